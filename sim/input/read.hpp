@@ -1,0 +1,30 @@
+// From a scenario file to a validated model. A mistake in the file is an InputError.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/model/scenario.hpp"
+
+namespace evram::input {
+
+/// A change from the command line: `key` is a dotted path and `value` is YAML.
+struct Setting {
+  std::string key, value;
+};
+
+struct Reading {
+  model::Scenario scenario;
+  std::string resolved;  // YAML that gives the same scenario without any other file or setting
+  std::vector<std::string> warnings;
+};
+
+Reading read_file(const std::filesystem::path& file, const std::vector<Setting>& settings = {});
+
+/// `file` names the text in messages, and its folder is where tables are looked for.
+Reading read_text(std::string_view text, const std::vector<Setting>& settings = {},
+                  const std::filesystem::path& file = "scenario.yaml");
+
+}  // namespace evram::input
