@@ -15,6 +15,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 # No fused multiply-add: it would make the last bit depend on the instruction set.
 add_compile_options(-Wall -Wextra -Wshadow -Wno-sign-compare -Wno-missing-field-initializers -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-Wno-restrict)  # GCC 12 raises it wrongly inside std::string (its bug 105329)
+endif()
 if(EVRAM_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -49,7 +52,8 @@ endfunction()
 
 evram_layer(evram_analytics analytics Eigen3::Eigen Boost::headers fmt::fmt)
 evram_layer(evram_model sim/model fmt::fmt)
-evram_layer(evram_input sim/input evram_model yaml-cpp)
+evram_layer(evram_input sim/input evram_model yaml-cpp Boost::headers)
+evram_layer(evram_engine sim/engine evram_model Boost::headers hwy::hwy)
 evram_layer(evram_exact sim/exact evram_model evram_analytics)
 
 if(EVRAM_TESTS)

@@ -6,14 +6,11 @@
 #include <string_view>
 #include <vector>
 
+#include "sim/input/error.hpp"
+#include "sim/input/setting.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace evram::input {
-
-/// A change from the command line: `key` is a dotted path and `value` is YAML.
-struct Setting {
-  std::string key, value;
-};
 
 struct Reading {
   model::Scenario scenario;

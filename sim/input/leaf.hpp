@@ -1,0 +1,16 @@
+// The blocks that hold no others: parts, supplies given by their ASAI, and state machines.
+#pragma once
+
+#include "sim/input/field.hpp"
+#include "sim/model/block.hpp"
+
+namespace evram::input {
+
+model::Part read_part(const Field& field);
+
+/// From `asai` or `charging_points`, with `mean_outage`.
+model::Part read_supply(const Field& field);
+
+model::Machine read_machine(const Field& field);
+
+}  // namespace evram::input

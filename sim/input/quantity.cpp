@@ -1,0 +1,178 @@
+#include "sim/input/quantity.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "sim/input/limits.hpp"
+#include "sim/input/words.hpp"
+#include "sim/model/law.hpp"
+
+namespace evram::input {
+namespace {
+
+struct Unit {
+  std::string_view spellings;  // each between spaces
+  Quantity size;
+};
+
+constexpr auto units = std::to_array<Unit>({
+    {" ms millisecond milliseconds ", {1.0 / 3'600'000, 1}},
+    {" s sec secs second seconds ", {1.0 / 3600, 1}},
+    {" min mins minute minutes ", {1.0 / 60, 1}},
+    {" h hr hrs hour hours ", {1, 1}},
+    {" d day days ", {24, 1}},
+    {" wk wks week weeks ", {168, 1}},
+    {" mo month months ", {model::hours_per_year / 12, 1}},
+    {" y yr yrs year years annum ", {model::hours_per_year, 1}},
+    {" fit fits ", {1e-9, -1}},
+    {" % ", {0.01, 0}},
+});
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+// Bytes past ASCII count as letters, so that a parameter may be called λ.
+bool is_letter(char c) { return ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_' || (c & 0x80) != 0; }
+
+Quantity product(Quantity a, Quantity b) { return {a.value * b.value, a.time_power + b.time_power}; }
+Quantity quotient(Quantity a, Quantity b) { return {a.value / b.value, a.time_power - b.time_power}; }
+
+/// expression = factor {("*" | "/" | "per") factor};  factor = number [unit] | parameter | unit | "(" expression ")"
+class Parser {
+ public:
+  Parser(std::string_view text, const Names& parameters) : text_(text), rest_(text), parameters_(parameters) {}
+
+  Quantity whole() {
+    const Quantity result = expression(0);
+    if (!trim(rest_).empty()) unexpected();
+    if (!std::isfinite(result.value)) not_finite();
+    return result;
+  }
+
+ private:
+  Quantity expression(int depth) {
+    if (depth > limits::nesting) fail("has too many brackets");
+    Quantity result = factor(depth, false);
+    while (true) {
+      if (take('*')) {
+        result = product(result, factor(depth, false));
+      } else if (take('/') || take_per()) {
+        result = quotient(result, factor(depth, true));
+      } else {
+        return result;
+      }
+    }
+  }
+
+  Quantity factor(int depth, bool divisor) {
+    if (take('(')) {
+      const Quantity inner = expression(depth + 1);
+      if (!take(')')) fail("lacks a closing bracket");
+      return inner;
+    }
+    const std::string word(next_word());
+    if (word.empty()) return number();
+    rest_.remove_prefix(word.size());
+    return named(word, divisor);
+  }
+
+  Quantity named(const std::string& word, bool divisor) const {
+    const auto unit = find_unit(word);
+    if (std::ranges::find(parameters_.known, word) != parameters_.known.end()) {
+      if (divisor && unit) fail(fmt::format("may divide by the unit or the parameter {}; rename the parameter", word));
+      return parameters_.value(word);
+    }
+    if (unit && divisor) return *unit;
+    if (unit) fail(fmt::format("has no number before {0}; write \"1 {0}\" or the like", word));
+    if (const auto lower = lower_case(word); lower == "inf" || lower == "infinity" || lower == "nan") not_finite();
+    if (divisor && parameters_.known.empty()) unknown_unit(word);
+    if (parameters_.known.empty()) fail("is not a number, and no such name is under `parameters`; add it there");
+    throw QuantityError(fmt::format("no parameter {}; {}", quote(word), suggest(word, parameters_.known)));
+  }
+
+  Quantity number() {
+    const std::size_t start = text_.size() - rest_.size();
+    const bool fraction = start > 1 && text_[start - 1] == '/' && is_digit(text_[start - 2]);
+    take('+');
+    if (const auto lower = lower_case(rest_.substr(0, 5)); lower.ends_with(".inf") || lower.starts_with(".nan"))
+      not_finite();
+    double value = 0;
+    const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
+    if (error == std::errc::result_out_of_range) not_finite();
+    if (error != std::errc()) unexpected();
+    rest_.remove_prefix(end - rest_.data());
+
+    const std::string_view word = next_word();
+    if (word.empty() || lower_case(word) == "per") return {value, 0};
+    const auto unit = find_unit(word);
+    if (!unit) unknown_unit(word);
+    if (fraction && unit->time_power == 1)
+      fail("may be a fraction or a rate; write a decimal for a time, or spaces around the / for a rate");
+    rest_.remove_prefix(word.size());
+    return product({value, 0}, *unit);
+  }
+
+  std::string_view next_word() {
+    skip_spaces();
+    if (rest_.starts_with('%')) return rest_.substr(0, 1);
+    std::size_t length = 0;
+    while (length < rest_.size() && (is_letter(rest_[length]) || (length > 0 && is_digit(rest_[length])))) ++length;
+    return rest_.substr(0, length);
+  }
+
+  bool take(char symbol) {
+    skip_spaces();
+    if (!rest_.starts_with(symbol)) return false;
+    rest_.remove_prefix(1);
+    return true;
+  }
+
+  bool take_per() {
+    if (lower_case(next_word()) != "per") return false;
+    rest_.remove_prefix(3);
+    return true;
+  }
+
+  void skip_spaces() { rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of(" \t\n"))); }
+
+  [[noreturn]] void fail(std::string_view what) const { throw QuantityError(fmt::format("{} {}", quote(text_), what)); }
+  [[noreturn]] void not_finite() const {
+    fail("is not a finite number; write an ordinary one, and do not divide by 0");
+  }
+
+  [[noreturn]] void unknown_unit(std::string_view word) const {
+    fail(fmt::format("has the unknown unit {}; use s, min, h, days, weeks, months, years or FIT", quote(word)));
+  }
+
+  [[noreturn]] void unexpected() const {
+    const std::string_view rest = trim(rest_);
+    if (rest.empty()) fail("ends too soon; write a number and its unit, such as \"36 h\"");
+    if (rest.starts_with(',')) fail("has a comma; write a decimal point, and nothing between thousands");
+    fail(fmt::format("cannot be read from {}; write numbers with units and parameters, joined by * or /", quote(rest)));
+  }
+
+  std::string_view text_, rest_;
+  const Names& parameters_;
+};
+
+}  // namespace
+
+bool is_parameter_name(std::string_view word) {
+  return !word.empty() && is_letter(word[0]) &&
+         std::ranges::all_of(word, [](char c) { return is_letter(c) || is_digit(c); });
+}
+
+std::optional<Quantity> find_unit(std::string_view word) {
+  const std::string spaced = " " + lower_case(word) + " ";
+  for (const Unit& unit : units)
+    if (word.find(' ') == std::string_view::npos && unit.spellings.find(spaced) != std::string_view::npos)
+      return unit.size;
+  return std::nullopt;
+}
+
+Quantity parse_quantity(std::string_view text, const Names& parameters) { return Parser(text, parameters).whole(); }
+
+}  // namespace evram::input

@@ -1,0 +1,67 @@
+#include "sim/input/setting.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "sim/input/node.hpp"
+#include "sim/input/words.hpp"
+
+namespace evram::input {
+namespace {
+
+/// Takes the next step off `path`. Names may hold dots, so the longest one that exists wins.
+std::string take_step(const Node& node, std::string_view& path) {
+  std::size_t length = std::min(path.find('.'), path.size());
+  for (const Node& child : node.children) {
+    const std::size_t size = child.key.size();
+    if (size > length && path.starts_with(child.key) && (path.size() == size || path[size] == '.')) length = size;
+  }
+  std::string step(path.substr(0, length));
+  path.remove_prefix(std::min(length + 1, path.size()));
+  return step;
+}
+
+Node& item(Node& list, const std::string& step, const Place& place) {
+  std::size_t index = 0;
+  const auto [end, error] = std::from_chars(step.data(), step.data() + step.size(), index);
+  if (error != std::errc() || end != step.data() + step.size() || index >= list.children.size())
+    place.fail(fmt::format("{} is not an item of this list of {}; count from 0", quote(step), list.children.size()));
+  return list.children[index];
+}
+
+}  // namespace
+
+Setting parse_setting(const std::string& text, const std::string& flag) {
+  const std::size_t equals = text.find('=');
+  Setting setting{std::string(trim(text.substr(0, equals))), "", fmt::format("{} {}", flag, quote(text))};
+  if (equals == std::string::npos || setting.key.empty())
+    Place::in(setting.option).fail("write KEY=VALUE, such as stations.depot.chargers=30");
+  setting.value = text.substr(equals + 1);
+  return setting;
+}
+
+void apply(const Setting& setting, Node& document) {
+  const Place place = Place::in(setting.option.empty() ? "--set " + setting.key + "=" + setting.value : setting.option);
+  Node value = parse_yaml(setting.value, place);
+  Node* node = &document;
+  std::string_view path = setting.key;
+  for (int depth = 0; !path.empty(); ++depth) {
+    if (node->type == Node::Type::scalar)
+      place.fail(fmt::format("`{}` is the single value {}, with no keys; set it whole, or set what it names", node->key,
+                             quote(node->text)));
+    const std::string step = take_step(*node, path);
+    Node* next = node->type == Node::Type::list ? &item(*node, step, place) : node->find(step);
+    // A misspelt key is caught by the reader. A misspelt name would quietly define something new.
+    const bool is_name = depth == 1 && node->key != "run" && node->key != "tables";
+    const bool defines = path.empty() && value.type == Node::Type::map;
+    if (!next && is_name && !defines)
+      place.fail(fmt::format("no {} under `{}`; {}", quote(step), node->key, suggest(step, node->keys())));
+    node = next ? next : &node->add(step, {Node::Type::null, place});
+  }
+  value.key = node->key;
+  value.key_place = node->key_place;
+  *node = std::move(value);
+}
+
+}  // namespace evram::input

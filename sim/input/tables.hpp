@@ -1,0 +1,15 @@
+// Puts the contents of the CSV tables that a scenario names in their place, as if they had been written there.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "sim/input/node.hpp"
+
+namespace evram::input {
+
+/// Handles `tables`, and `charging_points` wherever it names a file. Paths are relative to `folder`.
+void insert_tables(Node& document, const std::filesystem::path& folder, std::vector<std::string>& warnings);
+
+}  // namespace evram::input
