@@ -61,9 +61,13 @@ class DecisionDiagram {
   struct Node {
     int level;  // place of its variable in the order, from the top
     int down, up;
+    bool operator==(const Node&) const = default;
   };
 
  private:
+  std::vector<Chance> by_level(std::span<const Chance> variables) const;
+  std::vector<Chance> node_chances(const std::vector<Chance>& levels) const;
+
   std::vector<int> order_;  // the variable at each level
   std::vector<Node> nodes_;
   std::vector<int> roots_;

@@ -1,0 +1,18 @@
+// Which states a chain can be trapped in.
+#pragma once
+
+#include <vector>
+
+#include "analytics/chain.hpp"
+
+namespace evram::analytics {
+
+/// The states that state 0 can reach, each list in rising order.
+struct Classes {
+  std::vector<int> passing;              // left for good sooner or later
+  std::vector<std::vector<int>> closed;  // each irreducible, with no way out and no leak
+};
+
+Classes classes_of(const Chain& chain);
+
+}  // namespace evram::analytics
