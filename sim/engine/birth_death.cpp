@@ -1,0 +1,108 @@
+#include "sim/engine/birth_death.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sim/engine/birth_death.cpp"
+#include <hwy/foreach_target.h>
+
+#include "sim/engine/lanes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace evram::engine::HWY_NAMESPACE {
+
+/// One word gives both variates of a step, with 32 bits each.
+struct Draws {
+  Draws(BirthDeathLanes& lanes, int first) {
+    LaneGenerator generator(lanes.generators, first);
+    const Words middle = words(1ULL << 31), top = words(~0ULL << 32);
+    for (int step = 0; step < steps_per_call; ++step) {
+      const Words bits = generator();
+      waits[step] = exponential(uniform((bits & top) | middle));
+      choices[step] = uniform(hn::ShiftLeft<32>(bits) | middle);
+    }
+    generator.save(lanes.generators, first);
+  }
+
+  Reals waits[steps_per_call], choices[steps_per_call];
+};
+
+class Walk {
+ public:
+  Walk(BirthDeathLanes& lanes, int first)
+      : lanes_(lanes), first_(first), time_left_(get(lanes.time_left)), needing_(get(lanes.needing)) {}
+
+  HWY_INLINE void step(Reals wait, Reals choice) {
+    const Reals in_service = get(lanes_.sound) - needing_, plugged = hn::Min(needing_, get(lanes_.chargers));
+    const Reals births = in_service * get(lanes_.discharge_rate), rate = births + plugged * get(lanes_.charge_rate);
+    const Reals until_event = wait / rate;  // infinite if nothing can happen
+    const Reals hours = hn::Min(until_event, time_left_);
+    service_ += in_service * hours;
+    plugged_ += plugged * hours;
+    queued_ += (needing_ - plugged) * hours;
+    enough_ += hn::IfThenElseZero(in_service >= get(lanes_.required), hours);
+
+    // An event past the end is dropped: an exponential wait may be drawn afresh. The test avoids the division's delay.
+    const Flags happens = wait < time_left_ * rate;
+    needing_ += hn::IfThenElseZero(happens, hn::IfThenElse(choice * rate < births, reals(1), reals(-1)));
+    events_ += hn::IfThenElseZero(happens, reals(1));
+    time_left_ = hn::IfThenElseZero(happens, time_left_ - hours);
+  }
+
+  HWY_INLINE void save() const {
+    store(time_left_, &lanes_.time_left[first_]), store(needing_, &lanes_.needing[first_]);
+    add(service_, lanes_.service_hours), add(queued_, lanes_.queued_hours), add(plugged_, lanes_.plugged_hours);
+    add(enough_, lanes_.enough_hours), add(events_, lanes_.events);
+  }
+
+ private:
+  HWY_INLINE Reals get(const BirthDeathLanes::Each& values) const { return load(&values[first_]); }
+  HWY_INLINE void add(Reals more, BirthDeathLanes::Each& sums) const { store(get(sums) + more, &sums[first_]); }
+
+  BirthDeathLanes& lanes_;
+  int first_;
+  Reals time_left_, needing_;
+  Reals service_ = reals(0), queued_ = reals(0), plugged_ = reals(0), enough_ = reals(0), events_ = reals(0);
+};
+
+HWY_INLINE bool is_still(const BirthDeathLanes& lanes, int first) {
+  return hn::AllTrue(RealTag(), load(&lanes.time_left[first]) == reals(0));
+}
+
+HWY_INLINE void step_alone(BirthDeathLanes& lanes, int first) {
+  const Draws draws(lanes, first);
+  Walk walk(lanes, first);
+  for (int step = 0; step < steps_per_call; ++step) walk.step(draws.waits[step], draws.choices[step]);
+  walk.save();
+}
+
+HWY_INLINE void step_together(BirthDeathPair& lanes, int first) {
+  const Draws one(lanes[0], first), other(lanes[1], first);
+  Walk one_walk(lanes[0], first), other_walk(lanes[1], first);
+  for (int step = 0; step < steps_per_call; ++step) {
+    one_walk.step(one.waits[step], one.choices[step]);
+    other_walk.step(other.waits[step], other.choices[step]);
+  }
+  one_walk.save(), other_walk.save();
+}
+
+void step_pair(BirthDeathPair& lanes) {
+  for (int first = 0; first < lane_count; first += width) {
+    if (!is_still(lanes[1], first)) {
+      step_together(lanes, first);
+    } else if (!is_still(lanes[0], first)) {
+      step_alone(lanes[0], first);
+    }
+  }
+}
+
+}  // namespace evram::engine::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace evram::engine {
+
+HWY_EXPORT(step_pair);
+
+void step_lanes(BirthDeathPair& lanes) { HWY_DYNAMIC_DISPATCH(step_pair)(lanes); }
+
+}  // namespace evram::engine
+#endif

@@ -1,0 +1,47 @@
+// A piece of work for an engine, and its way of reporting back.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <utility>
+
+#include "sim/engine/plan.hpp"
+#include "sim/engine/random.hpp"
+
+namespace evram::engine {
+
+/// Consecutive replications of one island, added to one row in order.
+struct Job {
+  const Plan* plan;
+  const Island* island;
+  std::int64_t first, count;
+  double* row;
+
+  Trial trial(std::int64_t i) const { return {plan->scenario().run.seed, first + i}; }
+};
+
+/// Passes progress on every few milliseconds, even within one replication. The listener may throw to stop the work.
+class Pulse {
+ public:
+  /// Progress is in the units of Island::cost.
+  explicit Pulse(std::function<void(double)> listener = [](double) {}) : listener_(std::move(listener)) {}
+
+  void beat(std::int64_t events, double progress) {
+    progress_ += progress;
+    if ((events_ += events + 1) > interval) flush();
+  }
+
+  void flush() {
+    events_ = 0;
+    listener_(std::exchange(progress_, 0));
+  }
+
+  static constexpr std::int64_t interval = 1 << 16;  // events
+
+ private:
+  std::function<void(double)> listener_;
+  std::int64_t events_ = 0;
+  double progress_ = 0;
+};
+
+}  // namespace evram::engine

@@ -1,0 +1,48 @@
+// The record of when a population's units were down, and why.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sim/engine/tally.hpp"
+
+namespace evram::engine {
+
+class Logbook {
+ public:
+  /// Only a fleet's log is `detailed`, with causes and the lengths of breakdowns.
+  Logbook(const model::Run& run, int units, const Columns& columns, bool detailed);
+
+  void start(double* row);
+  void went_down(int unit, int cause, double now);
+  void came_up(int unit, double now);
+
+  /// Books the units that are still down. It may come any time after the horizon.
+  void finish();
+
+  int down() const { return down_; }
+  int ever_down() const { return ever_down_; }
+
+  /// Until when a breakdown that began in the window could still end and count towards maintainability.
+  double open_until() const { return open_ > 0 ? last_failure_ + run_->durations.back() : 0; }
+
+ private:
+  struct Entry {
+    double since = 0;
+    int cause = -1;  // -1 while it is up
+    bool has_been_down = false;
+  };
+
+  void book_hours(const Entry& entry, double until);
+
+  const model::Run* run_;
+  Window window_;
+  Columns columns_;
+  bool detailed_;
+  double* row_ = nullptr;
+  std::vector<Entry> entries_;
+  int down_ = 0, ever_down_ = 0, open_ = 0;
+  double last_failure_ = 0;
+};
+
+}  // namespace evram::engine

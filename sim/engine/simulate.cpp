@@ -1,0 +1,20 @@
+#include "sim/engine/simulate.hpp"
+
+#include "sim/engine/counted.hpp"
+#include "sim/engine/independent.hpp"
+#include "sim/engine/tracked.hpp"
+
+namespace evram::engine {
+
+void simulate(std::span<const Job> jobs, Pulse& pulse) {
+  if (jobs.empty()) return;
+  switch (jobs.front().island->path) {
+    case Path::tracked: return simulate_tracked(jobs, pulse);
+    case Path::counted: return simulate_counted(jobs, pulse);
+    case Path::independent: return simulate_independent(jobs, pulse);
+  }
+}
+
+int jobs_at_once(Path path) { return path == Path::counted ? counted_lanes : 1; }
+
+}  // namespace evram::engine
