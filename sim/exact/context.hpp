@@ -1,0 +1,15 @@
+// What every method is given.
+#pragma once
+
+#include "analytics/work.hpp"
+#include "sim/exact/solve.hpp"
+
+namespace evram::exact {
+
+struct Context {
+  const model::Run& run;
+  const Options& options;
+  analytics::Work work;  // what is left of the budget, for the whole scenario
+};
+
+}  // namespace evram::exact

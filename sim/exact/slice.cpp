@@ -1,0 +1,224 @@
+#include "sim/exact/slice.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "sim/exact/attempt.hpp"
+
+namespace evram::exact {
+namespace {
+
+using model::Kind;
+
+// Each one at least doubles the states, so no budget comes near this.
+constexpr int most_subjects = 40;
+
+std::optional<int> workshop_of(const model::Scenario& scenario, Subject subject) {
+  if (subject.kind == Kind::fleet) return scenario.fleets[subject.index].workshop;
+  return subject.kind == Kind::station ? scenario.stations[subject.index].workshop : std::nullopt;
+}
+
+double repairable_parts(const model::Block& block) {
+  if (!can_fail(block)) return 0;
+  return std::ranges::count_if(block.leaves, [](const auto& leaf) { return !is_never(leaf.part.repair); });
+}
+
+// Gives one vehicle of the group in question a group of its own, at the end.
+void split_off(Cut& cut, Follow follow) {
+  auto& groups = cut.slice.groups;
+  for (Group& group : groups) group.required = 0;
+  if (groups[cut.group].size > 1) {
+    --groups[cut.group].size;
+    groups.push_back(groups[cut.group]);
+    cut.subjects.push_back(cut.subjects[cut.group]);
+    cut.group = std::ssize(groups) - 1;
+  }
+  groups[cut.group].size = 1;
+  groups[cut.group].follow = follow;
+}
+
+}  // namespace
+
+// Gathers all that one subject depends on, and then writes it as a slice.
+class Slicer::Closure {
+ public:
+  Closure(const Slicer& slicer, Subject target, View view)
+      : slicer_(slicer), scenario_(slicer.scenario_), target_(target), view_(view) {
+    add(target);
+    if (view == View::service || view == View::whole) add_service(target.index);
+    if (view == View::whole) members_[target].whole = true;
+    if (view == View::power) add_power(target.index);
+  }
+
+  Cut cut() {
+    Cut result{.group = place(target_)};
+    for (const auto& [subject, member] : members_) {
+      result.subjects.push_back(subject);
+      result.slice.groups.push_back(group(subject, member));
+    }
+    for (const int workshop : workshops_) result.slice.crews.push_back(scenario_.workshops[workshop].crews);
+    fit_chargers(result);
+    return result;
+  }
+
+ private:
+  struct Member {
+    bool whole = false;    // its units depend on each other, so one cannot stand for all
+    bool serving = false;  // a fleet's charging matters, or all that goes on at a station
+    bool powered = false;  // a station's grid matters
+    int workshop = none;
+  };
+
+  Member& add(Subject subject) {
+    const auto [found, fresh] = members_.try_emplace(subject);
+    if (!fresh) return found->second;
+    if (std::ssize(members_) > most_subjects)
+      throw Unsolved(
+          fmt::format("over {} fleets and stations depend on each other; simulate it instead", most_subjects));
+    const model::Block& block = *block_of(scenario_, subject);
+    const auto workshop = workshop_of(scenario_, subject);
+    if (workshop && repairable_parts(block) > 0 && !ends_before_repair(subject)) add_workshop(*workshop);
+    if (has_use_clock(block) && can_fail(block))
+      subject.kind == Kind::fleet ? add_service(subject.index) : add_station(subject.index);
+    return found->second;
+  }
+
+  // A series has nothing under repair during its first life. Only a queue lets other vehicles' repairs reach it.
+  bool ends_before_repair(Subject subject) const {
+    if (view_ != View::first_life || subject != target_) return false;
+    const model::Fleet& fleet = scenario_.fleets[subject.index];
+    const bool queues = fleet.needs_charge() && fleet.station && slicer_.has_queue(*fleet.station);
+    return is_series(*fleet.vehicle) && !(queues && has_use_clock(*fleet.vehicle));
+  }
+
+  void add_workshop(int workshop) {
+    if (!slicer_.has_backlog(workshop) || std::ranges::count(workshops_, workshop) > 0) return;
+    const int place = std::ssize(workshops_);
+    workshops_.push_back(workshop);
+    for (const Subject client : slicer_.clients(workshop)) {
+      Member& member = add(client);
+      member.whole = true;
+      member.workshop = place;
+    }
+  }
+
+  void add_service(int index) {
+    const model::Fleet& fleet = scenario_.fleets[index];
+    if (!fleet.needs_charge() || std::exchange(add({Kind::fleet, index}).serving, true) || !fleet.station) return;
+    if (slicer_.has_queue(*fleet.station))
+      add_station(*fleet.station);
+    else if (slicer_.weak_grid(*fleet.station) != none)
+      add_power(*fleet.station);
+  }
+
+  void add_station(int station) {
+    Member& member = add({Kind::station, station});
+    if (std::exchange(member.serving, true)) return;
+    member.whole = true;
+    add_power(station);
+    for (const int fleet : slicer_.customers(station)) {
+      add({Kind::fleet, fleet}).whole = true;
+      add_service(fleet);
+    }
+  }
+
+  void add_power(int station) {
+    const int grid = slicer_.weak_grid(station);
+    add({Kind::station, station}).powered = grid != none;
+    if (grid != none) add({Kind::grid, grid});
+  }
+
+  int place(Subject subject) const {
+    const auto found = members_.find(subject);
+    return found == members_.end() ? none : std::distance(members_.begin(), found);
+  }
+
+  Group group(Subject subject, const Member& member) const {
+    Group result{.kind = subject.kind, .block = block_of(scenario_, subject), .workshop = member.workshop};
+    if (!can_fail(*result.block) && (subject != target_ || view_ != View::block)) result.block = slicer_.perfect_;
+    if (member.whole) result.size = unit_count(scenario_, subject.kind, subject.index);
+    if (subject.kind == Kind::fleet) describe_fleet(result, scenario_.fleets[subject.index], member);
+    if (subject.kind == Kind::station && (member.serving || member.powered)) result.station = place(subject);
+    if (member.powered) result.grid = place({Kind::grid, slicer_.weak_grid(subject.index)});
+    return result;
+  }
+
+  void describe_fleet(Group& group, const model::Fleet& fleet, const Member& member) const {
+    if (member.whole && (member.serving || !fleet.needs_charge())) group.required = fleet.required.value_or(0);
+    if (!member.serving) return;
+    group.discharge = require_phases(fleet.discharge, fleet.name, "discharge");
+    group.charge = require_phases(fleet.charge, fleet.name, "charge");
+    if (fleet.station) group.station = place({Kind::station, *fleet.station});
+  }
+
+  // A station without a queue gets one charger for each vehicle that the slice sends there.
+  void fit_chargers(Cut& cut) const {
+    auto& groups = cut.slice.groups;
+    for (int station = 0; station < std::ssize(groups); ++station) {
+      if (groups[station].kind != Kind::station || slicer_.has_queue(cut.subjects[station].index)) continue;
+      int vehicles = 0;
+      for (const Group& group : groups)
+        if (group.kind == Kind::fleet && group.station == station) vehicles += group.size;
+      groups[station].size = std::max(vehicles, 1);
+    }
+  }
+
+  const Slicer& slicer_;
+  const model::Scenario& scenario_;
+  Subject target_;
+  View view_;
+  std::map<Subject, Member> members_;
+  std::vector<int> workshops_;
+};
+
+bool Slice::is_lone_block() const {
+  const Group& only = groups.front();
+  return groups.size() == 1 && only.size == 1 && only.discharge.never() && only.workshop == none;
+}
+
+Slice lone_block(const model::BlockPtr& block) { return {.groups = {{.block = block}}}; }
+
+const model::BlockPtr& block_of(const model::Scenario& scenario, Subject subject) {
+  if (subject.kind == Kind::fleet) return scenario.fleets[subject.index].vehicle;
+  return subject.kind == Kind::station ? scenario.stations[subject.index].charger : scenario.grids[subject.index].block;
+}
+
+Slicer::Slicer(const model::Scenario& scenario)
+    : scenario_(scenario), customers_(scenario.stations.size()), clients_(scenario.workshops.size()) {
+  std::vector<double> vehicles(scenario.stations.size()), parts(scenario.workshops.size());
+  for (int index = 0; index < std::ssize(scenario.fleets); ++index) {
+    const model::Fleet& fleet = scenario.fleets[index];
+    if (!fleet.needs_charge() || !fleet.station) continue;
+    customers_[*fleet.station].push_back(index);
+    vehicles[*fleet.station] += fleet.size;
+  }
+  for (const Kind kind : {Kind::fleet, Kind::station}) {
+    for (Subject subject{kind, 0}; subject.index < subject_count(scenario, kind); ++subject.index) {
+      const auto workshop = workshop_of(scenario, subject);
+      const double each = repairable_parts(*block_of(scenario, subject));
+      if (!workshop || each == 0) continue;
+      clients_[*workshop].push_back(subject);
+      parts[*workshop] += each * unit_count(scenario, kind, subject.index);
+    }
+  }
+  for (const auto& station : scenario.stations)
+    has_queue_.push_back(can_fail(*station.charger) || vehicles[has_queue_.size()] > station.chargers);
+  for (const auto& workshop : scenario.workshops) has_backlog_.push_back(parts[has_backlog_.size()] > workshop.crews);
+}
+
+Cut Slicer::cut(Subject subject, View view) const {
+  Cut result = Closure(*this, subject, view).cut();
+  if (view == View::breakdowns) split_off(result, Follow::breakdowns);
+  if (view == View::first_life) split_off(result, Follow::first_life);
+  return result;
+}
+
+int Slicer::weak_grid(int station) const {
+  const auto grid = scenario_.stations[station].grid;
+  return grid && can_fail(*scenario_.grids[*grid].block) ? *grid : none;
+}
+
+}  // namespace evram::exact

@@ -1,0 +1,210 @@
+#include "sim/exact/solver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/exact/size_bound.hpp"
+
+namespace evram::exact {
+namespace {
+
+using model::Block;
+using model::BlockPtr;
+using model::Kind;
+
+// The same block, in which a leaf that has gone down stays down.
+BlockPtr without_repair(Block block) {
+  for (model::Leaf& leaf : block.leaves) {
+    leaf.part.repair = model::Never{};
+    leaf.part.clock = model::Clock::calendar;  // a vehicle that needs no charge is in use until it first goes down
+    if (!leaf.machine) continue;
+    model::Machine machine = *leaf.machine;
+    std::erase_if(machine.transitions, [&](const auto& way) { return machine.down[way.from]; });
+    leaf.machine = std::make_shared<const model::Machine>(std::move(machine));
+  }
+  return std::make_shared<const Block>(std::move(block));
+}
+
+// Whether each machine or standby that needs a chain of its own is small enough to be followed through time.
+bool has_small_components(const Block& block, const Decomposition& decomposition) {
+  return std::ranges::all_of(decomposition.components, [&](int node) {
+    if (node < block.leaf_count() && !block.leaves[node].machine) return true;
+    return node != block.root() &&
+           log_least_states(lone_block(extract(block, node))) <= std::log(SmallChain::most_states);
+  });
+}
+
+std::string title(const model::Scenario& scenario, const Cut& cut) {
+  const auto [kind, index] = cut.subjects[cut.group];
+  const Group& group = cut.slice.groups[cut.group];
+  std::string_view aspect;
+  if (kind == Kind::fleet && scenario.fleets[index].needs_charge() && group.discharge.never()) aspect = " (repairs)";
+  if (group.follow == Follow::breakdowns) aspect = " (breakdowns)";
+  if (group.follow == Follow::first_life) aspect = " (first life)";
+  return fmt::format("{}/{}{}", plural(kind), subject_name(scenario, kind, index), aspect);
+}
+
+}  // namespace
+
+Solver::Solver(const model::Scenario& scenario, const Options& options)
+    : scenario_(scenario), slicer_(scenario), context_{scenario.run, options, analytics::Work(options.budget.work)} {}
+
+const ChainSolution& Solver::chain(const Cut& cut) {
+  const double log_states = remember(sizes_, cut.slice, [&] {
+    for (const Group& group : cut.slice.groups) require_phases(*group.block);
+    const double least = log_least_states(cut.slice);
+    require_room(least, context_.options.budget.states);
+    return least;
+  });
+  if (log_states > std::log(allowed_)) throw Deferred{};
+  return remember(chains_, cut.slice, [&] {
+    ChainSolution solution = solve_chain(cut.slice, context_);
+    if (solution.report) reports_.emplace_back(*solution.report).subject = title(scenario_, cut);
+    return solution;
+  });
+}
+
+// Null if the block is better solved as one chain, or can only be.
+const Product* Solver::product(const BlockPtr& block) {
+  if (block->node_count() > allowed_) throw Deferred{};
+  const auto& found = remember(products_, block, [&]() -> std::optional<Product> {
+    const auto decomposition = decompose(*block);
+    if (!decomposition || !has_small_components(*block, *decomposition)) return {};
+    return Product(block, *decomposition, context_);
+  });
+  return found ? &*found : nullptr;
+}
+
+const Product* Solver::product(const Slice& slice) {
+  const Group& group = slice.groups.front();
+  return slice.is_lone_block() && group.follow == Follow::nothing ? product(group.block) : nullptr;
+}
+
+// Where no repair can come before the block's first failure, its reliability is the availability of a block without.
+const Product* Solver::first_life(const Slice& slice) {
+  const BlockPtr& block = slice.groups.front().block;
+  if (!slice.is_lone_block()) return nullptr;
+  if (!is_series(*block) && (has_repairable_part(*block) || has_machine(*block))) return nullptr;
+  if (is_memoryless(*block) && block->leaves.size() == 1 && has_machine(*block)) return nullptr;
+  BlockPtr& unrepaired = unrepaired_[block];
+  if (!unrepaired) unrepaired = without_repair(*block);
+  return product(unrepaired);
+}
+
+// The chance that a unit which is alone in its slice is in service; empty if that needs a large chain.
+std::optional<Curve> Solver::service_curve(const Slice& slice) {
+  if (const Product* parts = product(slice)) return parts->up();
+  if (slice.groups.size() > 1 || slice.groups.front().size > 1) return {};
+  require_phases(*slice.groups.front().block);
+  if (log_least_states(slice) > std::log(SmallChain::most_states)) return {};
+  const auto small = std::make_shared<SmallChain>(slice, context_);
+  return Curve{[small](double time) { return small->at(time)[Figure::in_service]; }, small->features()};
+}
+
+Found<Solver::Points> Solver::sample(const Product& product) {
+  const auto points = [&] {
+    Points values = scenario_.run.times;
+    std::ranges::transform(values, values.begin(), product.up().at);
+    return values;
+  };
+  return {remember(samples_, &product, points), product.method()};
+}
+
+Found<const Tally&> Solver::tally(Subject subject, View view, Span span) {
+  const Cut cut = slicer_.cut(subject, view);
+  if (const Product* parts = product(cut.slice)) return {parts->over(span), parts->method()};
+  const ChainSolution& solution = chain(cut);
+  return {solution.over(span).groups[cut.group], solution.method};
+}
+
+Found<double> Solver::enough(int fleet, Span span) {
+  const Subject subject{Kind::fleet, fleet};
+  const int size = scenario_.fleets[fleet].size, required = scenario_.fleets[fleet].required.value_or(size);
+  const Cut cut = slicer_.cut(subject, View::service);
+  const bool independent = cut.slice.groups.size() == 1 && cut.slice.groups.front().size == 1;
+  if (size == 1 || (independent && span == Span::long_run)) {
+    const auto [one, method] = tally(subject, View::service, span);
+    return {at_least(required, size, one[Figure::in_service]), size == 1 ? method : "binomial tail"};
+  }
+  const auto tail = [&]() -> std::optional<double> {
+    const auto one = service_curve(cut.slice);
+    if (!one) return {};
+    const auto at = [&](double time) {
+      context_.work.spend(2000, "the binomial tail");
+      return at_least(required, size, one->at(time));
+    };
+    return window_average({at, {one->features.shortest_time / size, one->features.breaks}}, context_);
+  };
+  if (independent)
+    if (const auto& share = remember(tails_, {cut.slice, size, required}, tail)) return {*share, "binomial tail"};
+  const auto [all, method] = tally(subject, View::whole, span);
+  return {all[Figure::enough], method};
+}
+
+Found<double> Solver::uptime(int station, Span span) {
+  const Subject chargers{Kind::station, station}, grid{Kind::grid, slicer_.weak_grid(station)};
+  const Cut own = slicer_.cut(chargers, View::block);
+  const Slice supply = slicer_.cut(grid, View::block).slice;
+  const auto both = [&]() -> std::optional<double> {
+    const auto first = service_curve(own.slice), second = service_curve(supply);
+    if (!first || !second) return {};
+    Curve curve{[&](double time) { return first->at(time) * second->at(time); }, first->features};
+    curve.features.include(second->features);
+    return window_average(curve, context_);
+  };
+  constexpr const char* method = "charger times grid";
+  if (std::ranges::count(own.subjects, grid) == 0) {
+    const auto up = [&](Subject subject) { return tally(subject, View::block, span).value[Figure::up]; };
+    if (span == Span::long_run) return {up(chargers) * up(grid), method};
+    if (const auto& share = remember(uptimes_, {own.slice, supply}, both)) return {*share, method};
+  }
+  const auto joint = tally(chargers, View::power, span);
+  return {joint.value[Figure::powered], joint.method};
+}
+
+Found<Solver::Points> Solver::availability_at(int fleet) {
+  const Cut cut = slicer_.cut({Kind::fleet, fleet}, View::service);
+  if (const Product* parts = product(cut.slice)) return sample(*parts);
+  const ChainSolution& solution = chain(cut);
+  return {solution.over(Span::window).in_service_at[cut.group], solution.method};
+}
+
+Found<Solver::Points> Solver::reliability_at(int fleet) {
+  const Block& block = *scenario_.fleets[fleet].vehicle;
+  if (!can_fail(block) || !starts_up(block))
+    return {Points(scenario_.run.times.size(), starts_up(block)), by_structure};
+  const Cut cut = slicer_.cut({Kind::fleet, fleet}, View::first_life);
+  if (const Product* parts = first_life(cut.slice)) return sample(*parts);
+  const ChainSolution& solution = chain(cut);
+  return {solution.reliability.get(), solution.method};
+}
+
+Found<double> Solver::mean_life(int fleet) {
+  const Block& block = *scenario_.fleets[fleet].vehicle;
+  if (!can_fail(block) || !starts_up(block)) return {starts_up(block) ? infinity : 0, by_structure};
+  const Cut cut = slicer_.cut({Kind::fleet, fleet}, View::first_life);
+  if (const Product* parts = first_life(cut.slice))
+    return {remember(lives_, parts, [&] { return parts->mean_life(); }), parts->method()};
+  const ChainSolution& solution = chain(cut);
+  return {solution.mean_life.get(), solution.method};
+}
+
+Found<Solver::Points> Solver::maintainability(int fleet, Span span) {
+  const model::Fleet& own = scenario_.fleets[fleet];
+  const Block& block = *own.vehicle;
+  const bool repaired = has_repairable_part(block), waits = own.workshop && slicer_.has_backlog(*own.workshop);
+  if (!can_fail(block) || (!repaired && !has_machine(block) && span == Span::long_run))
+    throw Unsolved("no breakdown begins");
+  Points points = scenario_.run.durations;
+  if (!has_machine(block) && (!repaired || (block.leaves.size() == 1 && !waits))) {
+    // A breakdown is then one repair, or lasts for ever.
+    for (double& point : points) point = survival(block.leaves.front().part.repair, point).down;
+    return {points, repaired ? "closed form" : by_structure};
+  }
+  const ChainSolution& solution = chain(slicer_.cut({Kind::fleet, fleet}, View::breakdowns));
+  return {solution.over(span).maintainability.get(), solution.method};
+}
+
+}  // namespace evram::exact
