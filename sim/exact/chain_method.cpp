@@ -1,9 +1,11 @@
 #include "sim/exact/chain_method.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "analytics/steady_state.hpp"
+#include "sim/exact/size_bound.hpp"
 
 namespace evram::exact {
 namespace {
@@ -167,6 +169,14 @@ ChainSolution solve_chain(const Slice& slice, Context& context) {
     result.window = Attempt<Averages>::of([&] { return over_window(space, context); });
   }
   return result;
+}
+
+bool SmallChain::fits(const Slice& slice, Context& context) {
+  try {
+    return log_least_states(slice) <= std::log(most_states) && SmallChain(slice, context).space_.size() > 0;
+  } catch (const Unsolved&) {
+    return false;
+  }
 }
 
 SmallChain::SmallChain(const Slice& slice, Context& context)

@@ -37,7 +37,8 @@ ChainSolution solve_chain(const Slice& slice, Context& context);
 /// The first group of a small slice at any time, as quadrature needs it. Every member can throw Unsolved.
 class SmallChain {
  public:
-  static constexpr int most_states = 400;
+  /// False also if the slice has no chain at all.
+  static bool fits(const Slice& slice, Context& context);
 
   SmallChain(const Slice& slice, Context& context);
 
@@ -46,6 +47,8 @@ class SmallChain {
   Features features() const;
 
  private:
+  static constexpr int most_states = 400;
+
   analytics::Work& work_;
   StateSpace space_;
   std::optional<analytics::DenseTransient> transient_;

@@ -16,7 +16,7 @@ namespace {
 
 using namespace model;
 
-constexpr int most_phases = 1000;
+constexpr int most_phases = 100;
 
 double shape_of(Gamma law) { return std::pow(law.mean / law.sd, 2); }
 

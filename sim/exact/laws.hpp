@@ -25,7 +25,7 @@ struct Phases {
   auto operator<=>(const Phases&) const = default;
 };
 
-/// Empty unless the law is Never, exponential, or gamma of whole shape.
+/// Empty unless the law is Never, exponential, or gamma of whole shape up to 100.
 std::optional<Phases> as_phases(const model::Law& law);
 
 /// Throws Unsolved otherwise, saying for example that `owner` "has a Weibull `role` time".

@@ -7,7 +7,7 @@
 
 namespace evram::exact {
 
-/// The natural logarithm of a lower bound on the number of states. Every time in the slice must have phases.
+/// The natural logarithm of a lower bound on the number of states.
 double log_least_states(const Slice& slice);
 
 /// Throws Unsolved, naming the size, if `log_states` is past the logarithm of `budget`.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "sim/exact/analysis.hpp"
 #include "sim/exact/formulas.hpp"
 
 namespace evram::exact {
@@ -52,10 +53,11 @@ Value evaluate_limit(Solver& solver, const model::Measure& measure) {
   return {{hours}, method};
 }
 
-// Keeps the largest, in their order, when there are too many to read.
+// Leaves out small chains when there are too many to read.
 std::vector<ChainReport> worth_showing(std::vector<ChainReport> reports) {
-  constexpr int plenty = 8, trivial = 100;
-  if (std::ssize(reports) > plenty) std::erase_if(reports, [](const auto& report) { return report.states < trivial; });
+  constexpr int plenty = 8;
+  const auto is_trivial = [](const ChainReport& report) { return report.states < 100; };
+  if (std::ssize(reports) > plenty) std::erase_if(reports, is_trivial);
   return reports;
 }
 
@@ -79,6 +81,7 @@ Solution solve(const model::Scenario& scenario, const Options& options) {
     questions.push_back({&limit, [&] { return evaluate_limit(solver, measure); }});
   }
   answer(std::move(questions), solver);
+  if (options.analysis) solution.analyses = analyse(scenario, solver.slicer(), solver.context());
   solution.chains = worth_showing(solver.reports());
   return solution;
 }

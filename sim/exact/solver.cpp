@@ -28,11 +28,10 @@ BlockPtr without_repair(Block block) {
 }
 
 // Whether each machine or standby that needs a chain of its own is small enough to be followed through time.
-bool has_small_components(const Block& block, const Decomposition& decomposition) {
+bool has_small_components(const Block& block, const Decomposition& decomposition, Context& context) {
   return std::ranges::all_of(decomposition.components, [&](int node) {
     if (node < block.leaf_count() && !block.leaves[node].machine) return true;
-    return node != block.root() &&
-           log_least_states(lone_block(extract(block, node))) <= std::log(SmallChain::most_states);
+    return node != block.root() && SmallChain::fits(lone_block(extract(block, node)), context);
   });
 }
 
@@ -71,7 +70,7 @@ const Product* Solver::product(const BlockPtr& block) {
   if (block->node_count() > allowed_) throw Deferred{};
   const auto& found = remember(products_, block, [&]() -> std::optional<Product> {
     const auto decomposition = decompose(*block);
-    if (!decomposition || !has_small_components(*block, *decomposition)) return {};
+    if (!decomposition || !has_small_components(*block, *decomposition, context_)) return {};
     return Product(block, *decomposition, context_);
   });
   return found ? &*found : nullptr;
@@ -97,8 +96,7 @@ const Product* Solver::first_life(const Slice& slice) {
 std::optional<Curve> Solver::service_curve(const Slice& slice) {
   if (const Product* parts = product(slice)) return parts->up();
   if (slice.groups.size() > 1 || slice.groups.front().size > 1) return {};
-  require_phases(*slice.groups.front().block);
-  if (log_least_states(slice) > std::log(SmallChain::most_states)) return {};
+  if (!SmallChain::fits(slice, context_)) return {};
   const auto small = std::make_shared<SmallChain>(slice, context_);
   return Curve{[small](double time) { return small->at(time)[Figure::in_service]; }, small->features()};
 }

@@ -1,0 +1,99 @@
+#include "sim/exact/state_listing.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analytics/steady_state.hpp"
+#include "analytics/transient.hpp"
+#include "sim/exact/attempt.hpp"
+#include "sim/exact/importance.hpp"
+#include "sim/exact/size_bound.hpp"
+#include "sim/exact/state_space.hpp"
+
+namespace evram::exact {
+namespace {
+
+using Words = std::vector<std::string>;
+
+constexpr int most_states = 64;
+
+// Each machine's state, and each part that is down.
+Words condition(const StateSpace& space, int number) {
+  const Unit& unit = space.units()[number];
+  const model::Block& block = *space.slice().groups[unit.group].block;
+  const Words names = leaf_names(block);
+  const Flags up = space.units().leaves_up(number);
+  Words words;
+  for (int leaf = 0; leaf < block.leaf_count(); ++leaf) {
+    const auto [phase, ticket] = unit.state->leaves[leaf];
+    const std::string prefix = block.leaf_count() > 1 ? names[leaf] + " " : "";
+    if (const auto& machine = block.leaves[leaf].machine)
+      words.push_back(prefix + machine->states[phase]);
+    else if (!up[leaf])
+      words.push_back(prefix + (ticket > 0 ? fmt::format("down (number {} for a crew)", ticket) : "down"));
+  }
+  return words;
+}
+
+// Empty for a unit that has nothing to do with charging.
+std::string activity(const StateSpace& space, const State& state, const Batch& batch) {
+  const Unit& unit = space.units()[batch.unit];
+  const Group& group = space.slice().groups[unit.group];
+  if (is_line(batch.place)) return group.kind == model::Kind::fleet ? "queued" : "idle";
+  if (group.discharge.never()) return "";
+  if (!unit.up) return unit.needs_charge ? "needing charge" : "";
+  if (!unit.needs_charge) return "in service";
+  return space.delivering(state, batch) ? "charging" : "plugged in";
+}
+
+std::string describe(const StateSpace& space, const State& state, const Batch& batch, const Words& names) {
+  const int group = space.units()[batch.unit].group;
+  Words words = condition(space, batch.unit);
+  if (const std::string doing = activity(space, state, batch); !doing.empty()) words.push_back(doing);
+  if (words.empty()) words.emplace_back(space.slice().groups[group].block->leaf_count() > 1 ? "all up" : "up");
+  if (batch.charger != none)
+    for (const std::string& word : condition(space, batch.charger)) words.push_back("charger " + word);
+  const std::string text = fmt::format("{}", fmt::join(words, ", "));
+  if (space.slice().groups.size() == 1 && space.slice().groups[group].size == 1) return text;
+  return fmt::format("{}{}: {}", batch.count > 1 ? fmt::format("{} x ", batch.count) : "", names[group], text);
+}
+
+std::string describe(const StateSpace& space, int number, const Words& names) {
+  State state;
+  space.read(number, state);
+  std::ranges::stable_sort(state, {}, [&](const Batch& batch) { return space.units()[batch.unit].group; });
+  Words words;
+  for (const Batch& batch : state) words.push_back(describe(space, state, batch, names));
+  return fmt::format("{}", fmt::join(words, "; "));
+}
+
+}  // namespace
+
+std::vector<StateProbability> list_states(const Slice& slice, const Words& names, Context& context) {
+  if (log_least_states(slice) > std::log(most_states + 0.5)) return {};
+  std::optional<StateSpace> space;
+  try {
+    space.emplace(slice, most_states, context.work);
+  } catch (const Unsolved&) {
+    return {};
+  }
+  const std::vector<double> steady = analytics::steady_state(space->chain(), context.work).probability;
+  std::vector<StateProbability> rows;
+  std::vector<int> row_of;
+  for (int state = 0; state < space->size(); ++state) {
+    const std::string words = describe(*space, state, names);
+    row_of.push_back(std::ranges::find(rows, words, &StateProbability::state) - rows.begin());
+    if (row_of.back() == std::ssize(rows)) rows.push_back({words, 0, std::vector<double>(context.run.times.size())});
+    rows[row_of.back()].steady += steady[state];
+  }
+  const auto visit = [&](const analytics::Snapshot& snapshot) {
+    for (int state = 0; state < space->size(); ++state)
+      rows[row_of[state]].at[snapshot.index] += snapshot.probability[state];
+  };
+  analytics::transient(space->chain(), std::vector<double>{1}, context.run.times, visit, context.work);
+  return rows;
+}
+
+}  // namespace evram::exact
