@@ -12,6 +12,10 @@
 namespace evram::analytics {
 namespace {
 
+// Iteration keeps its relative accuracy down to a floor, and takes longer the lower that is.
+constexpr double usual_floor = 1e-36;
+constexpr double lowest_floor = 1e-220;
+
 class LongRun {
  public:
   LongRun(const Chain& chain, Work& work, const ParallelFor& parallel)
@@ -26,7 +30,7 @@ class LongRun {
     SteadyState result{std::vector<double>(chain_.size()), chances.back()};
     for (std::size_t c = 0; c < classes_.closed.size(); ++c) {
       const std::vector<int>& states = classes_.closed[c];
-      const std::vector<double> within = solve(states);
+      const std::vector<double> within = solve(states, usual_floor).probability;
       for (std::size_t i = 0; i < states.size(); ++i) result.probability[states[i]] = chances[c] * within[i];
     }
     result.report = report_;
@@ -51,11 +55,25 @@ class LongRun {
 
   /// The flow into each closed class, and then the leak, when the chain starts again on leaving.
   std::vector<double> exit_flows() {
+    const std::vector<double> rates = flows_from(std::vector<double>(classes_.passing.size(), 1));
+    for (const double floor : {usual_floor, lowest_floor}) {
+      const Stationary restarting = solve(classes_.passing, floor);
+      std::vector<double> flows = flows_from(restarting.probability);
+      const double total = std::accumulate(flows.begin(), flows.end(), 0.0);
+      const auto is_accurate = [&](double flow, double rate) {
+        return restarting.floor * rate <= flow + 1e-30 * total;
+      };
+      if (total < 1e-280 && restarting.floor == 0) break;
+      if (std::ranges::equal(flows, rates, is_accurate)) return flows;
+    }
+    throw Unsolved("the time to absorption is too long to represent");
+  }
+
+  std::vector<double> flows_from(const std::vector<double>& probability) const {
     std::vector<int> ending(chain_.size(), -1);
     for (int c = 0; c < std::ssize(classes_.closed); ++c) {
       for (const int state : classes_.closed[c]) ending[state] = c;
     }
-    const std::vector<double> probability = solve(classes_.passing);
     std::vector<double> flows(classes_.closed.size() + 1);
     for (std::size_t i = 0; i < probability.size(); ++i) {
       const int state = classes_.passing[i];
@@ -65,22 +83,19 @@ class LongRun {
       }
       flows.back() += probability[i] * chain_.leak(state);
     }
-    if (std::accumulate(flows.begin(), flows.end(), 0.0) < 1e-280) {
-      throw Unsolved("the time to absorption is too long to represent");
-    }
     return flows;
   }
 
   /// The passing states must be solved first, while every other state still has place 0.
-  std::vector<double> solve(const std::vector<int>& states) {
+  Stationary solve(const std::vector<int>& states, double floor) {
     for (int i = 0; i < std::ssize(states); ++i) place_[states[i]] = i;
-    Stationary result = stationary(inflows_among(chain_, states, place_, 0), work_, parallel_);
+    Stationary result = stationary(inflows_among(chain_, states, place_, 0), floor, work_, parallel_);
     report_.residual = std::max(report_.residual, result.report.residual);
-    if (states.size() > largest_) {
+    if (states.size() >= largest_) {
       largest_ = states.size();
       report_.method = result.report.method;
     }
-    return std::move(result.probability);
+    return result;
   }
 
   const Chain& chain_;

@@ -1,11 +1,12 @@
-// Nobody knows beforehand when a chain will settle. So it starts by uniformization, and turns to a method for stiff
-// chains once it has spent a share of what that method would cost.
+// Nobody knows beforehand when a chain will settle. So it goes in growing legs, each by the cheaper of uniformization
+// and an implicit step, and turns to squaring once it has spent a share of what that would cost.
 #include "analytics/transient.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
 
+#include "analytics/markov/implicit.hpp"
 #include "analytics/markov/settling.hpp"
 #include "analytics/markov/squaring.hpp"
 
@@ -35,37 +36,25 @@ class Journey {
       : probability_(padded(chain, initial)),
         steps_(chain),
         squaring_(steps_, work, options.parallel),
+        implicit_(steps_.chain(), work),
         work_(work),
         parallel_(options.parallel),
         horizon_(times.back()) {
-    double longest = 0;
-    double whole_way = 0;
-    for (std::size_t i = 0; i < times.size(); ++i) {
-      const double gap = times[i] - (i > 0 ? times[i - 1] : 0);
-      longest = std::max(longest, gap);
-      whole_way += steps_.cost(gap);
-    }
-    const double least = steps_.cost(std::min(options.settling_time, horizon_));
-    const double dense = squaring_.cost(longest, static_cast<double>(times.size()));
-    work.require(std::min(least, dense), transient_task);
-    if (dense < whole_way && work.affords(dense)) {
-      const double trial = std::min(dense / 2, work.left() - dense);
-      allowance_ = least < trial ? trial : 0;
-    }
+    plan(times, std::min(options.settling_time, horizon_));
   }
 
   const std::vector<double>& probability() const { return probability_; }
-  std::string method() const { return dense_ ? "scaling and squaring" : "uniformization"; }
+  const char* method() const { return method_; }
 
   /// Returns the occupancy on the way.
   std::vector<double> go_to(double time) {
     std::vector<double> occupancy(probability_.size());
     while (now_ < time) {
-      const auto [end, passage] = next_leg(time);
+      auto [end, passage] = next_leg(time);
       if (!decay_)
         decay_ = settled_decay(steps_.chain(), probability_, passage.probability, end - now_, horizon_ - end);
       for (std::size_t i = 0; i < occupancy.size(); ++i) occupancy[i] += passage.occupancy[i];
-      probability_ = passage.probability;
+      probability_ = std::move(passage.probability);
       now_ = end;
     }
     return occupancy;
@@ -77,35 +66,76 @@ class Journey {
     Passage passage;
   };
 
+  void plan(std::span<const double> times, double settling_time) {
+    double longest = 0;
+    double whole_way = 0;
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      const double gap = times[i] - (i > 0 ? times[i - 1] : 0);
+      longest = std::max(longest, gap);
+      whole_way += steps_.cost(gap);
+    }
+    const auto implicit_cost = [&](double time) { return implicit_.cost(1) * std::log2(2 + time / first_leg()); };
+    const double dense = squaring_.cost(longest, static_cast<double>(times.size()));
+    may_step_implicitly_ = 2 * implicit_cost(horizon_) < dense;  // squaring is surer, and so wins a close call
+    const double least =
+        std::min(steps_.cost(settling_time), may_step_implicitly_ ? implicit_cost(settling_time) : HUGE_VAL);
+    work_.require(std::min(least, dense), transient_task);
+    if (dense < whole_way && work_.affords(dense)) {
+      const double trial = std::min(dense / 2, work_.left() - dense);
+      reserve_ = least < trial ? work_.left() - trial : HUGE_VAL;
+    }
+  }
+
+  double first_leg() const { return 512 / steps_.rate(); }
+
+  /// Whether to spend this much more before turning to squaring.
+  bool allows(double cost) const { return work_.left() - cost >= reserve_; }
+
   Leg next_leg(double time) {
     if (decay_) {
       work_.spend(5.0 * steps_.chain().size(), transient_task);
       return {time, fade(probability_, *decay_, time - now_)};
     }
-    if (!dense_) {
-      // Long legs waste less on the Poisson tail, and short ones notice sooner that the chain has settled.
-      const double end = std::min(time, now_ + std::clamp(now_ / 3, 512 / steps_.rate(), 1e6 / steps_.rate()));
-      const double cost = steps_.cost(end - now_);
-      if (cost <= allowance_) {
-        allowance_ -= cost;
-        work_.spend(cost, transient_task);
-        return {end, steps_.advance(probability_, end - now_, parallel_)};
-      }
-      dense_ = true;
+    if (auto leg = implicit_leg(time)) return std::move(*leg);
+    // Long legs waste less on the Poisson tail, and short ones notice sooner that the chain has settled.
+    const double end = std::min(time, now_ + std::clamp(now_ / 3, first_leg(), 2000 * first_leg()));
+    if (const double cost = steps_.cost(end - now_); allows(cost)) {
+      work_.spend(cost, transient_task);
+      return {end, steps_.advance(probability_, end - now_, parallel_)};
     }
+    method_ = "scaling and squaring";
+    reserve_ = HUGE_VAL;
     return {time, squaring_.advance(probability_, time - now_)};
+  }
+
+  /// By now, what changes much faster than in `now_` has mostly died away. Where it has not, steps get shorter.
+  std::optional<Leg> implicit_leg(double time) {
+    if (!may_step_implicitly_ || now_ < first_leg()) return std::nullopt;
+    for (stride_ = std::min(1.2 * stride_, 1.0);; stride_ /= 2) {
+      const double reach = std::ldexp(1.0, std::ilogb(stride_ * now_));  // rounded, so that it often stays the same
+      const double end = std::min(time, now_ + reach);
+      const double cost = implicit_.cost((end - now_) / reach);
+      if (end == now_ || cost > steps_.cost(end - now_) || !allows(2 * implicit_.cost(1))) return std::nullopt;
+      if (auto passage = implicit_.advance(probability_, end - now_, reach)) {
+        method_ = "implicit steps";
+        return Leg{end, std::move(*passage)};
+      }
+    }
   }
 
   std::vector<double> probability_;
   Uniformization steps_;
   Squaring squaring_;
+  Implicit implicit_;
   Work& work_;
   const ParallelFor& parallel_;
   double horizon_;
   double now_ = 0;
-  double allowance_ = HUGE_VAL;  // work left for uniformization
-  bool dense_ = false;
+  double reserve_ = -HUGE_VAL;  // squaring takes over rather than let the budget fall below this
+  bool may_step_implicitly_ = false;
+  double stride_ = 1;            // of an implicit step, as a share of the time so far
   std::optional<double> decay_;  // once the chain has settled
+  const char* method_ = "uniformization";
 };
 
 }  // namespace

@@ -7,16 +7,17 @@ namespace {
 
 constexpr int unreached = -1;
 
-/// Names the strongly connected component of each state by one of its states.
+/// Names the strongly connected component of each state that `start` reaches, by the first of its states to be met.
 /// Tarjan's search, on a stack of its own since paths run to millions of states.
-std::vector<int> components_of(const Chain& chain) {
+template <class Neighbours>
+std::vector<int> components_of(int size, int start, const Neighbours& neighbours) {
   struct Visit {
     int state;
     int next;    // transition to follow
     int lowest;  // arrival number that the search from here leads back to
   };
-  std::vector<int> component(chain.size(), unreached);
-  std::vector<int> arrival(chain.size(), unreached);
+  std::vector<int> component(size, unreached);
+  std::vector<int> arrival(size, unreached);
   std::vector<int> open;
   std::vector<Visit> path;
   int arrivals = 0;
@@ -26,10 +27,10 @@ std::vector<int> components_of(const Chain& chain) {
     open.push_back(state);
   };
 
-  enter(0);
+  enter(start);
   while (!path.empty()) {
     Visit& visit = path.back();
-    if (const auto targets = chain.targets(visit.state); visit.next < std::ssize(targets)) {
+    if (const auto targets = neighbours(visit.state); visit.next < std::ssize(targets)) {
       const int to = targets[visit.next++];
       if (arrival[to] == unreached) {
         enter(to);
@@ -52,7 +53,7 @@ std::vector<int> components_of(const Chain& chain) {
 }  // namespace
 
 Classes classes_of(const Chain& chain) {
-  const std::vector<int> component = components_of(chain);
+  const std::vector<int> component = components_of(chain.size(), 0, [&](int state) { return chain.targets(state); });
   std::vector<bool> has_exit(chain.size());
   for (int state = 0; state < chain.size(); ++state) {
     if (component[state] == unreached) continue;
@@ -76,6 +77,18 @@ Classes classes_of(const Chain& chain) {
     classes.closed[number[name]].push_back(state);
   }
   return classes;
+}
+
+std::vector<int> likely_class(const Inflows& chain, const std::vector<double>& probability, double floor) {
+  const int top = static_cast<int>(std::ranges::max_element(probability) - probability.begin());
+  const std::vector<int> component = components_of(chain.size(), top, [&](int state) {
+    return probability[state] < floor ? std::span<const int>() : chain.sources_of(state);
+  });
+  std::vector<int> states;
+  for (int state = 0; state < chain.size(); ++state) {
+    if (component[state] == top) states.push_back(state);
+  }
+  return states;
 }
 
 }  // namespace evram::analytics

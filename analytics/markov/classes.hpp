@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "analytics/chain.hpp"
+#include "analytics/markov/inflows.hpp"
 
 namespace evram::analytics {
 
@@ -14,5 +15,8 @@ struct Classes {
 };
 
 Classes classes_of(const Chain& chain);
+
+/// The states that can go to the likeliest one and back without passing any whose probability is under `floor`.
+std::vector<int> likely_class(const Inflows& chain, const std::vector<double>& probability, double floor);
 
 }  // namespace evram::analytics

@@ -42,6 +42,24 @@ Inflows inflows_with_sink(const Chain& chain) {
   return inflows_among(chain, all, all, chain.size());
 }
 
+Inflows confined_to(const Inflows& chain, std::span<const int> states) {
+  std::vector<int> place(chain.size(), -1);
+  for (int i = 0; i < std::ssize(states); ++i) place[states[i]] = i;
+  Inflows result;
+  result.exit_rates.resize(states.size());
+  for (const int state : states) {
+    for (int k = chain.starts[state]; k < chain.starts[state + 1]; ++k) {
+      const int source = place[chain.sources[k]];
+      if (source < 0) continue;
+      result.sources.push_back(source);
+      result.rates.push_back(chain.rates[k]);
+      result.exit_rates[source] += chain.rates[k];
+    }
+    result.starts.push_back(static_cast<int>(result.sources.size()));
+  }
+  return result;
+}
+
 void normalise(std::span<double> values, double total) {
   const double sum = std::accumulate(values.begin(), values.end(), 0.0);
   if (sum == 0) return;

@@ -22,6 +22,10 @@ struct Inflows {
   /// The work of one pass over every state and transition.
   double pass_cost() const { return static_cast<double>(sources.size()) + 4.0 * size(); }
 
+  std::span<const int> sources_of(int state) const {
+    return {sources.data() + starts[state], sources.data() + starts[state + 1]};
+  }
+
   double inflow(int state, const double* probability) const {
     double sum = 0;
     for (int k = starts[state]; k < starts[state + 1]; ++k) sum += rates[k] * probability[sources[k]];
@@ -36,10 +40,13 @@ Inflows inflows_among(const Chain& chain, std::span<const int> states, std::span
 /// The whole chain, and then one more state that takes the leaks.
 Inflows inflows_with_sink(const Chain& chain);
 
+/// The chain on `states` alone, without the transitions that leave them.
+Inflows confined_to(const Inflows& chain, std::span<const int> states);
+
 /// Calls `task(begin, end)` for ranges that cover `size` items. There is only one unless `cost` repays a thread.
 template <class Task>
-void for_ranges(int size, double cost, const ParallelFor& parallel, const Task& task) {
-  const int count = cost < 1e5 ? 1 : cost < 1e6 ? 2 : 8;
+void for_ranges(int size, double cost, const ParallelFor& parallel, const Task& task, int most = 8) {
+  const int count = cost < 1e5 ? 1 : cost < 1e6 ? 2 : most;
   if (count == 1) return task(0, size);
   const auto edge = [&](std::int64_t i) { return static_cast<int>(i * size / count); };
   parallel(count, [&](int i) { task(edge(i), edge(i + 1)); });

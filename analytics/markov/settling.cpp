@@ -5,14 +5,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace evram::analytics {
 namespace {
-
-double live_mass(const std::vector<double>& probability) {
-  return std::accumulate(probability.begin(), probability.end() - 1, 0.0);
-}
 
 /// The mean of 1 - exp(-s) for s from 0 to x, by its series where the closed form would cancel.
 double mean_loss(double x) {

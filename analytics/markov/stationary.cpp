@@ -20,11 +20,27 @@ double residual_of(const Inflows& chain, const std::vector<double>& probability)
 
 }  // namespace
 
-Stationary stationary(const Inflows& chain, Work& work, const ParallelFor&) {
-  work.spend(elimination_cost(chain), "the steady state");
-  std::vector<double> probability = stationary_by_elimination(chain);
-  const double residual = residual_of(chain, probability);
-  return {std::move(probability), {"GTH elimination", residual}};
+Stationary stationary(const Inflows& chain, double floor, Work& work, const ParallelFor& parallel,
+                      const MultilevelSettings& settings) {
+  const auto result = [&](std::vector<double> probability, double accurate_from, const char* method) {
+    const double residual = residual_of(chain, probability);
+    return Stationary{std::move(probability), accurate_from, {method, residual}};
+  };
+  const double cost = elimination_cost(chain);
+  const double usual_iteration = 1000 * chain.pass_cost();
+  if (chain.size() > 1 && (cost > usual_iteration || !work.affords(cost))) {
+    try {
+      return result(stationary_by_multilevel(chain, floor, settings, work, parallel), floor, "multilevel aggregation");
+    } catch (const Unsolved&) {
+      if (!work.affords(cost)) {
+        const MultilevelSettings cautious{.group_size = 2, .sweeps = 3, .memory = 0, .max_cycles = 1000};
+        return result(stationary_by_multilevel(chain, floor, cautious, work, parallel), floor,
+                      "multilevel aggregation without acceleration");
+      }
+    }
+  }
+  work.spend(cost, "the steady state");
+  return result(stationary_by_elimination(chain), 0, "GTH elimination");
 }
 
 }  // namespace evram::analytics

@@ -1,6 +1,7 @@
 // Moving a distribution through time, at a cost in proportion to the time and to the fastest rate.
 #pragma once
 
+#include <numeric>
 #include <vector>
 
 #include "analytics/markov/inflows.hpp"
@@ -13,6 +14,11 @@ struct Passage {
   std::vector<double> probability;  // at its end
   std::vector<double> occupancy;    // integral over it
 };
+
+/// What has not reached the sink.
+inline double live_mass(const std::vector<double>& probability) {
+  return std::accumulate(probability.begin(), probability.end() - 1, 0.0);
+}
 
 /// The name of the task in messages about the budget.
 inline constexpr std::string_view transient_task = "following the chain through time";

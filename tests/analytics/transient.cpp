@@ -60,7 +60,7 @@ void check_history(const Lattice& lattice, const std::vector<double>& times, con
 }  // namespace
 
 TEST_CASE("uniformization follows independent parts, and stops once they have settled") {
-  const Lattice lattice{{{40, 0.125, 0.7}, {20, 1e-3, 0.1}}};
+  const Lattice lattice{{{10, 0.125, 0.7}, {10, 0.01, 0.5}, {10, 1e-3, 0.5}}};
   const std::vector<double> times{0.5, 3, 3, 100, 1e4, 3e5};
   Work work(3e8);  // a hundredth of what the whole way takes
   const History history = follow(lattice.chain(), times, work);
@@ -75,6 +75,24 @@ TEST_CASE("squaring follows a small chain with rates ten orders apart, which nev
   const History history = follow(lattice.chain(), times, work);
   CHECK(history.method == "scaling and squaring");
   check_history(lattice, times, history);
+}
+
+TEST_CASE("implicit steps follow a stiff chain that is too large to square, over decades") {
+  const Lattice lattice{{{2, 1e-7, 1200}, {7, 0.125, 0.7}, {100, 1e-5, 1e-6}}};
+  const std::vector<double> times{1, 1e3, 1e3 + 1, 8760, 262800};
+  Work work(1e9);
+  const History history = follow(lattice.chain(), times, work);
+  CHECK(history.method == "implicit steps");
+  check_history(lattice, times, history);
+}
+
+TEST_CASE("implicit steps keep a tiny leak") {
+  const Lattice lattice{{{2, 1e-7, 1200}, {300, 1e-6, 1e-6}}};
+  Work work(1e9);
+  const History history = follow(lattice.chain(1e-25), {1e5}, work);
+  CHECK(history.method == "implicit steps");
+  CHECK_THAT(history.visits[0].leaked, within_rel(1e-20, 1e-9));
+  CHECK_THAT(history.visits[0].leaked_occupancy, within_rel(0.5e-15, 1e-9));
 }
 
 TEST_CASE("a slow drift is not taken for a steady state") {
