@@ -51,26 +51,27 @@ double independent_gain(const LongRunLaw& law, int cause, const DecisionDiagram&
   return gain;
 }
 
+// Ghaedi, Mahmoudian and Sedaghati (2022), equation 1.
+Rates as_part(double failure, double repair) { return {failure, repair, failure / (failure + repair)}; }
+
 std::optional<Rates> rates_of(const model::Leaf& leaf) {
   if (leaf.machine || (is_never(leaf.part.repair) && !is_never(leaf.part.failure))) return {};
-  if (is_never(leaf.part.failure)) return Rates{0, infinity, 0};
-  const double up = mean(leaf.part.failure), down = mean(leaf.part.repair);
-  return Rates{model::hours_per_year / up, model::hours_per_year / down, down / (up + down)};
+  if (is_never(leaf.part.failure)) return as_part(0, infinity);
+  return as_part(model::hours_per_year / mean(leaf.part.failure), model::hours_per_year / mean(leaf.part.repair));
 }
 
-// Ghaedi, Mahmoudian and Sedaghati (2022), equations 2 to 4.
+// Their equations 2 and 3.
 Rates in_series(const Rates& a, const Rates& b) {
   if (a.failure == 0 || b.failure == 0) return a.failure == 0 ? b : a;
   const double failure = a.failure + b.failure;
-  return {failure, failure / (a.failure / a.repair + b.failure / b.repair),
-          a.unavailability + (1 - a.unavailability) * b.unavailability};
+  return as_part(failure, failure / (a.failure / a.repair + b.failure / b.repair));
 }
 
-// Their equations 5 to 7.
+// Their equations 5 and 6.
 Rates in_parallel(const Rates& a, const Rates& b) {
   if (a.failure == 0 || b.failure == 0) return a.failure == 0 ? a : b;
   const double repair = a.repair + b.repair;
-  return {a.failure / a.repair * b.failure / b.repair * repair, repair, a.unavailability * b.unavailability};
+  return as_part(a.failure / a.repair * b.failure / b.repair * repair, repair);
 }
 
 // The formulas hold only for a tree of series and parallel gates over repairable parts, none of them used twice.
