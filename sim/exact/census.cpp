@@ -69,7 +69,7 @@ Census take_census(const StateSpace& space, std::span<const double> probability)
   for (const Group& group : groups) {
     Tally& tally = census.groups.emplace_back();
     tally.watched.resize(group.block->watches.size());
-    if (group.follow == Follow::breakdowns) tally.broken_by.resize(group.block->causes.size());
+    if (group.follow == Follow::cause) tally.broken_by.resize(group.block->causes.size());
   }
   State state;
   for (int number = 0; number < space.size(); ++number) {

@@ -100,7 +100,7 @@ Averages averages(const StateSpace& space, std::span<const double> probability, 
 std::vector<std::vector<double>> service_rewards(const StateSpace& space) {
   const auto& groups = space.slice().groups;
   std::vector<std::vector<double>> rewards(groups.size());
-  if (followed_group(space.slice(), Follow::breakdowns) != none) return rewards;
+  if (std::ranges::count(groups, Follow::nothing, &Group::follow) < std::ssize(groups)) return rewards;
   for (int group = 0; group < std::ssize(groups); ++group)
     if (groups[group].kind == model::Kind::fleet)
       rewards[group] = shares(space, group, [](const Unit& unit) { return unit.in_service(); });

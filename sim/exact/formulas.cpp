@@ -69,7 +69,7 @@ class Formula {
       case Quantity::mean_up_time: return block_ratio(Figure::up, Figure::failures);
       case Quantity::mean_down_time: return block_ratio(Figure::down, Figure::restorations);
       case Quantity::watch: return watch(measure_.label);
-      case Quantity::broken_by: return broken_by(measure_.label);
+      case Quantity::broken_by: return fails(self_) ? use(solver_.broken_by(self_.index, measure_.label, span_)) : 0;
       default: return block(self_, Figure::up);
     }
   }
@@ -143,10 +143,6 @@ class Formula {
   double watch(int label) {
     const Tally& tally = use(solver_.tally(self_, View::block, span_));
     return tally.watched[label] / machines_with(*block_of(scenario_, self_), label);
-  }
-
-  double broken_by(int cause) {
-    return fails(self_) ? use(solver_.tally(self_, View::breakdowns, span_)).broken_by[cause] : 0;
   }
 
   double uptime() {

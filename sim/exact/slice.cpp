@@ -212,6 +212,7 @@ Slicer::Slicer(const model::Scenario& scenario)
 Cut Slicer::cut(Subject subject, View view) const {
   Cut result = Closure(*this, subject, view).cut();
   if (view == View::breakdowns) split_off(result, Follow::breakdowns);
+  if (view == View::cause) split_off(result, Follow::cause);
   if (view == View::first_life) split_off(result, Follow::first_life);
   return result;
 }

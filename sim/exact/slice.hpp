@@ -14,7 +14,8 @@ inline constexpr int none = -1;
 /// What a chain records of a vehicle that is split off from its fleet.
 enum class Follow {
   nothing,
-  breakdowns,  // which leaf took it down
+  breakdowns,  // when it is down
+  cause,       // and which leaf took it down
   first_life,  // the chain ends when it goes down
 };
 
@@ -58,8 +59,9 @@ enum class View {
   service,     // what one of its vehicles is doing
   whole,       // how many of its vehicles are in service at once
   power,       // when its chargers are up while the grid is
-  breakdowns,  // as in Follow
-  first_life,  // likewise
+  breakdowns,  // this and the rest as in Follow
+  cause,
+  first_life,
 };
 
 struct Cut {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/exact/series_causes.hpp"
 #include "sim/exact/size_bound.hpp"
 
 namespace evram::exact {
@@ -41,6 +42,7 @@ std::string title(const model::Scenario& scenario, const Cut& cut) {
   std::string_view aspect;
   if (kind == Kind::fleet && scenario.fleets[index].needs_charge() && group.discharge.never()) aspect = " (repairs)";
   if (group.follow == Follow::breakdowns) aspect = " (breakdowns)";
+  if (group.follow == Follow::cause) aspect = " (causes)";
   if (group.follow == Follow::first_life) aspect = " (first life)";
   return fmt::format("{}/{}{}", plural(kind), subject_name(scenario, kind, index), aspect);
 }
@@ -115,6 +117,17 @@ Found<const Tally&> Solver::tally(Subject subject, View view, Span span) {
   if (const Product* parts = product(cut.slice)) return {parts->over(span), parts->method()};
   const ChainSolution& solution = chain(cut);
   return {solution.over(span).groups[cut.group], solution.method};
+}
+
+Found<double> Solver::broken_by(int fleet, int cause, Span span) {
+  const Cut cut = slicer_.cut({Kind::fleet, fleet}, View::cause);
+  const BlockPtr& block = scenario_.fleets[fleet].vehicle;
+  if (cut.slice.is_lone_block() && is_plain_series(*block)) {
+    const Points& shares = remember(causes_, {block, span}, [&] { return series_causes(*block, span, context_); });
+    return {shares[cause], fmt::format("product over {} independent parts", block->leaf_count())};
+  }
+  const ChainSolution& solution = chain(cut);
+  return {solution.over(span).groups[cut.group].broken_by[cause], solution.method};
 }
 
 Found<double> Solver::enough(int fleet, Span span) {

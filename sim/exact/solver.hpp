@@ -38,6 +38,7 @@ class Solver {
   void allow(double states) { allowed_ = states; }
 
   Found<const Tally&> tally(Subject subject, View view, Span span);
+  Found<double> broken_by(int fleet, int cause, Span span);
   Found<double> enough(int fleet, Span span);
   Found<double> uptime(int station, Span span);
   Found<Points> availability_at(int fleet);
@@ -61,6 +62,7 @@ class Solver {
   std::map<Slice, Attempt<ChainSolution>> chains_;
   std::map<model::BlockPtr, Attempt<std::optional<Product>>> products_;
   std::map<model::BlockPtr, model::BlockPtr> unrepaired_;
+  std::map<std::pair<model::BlockPtr, Span>, Attempt<Points>> causes_;
   std::map<const Product*, Attempt<Points>> samples_;
   std::map<const Product*, Attempt<double>> lives_;
   std::map<std::tuple<Slice, int, int>, Attempt<std::optional<double>>> tails_;

@@ -105,7 +105,7 @@ int Units::start(int group) {
   UnitState state{.group = group};
   const auto& leaves = block(state).leaves;
   for (const auto& leaf : leaves) state.leaves.push_back({leaf.machine ? leaf.machine->start : 0});
-  if (slice_.groups[group].follow == Follow::breakdowns && !starts_up(block(state)))
+  if (slice_.groups[group].follow == Follow::cause && !starts_up(block(state)))
     state.cause = std::ranges::find_if(leaves, [](const auto& leaf) { return !starts_up(leaf); })->cause;
   return intern(std::move(state));
 }
@@ -177,7 +177,7 @@ void Units::change(Step& step, int leaf, int phase) const {
     ++step.move.sent;
     if (group.workshop != none) state.leaves[leaf].ticket = -step.move.sent;
   }
-  if (group.follow == Follow::breakdowns && block_up(step.up) != was_up)
+  if (group.follow == Follow::cause && block_up(step.up) != was_up)
     state.cause = was_up ? group.block->leaves[leaf].cause : none;
 }
 

@@ -1,0 +1,39 @@
+// A scenario written as text, solved, and looked up by path.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "sim/exact/solve.hpp"
+
+namespace evram::exact::test {
+
+/// `text` need not give the format version.
+model::Scenario read(const std::string& text);
+
+/// The small budget, with long-run values and analyses.
+Options everything();
+
+class Solved {
+ public:
+  explicit Solved(const model::Scenario& scenario, const Options& options = everything());
+  explicit Solved(const std::string& text, const Options& options = everything()) : Solved(read(text), options) {}
+
+  const Solution& solution() const { return solution_; }
+
+  /// Window and long-run values alike.
+  const std::map<std::string, Value>& values() const { return values_; }
+
+  /// Throws, with the note as its message, if there is no such value.
+  double operator()(const std::string& path, int point = 0) const;
+
+  bool has(const std::string& path) const { return !values_.at(path).points.empty(); }
+  const std::string& note(const std::string& path) const { return values_.at(path).note; }
+
+ private:
+  Solution solution_;
+  std::map<std::string, Value> values_;
+};
+
+}  // namespace evram::exact::test
