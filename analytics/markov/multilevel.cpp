@@ -20,7 +20,7 @@ constexpr double tolerance = 1e-11;                   // of the relative change 
 constexpr double trusted = 1e30 * least_probability;  // any less may owe its size to being held up
 
 /// A Gauss-Seidel sweep there and back within each range of states, which sees the other ranges as they were.
-void sweep(const Inflows& chain, std::vector<double>& probability, std::vector<double>& old,
+void sweep(const Inflows& chain, double inertia, std::vector<double>& probability, std::vector<double>& old,
            const ParallelFor& parallel) {
   old = probability;
   const auto sweep_range = [&](int begin, int end) {
@@ -30,7 +30,8 @@ void sweep(const Inflows& chain, std::vector<double>& probability, std::vector<d
         const int source = chain.sources[k];
         inflow += chain.rates[k] * (source >= begin && source < end ? probability : old)[source];
       }
-      probability[state] = std::clamp(inflow * (1 / chain.exit_rates[state]), least_probability, 1e20);
+      const double value = inflow * ((1 - inertia) / chain.exit_rates[state]) + inertia * probability[state];
+      probability[state] = std::clamp(value, least_probability, 1e20);  // a poor guess must not overflow
     };
     for (int state = begin; state < end; ++state) balance(state);
     for (int state = end - 1; state >= begin; --state) balance(state);
@@ -80,7 +81,7 @@ class Hierarchy {
 
   void smooth(const Inflows& chain, std::vector<double>& probability) {
     work_.spend(2 * settings_.sweeps * chain.pass_cost(), task);
-    for (int i = 0; i < settings_.sweeps; ++i) sweep(chain, probability, scratch_, parallel_);
+    for (int i = 0; i < settings_.sweeps; ++i) sweep(chain, settings_.inertia, probability, scratch_, parallel_);
   }
 
   void add_level(const Inflows& chain, const std::vector<double>& probability) {
@@ -116,6 +117,15 @@ std::vector<int> states_above(const std::vector<double>& probability, double flo
     if (probability[state] > floor) states.push_back(state);
   }
   return states;
+}
+
+/// Whether each state's inflow matches its outflow. A cycle may stand still without that, if its steps cancel.
+bool is_balanced(const Inflows& chain, const std::vector<double>& probability, double floor) {
+  for (int state = 0; state < chain.size(); ++state) {
+    const double due = chain.inflow(state, probability.data()) / chain.exit_rates[state];
+    if (std::abs(due - probability[state]) > 10 * tolerance * (probability[state] + floor)) return false;
+  }
+  return true;
 }
 
 /// Whether a local peak of flow is still rising. However low it is now, it may be where the chain belongs.
@@ -160,7 +170,8 @@ struct Iteration {
       anderson->improve(before, probability);
       normalise_above_floor(probability);
       const bool small = std::max(change, change_between(before, probability, floor)) < tolerance;
-      quiet = small && !has_rising_peak(chain, before, probability) ? quiet + 1 : 0;
+      const bool done = small && is_balanced(chain, probability, floor) && !has_rising_peak(chain, before, probability);
+      quiet = done ? quiet + 1 : 0;
     }
   }
 

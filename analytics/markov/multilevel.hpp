@@ -9,9 +9,10 @@
 namespace evram::analytics {
 
 struct MultilevelSettings {
-  int group_size = 4;  // at least; more where states have many transitions
-  int sweeps = 1;      // before and after each coarse correction
-  int memory = 6;      // earlier iterates that the acceleration combines
+  int group_size = 4;    // at least; more where states have many transitions
+  int sweeps = 1;        // before and after each coarse correction
+  int memory = 6;        // earlier iterates that the acceleration combines
+  double inertia = 0.1;  // share of its old value that a state keeps in a sweep, which damps oscillation
   int max_cycles = 300;
 };
 

@@ -33,7 +33,8 @@ Stationary stationary(const Inflows& chain, double floor, Work& work, const Para
       return result(stationary_by_multilevel(chain, floor, settings, work, parallel), floor, "multilevel aggregation");
     } catch (const Unsolved&) {
       if (!work.affords(cost)) {
-        const MultilevelSettings cautious{.group_size = 2, .sweeps = 3, .memory = 0, .max_cycles = 1000};
+        const MultilevelSettings cautious{
+            .group_size = 2, .sweeps = 3, .memory = 0, .inertia = 0.3, .max_cycles = 1000};
         return result(stationary_by_multilevel(chain, floor, cautious, work, parallel), floor,
                       "multilevel aggregation without acceleration");
       }

@@ -75,6 +75,20 @@ TEST_CASE("iteration agrees with elimination on one-way rings with random stiff 
   check_against_elimination(chain);
 }
 
+TEST_CASE("iteration does not stop where sweeps and corrections merely cancel") {
+  std::mt19937 random(GENERATE(193U, 260U));  // such chains are about one in two hundred
+  const int size = 150;
+  Chain chain;
+  for (int state = 0; state < size; ++state) {
+    const double onward = std::pow(0.5, random() % 24);
+    chain.add_state({{(state + 1) % size, onward}, {static_cast<int>(random() % size), std::pow(0.5, random() % 24)}});
+  }
+  check_against_elimination(chain);
+  Work work(plenty);
+  CHECK_THROWS_WITH(stationary_by_multilevel(inflows_of(chain), usual_floor, {.inertia = 0}, work, in_sequence),
+                    contains("did not converge"));
+}
+
 TEST_CASE("iteration weighs two peaks across a deep valley, or says that it cannot") {
   check_against_elimination(two_peaks(400, 190));
   CHECK_THROWS_AS(iterate(two_peaks(2400, 1190)), Unsolved);
