@@ -59,10 +59,13 @@ class BlockLibrary::Flattener {
     if (field.is_list()) field.fail("a list is not a block; write {series: [...]} or {parallel: [...]}");
     if (field.find("copies")) field.fail("copies belong in a list; write {series: [{copies: ...}]} or the like");
     if (has_any(field, {"series", "parallel", "standby", "need", "of"})) return add_gate(field, name, defined);
-    if (!defined) return add_leaf(read_leaf(field), name);
+    if (!defined) return add_leaf(read_leaf(field), unused_name(name));
     if (!library_.leaves_.contains(name)) library_.leaves_[name] = read_leaf(field);
     return add_leaf(library_.leaves_[name], name);
   }
+
+  // Leaves of one name are alike, so a leaf in place must not take a defined block's name.
+  std::string unused_name(const std::string& name) const { return library_.has(name) ? unused_name(name + "'") : name; }
 
   static model::Leaf read_leaf(const Field& field) {
     if (has_any(field, {"start", "down", "transitions"}))

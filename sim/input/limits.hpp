@@ -13,6 +13,7 @@ inline constexpr int units = 20'000'000;             // vehicles in a fleet, cha
 inline constexpr std::int64_t timers = 100'000'000;  // vehicles, chargers and their parts in a scenario
 inline constexpr std::int64_t replications = 1'000'000'000'000;
 inline constexpr int curve_points = 10'000;
+inline constexpr int sweep_points = 100'000;
 inline constexpr double shortest_time = 1e-9, longest_time = 1e30;  // hours
 
 }  // namespace evram::input::limits

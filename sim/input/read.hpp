@@ -16,6 +16,7 @@ struct Reading {
   model::Scenario scenario;
   std::string resolved;  // YAML that gives the same scenario without any other file or setting
   std::vector<std::string> warnings;
+  std::vector<std::filesystem::path> tables;  // that were read
 };
 
 Reading read_file(const std::filesystem::path& file, const std::vector<Setting>& settings = {});

@@ -58,8 +58,7 @@ Node row_as_map(const Table& table, const std::vector<Cell>& row, KeyOf key_of) 
 
 class Inserter {
  public:
-  Inserter(const std::filesystem::path& folder, std::vector<std::string>& warnings)
-      : folder_(folder), warnings_(warnings) {}
+  Inserter(const std::filesystem::path& folder, Reading& reading) : folder_(folder), reading_(reading) {}
 
   void insert_entries(const Node& file, Node& section) const {
     const auto is_header = [](const Columns& columns) { return has_key(columns, entry_key, "name"); };
@@ -98,18 +97,19 @@ class Inserter {
     std::string relative = file.text;
     std::ranges::replace(relative, '\\', '/');
     const std::filesystem::path path = folder_ / relative;
+    reading_.tables.push_back(path);
     const Place place = Place::in(path.string());
-    return {decode(read_bytes(path, file.place), place, warnings_), place, is_header, expected};
+    return {decode(read_bytes(path, file.place), place, reading_.warnings), place, is_header, expected};
   }
 
   const std::filesystem::path& folder_;
-  std::vector<std::string>& warnings_;
+  Reading& reading_;
 };
 
 }  // namespace
 
-void insert_tables(Node& document, const std::filesystem::path& folder, std::vector<std::string>& warnings) {
-  const Inserter inserter(folder, warnings);
+void insert_tables(Node& document, const std::filesystem::path& folder, Reading& reading) {
+  const Inserter inserter(folder, reading);
   inserter.insert_charging_points(document);
   if (!document.find("tables")) return;
   const Node tables = *document.find("tables");

@@ -2,14 +2,13 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
-#include <vector>
 
 #include "sim/input/node.hpp"
+#include "sim/input/read.hpp"
 
 namespace evram::input {
 
 /// Handles `tables`, and `charging_points` wherever it names a file. Paths are relative to `folder`.
-void insert_tables(Node& document, const std::filesystem::path& folder, std::vector<std::string>& warnings);
+void insert_tables(Node& document, const std::filesystem::path& folder, Reading& reading);
 
 }  // namespace evram::input

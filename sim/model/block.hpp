@@ -38,7 +38,7 @@ struct Machine {
 
 /// One physical thing with a state of its own.
 struct Leaf {
-  int cause = 0;                           // its name, in Block::causes; copies share one
+  int cause = 0;                           // its name, in Block::causes; leaves that share one are alike
   Part part;                               // unless it is a machine
   std::shared_ptr<const Machine> machine;  // null for a part
 };

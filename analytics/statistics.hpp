@@ -1,0 +1,41 @@
+// Estimates and intervals from independent samples.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+namespace evram::analytics {
+
+/// Σ top / Σ bottom over independent pairs. With equal bottoms it is a plain mean.
+struct Ratio {
+  double value;
+  double error;  // standard, by the delta method; NaN from a single pair
+};
+
+/// The bottoms must not sum to 0.
+Ratio estimate_ratio(std::span<const double> tops, std::span<const double> bottoms);
+
+/// Replaces each top by a value such that their mean is the ratio, and their standard error is the ratio's.
+void linearise(std::span<double> tops, std::span<const double> bottoms);
+
+enum class Range { share, positive, any };
+
+struct Interval {
+  double low, high;
+};
+
+/// The values within `errors` standard errors of the estimate, where the error shrinks towards the ends of the range as
+/// a binomial or Poisson count's would (Wilson's score interval). It stays in range, and leans away from a near end.
+Interval score_interval(Ratio estimate, Range range, double errors);
+
+/// The multiple of the standard error that is exceeded, either way, with the chance `risk`.
+double student_multiple(std::int64_t samples, double risk);
+
+/// The largest chance of an event under which it goes unseen in `trials` with the chance `risk`: about 3/n at 5 %.
+double unseen_chance(double trials, double risk);
+
+/// An upper bound on the chance that the mean of `trials` values in [0, 1] is as far from `truth` as `seen`, on that
+/// side. It holds for any distribution (Hoeffding, 1963, theorem 1).
+double deviation_bound(double seen, double truth, double trials);
+
+}  // namespace evram::analytics

@@ -1,0 +1,22 @@
+// The commands. Each returns its exit status, or throws.
+#pragma once
+
+#include <functional>
+
+#include "sim/cli/options.hpp"
+
+namespace evram::cli {
+
+/// A run, or a simulated sweep.
+int simulate(const Options& options);
+
+/// Exact values of one scenario, or of a sweep.
+int solve(const Options& options);
+
+int check(const Options& options);
+int merge(const Options& options);
+
+/// Turns what the command throws into a message and an exit status.
+int guarded(const std::function<int()>& command);
+
+}  // namespace evram::cli

@@ -1,0 +1,50 @@
+#include "sim/cli/deliver.hpp"
+
+#include <algorithm>
+#include <iostream>
+
+#include "sim/output/csv.hpp"
+#include "sim/output/files.hpp"
+#include "sim/output/json.hpp"
+#include "sim/output/result_file.hpp"
+#include "sim/output/sweep_text.hpp"
+#include "sim/output/terminal.hpp"
+
+namespace evram::cli {
+
+std::vector<study::Outcome> conclude(const study::Ledger& ledger, study::Solutions& solutions,
+                                     const study::Threads& threads) {
+  std::vector<study::Outcome> outcomes(ledger.point_count());
+  threads.for_each(ledger.point_count(), [&](int point) {
+    outcomes[point] = study::conclude(ledger, point, solutions.take(point), threads);
+  });
+  study::cross_check(outcomes);
+  return outcomes;
+}
+
+void print(const Options& options, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
+           bool complete) {
+  if (options.json) {
+    output::write_json(std::cout, experiment, outcomes, complete);
+  } else if (experiment.is_sweep()) {
+    std::cout << output::sweep_text(experiment, outcomes, options.measures);
+  } else {
+    std::cout << output::to_text(outcomes.front(), options.all);
+  }
+  std::cout.flush();
+}
+
+void save(const Destination& destination, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
+          const study::Ledger* ledger) {
+  output::save_result(destination.result, experiment, outcomes, ledger);
+  if (!destination.table.empty()) output::save_text(destination.table, output::to_csv(experiment, outcomes));
+  std::cerr << "Wrote " << destination.result.string() << (destination.table.empty() ? "" : " and ")
+            << destination.table.string() << '\n';
+}
+
+int exit_status(const Options& options, std::span<const study::Outcome> outcomes) {
+  const auto disagrees = [](const study::Outcome& outcome) { return outcome.verdict.disagreeing > 0; };
+  return options.strict && std::ranges::any_of(outcomes, disagrees) ? disagreement : done;
+}
+
+}  // namespace evram::cli

@@ -1,0 +1,25 @@
+// The end of every command that has results: cross-check them, print them and save them.
+#pragma once
+
+#include <vector>
+
+#include "sim/cli/options.hpp"
+#include "sim/cli/prepare.hpp"
+#include "sim/study/outcome.hpp"
+#include "sim/study/solutions.hpp"
+
+namespace evram::cli {
+
+/// One for each point, cross-checked.
+std::vector<study::Outcome> conclude(const study::Ledger& ledger, study::Solutions& solutions,
+                                     const study::Threads& threads);
+
+void print(const Options& options, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
+           bool complete = true);
+
+void save(const Destination& destination, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
+          const study::Ledger* ledger);
+
+int exit_status(const Options& options, std::span<const study::Outcome> outcomes);
+
+}  // namespace evram::cli

@@ -1,0 +1,40 @@
+#include "sim/cli/interrupt.hpp"
+
+#include <atomic>
+#include <csignal>
+#include <ctime>
+
+namespace evram::cli {
+namespace {
+
+// When the first signal came, in seconds, or 0. A signal handler can reach nothing but a global.
+std::atomic<std::time_t> first_signal = 0;
+
+void note(int signal) {
+  const std::time_t now = std::time(nullptr);
+  std::time_t first = 0;
+  // One request often comes twice in a moment, from the terminal and from a parent such as `timeout`.
+  if (first_signal.compare_exchange_strong(first, now) || signal != SIGINT || now - first < 2) return;
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+void handle_with(void (*handler)(int)) {
+  struct sigaction action = {};
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART;
+  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+}
+
+}  // namespace
+
+Interrupts::Interrupts() {
+  first_signal = 0;
+  handle_with(note);
+}
+
+Interrupts::~Interrupts() { handle_with(SIG_DFL); }
+
+bool Interrupts::requested() const { return first_signal != 0; }
+
+}  // namespace evram::cli

@@ -1,0 +1,93 @@
+// `merge`: from shards to the result of a single run.
+#include <fmt/format.h>
+
+#include <map>
+#include <tuple>
+
+#include "sim/cli/commands.hpp"
+#include "sim/cli/deliver.hpp"
+#include "sim/input/read.hpp"
+#include "sim/input/variation.hpp"
+#include "sim/output/files.hpp"
+#include "sim/output/shard_file.hpp"
+
+namespace evram::cli {
+namespace {
+
+using output::BadFile;
+using output::ShardHeader;
+
+auto work_of(const ShardHeader& header) { return std::tie(header.scenarios, header.keys, header.values); }
+
+/// The header that most of the files have, so that the stray one is blamed wherever it stands in the list.
+std::pair<std::string, ShardHeader> common_header(const std::vector<std::string>& files) {
+  std::pair<std::string, ShardHeader> leader;
+  int lead = 0;  // Boyer and Moore's majority vote
+  for (const std::string& file : files) {
+    ShardHeader header = output::read_shard_header(file);
+    if (lead == 0) leader = {file, header};
+    lead += work_of(header) == work_of(leader.second) && header.share.count == leader.second.share.count ? 1 : -1;
+  }
+  return leader;
+}
+
+ShardHeader check_shards(const std::vector<std::string>& files) {
+  const auto [model_file, common] = common_header(files);
+  const int count = common.share.count;
+  std::map<int, std::string> found;
+  for (const std::string& file : files) {
+    const ShardHeader header = output::read_shard_header(file);
+    const auto [index, own_count] = header.share;
+    if (work_of(header) != work_of(common)) {
+      throw BadFile(
+          fmt::format("{}: this shard is from another scenario than {}, or has another seed or number of "
+                      "replications; run it again with the same file and options",
+                      file, model_file));
+    }
+    if (own_count != count)
+      throw BadFile(fmt::format("{}: this is one of {} shards, but {} is one of {}; merge the shards of one run", file,
+                                own_count, model_file, count));
+    if (const auto [other, fresh] = found.emplace(index, file); !fresh)
+      throw BadFile(fmt::format("{}: shard {}/{} is repeated, after {}; give each shard once", file, index + 1, count,
+                                other->second));
+  }
+  std::vector<std::string> missing;
+  for (int index = 0; index < count && missing.size() <= 20; ++index)
+    if (!found.contains(index))
+      missing.push_back(missing.size() < 20 ? fmt::format("{}/{}", index + 1, count) : "and more");
+  if (missing.empty()) return common;
+  throw BadFile(fmt::format("missing shard{} {}; run with --shard {} and add that file", missing.size() > 1 ? "s" : "",
+                            fmt::join(missing, ", "), missing[0]));
+}
+
+model::Experiment rebuild(const ShardHeader& header, const std::string& file) {
+  model::Experiment experiment;
+  for (std::size_t i = 0; i < header.keys.size(); ++i)
+    experiment.variations.push_back(input::make_variation(header.keys[i], header.values[i]));
+  for (const std::string& text : header.scenarios)
+    experiment.points.push_back({input::read_text(text, {}, file).scenario, text});
+  return experiment;
+}
+
+}  // namespace
+
+int merge(const Options& options) {
+  const model::Experiment experiment = rebuild(check_shards(options.shards), options.shards.front());
+  check_measures(options, experiment);
+  const Destination destination =
+      choose_destination(options, experiment.is_sweep(), std::nullopt, {options.shards.begin(), options.shards.end()});
+  study::Ledger ledger(experiment);
+  for (const std::string& file : options.shards) output::read_shard(file, ledger);
+  if (!ledger.is_complete()) throw BadFile("the shards leave some replications out, so one is damaged; run them again");
+
+  const study::Threads threads(options.threads);
+  study::Solutions solutions(experiment, {.parallel = threads.lend()});
+  const auto tasks = solutions.tasks();
+  if (!options.no_exact) threads.in_order(static_cast<int>(tasks.size()), [&](int i) { tasks[i](); });
+  const std::vector<study::Outcome> outcomes = conclude(ledger, solutions, threads);
+  print(options, experiment, outcomes);
+  save(destination, experiment, outcomes, &ledger);
+  return exit_status(options, outcomes);
+}
+
+}  // namespace evram::cli

@@ -1,0 +1,47 @@
+#include "sim/input/experiment.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sim/input/limits.hpp"
+#include "sim/input/read.hpp"
+#include "sim/input/text_file.hpp"
+
+namespace evram::input {
+namespace {
+
+std::size_t count_points(const std::vector<model::Variation>& variations) {
+  std::size_t points = 1;
+  for (const model::Variation& variation : variations) {
+    const Place place = Place::in("--vary " + variation.key);
+    if (std::ranges::count(variations, variation.key, &model::Variation::key) > 1)
+      place.fail("this key is varied twice; list all its values in one --vary");
+    if ((points *= variation.values.size()) > limits::sweep_points)
+      place.fail(
+          fmt::format("the sweep has more than the limit of {} points; give fewer values", limits::sweep_points));
+  }
+  return points;
+}
+
+}  // namespace
+
+ExperimentReading read_experiment(const std::filesystem::path& file, const std::vector<Setting>& settings,
+                                  const std::vector<model::Variation>& variations) {
+  const std::string bytes = read_bytes(file, Place::in(file.string()));
+  ExperimentReading all{.experiment = {variations}, .files = {file}};
+  for (std::size_t point = 0, points = count_points(variations); point < points; ++point) {
+    std::vector<Setting> changes = settings;
+    const auto choices = all.experiment.choices(point);
+    for (std::size_t i = 0; i < variations.size(); ++i)
+      changes.push_back(parse_setting(variations[i].key + "=" + variations[i].values[choices[i]], "--vary"));
+    Reading reading = read_text(bytes, changes, file);
+    all.experiment.points.push_back({std::move(reading.scenario), std::move(reading.resolved)});
+    all.files.insert(reading.tables.begin(), reading.tables.end());
+    for (const std::string& warning : reading.warnings)
+      if (std::ranges::count(all.warnings, warning) == 0) all.warnings.push_back(warning);
+  }
+  return all;
+}
+
+}  // namespace evram::input

@@ -1,0 +1,24 @@
+// From a scenario file and the options that change it to everything that a command will work on.
+#pragma once
+
+#include <filesystem>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "sim/input/setting.hpp"
+#include "sim/model/experiment.hpp"
+
+namespace evram::input {
+
+struct ExperimentReading {
+  model::Experiment experiment;
+  std::vector<std::string> warnings;      // each once
+  std::set<std::filesystem::path> files;  // that were read
+};
+
+/// Every point is validated before any is run.
+ExperimentReading read_experiment(const std::filesystem::path& file, const std::vector<Setting>& settings,
+                                  const std::vector<model::Variation>& variations = {});
+
+}  // namespace evram::input

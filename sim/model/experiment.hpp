@@ -1,0 +1,39 @@
+// The scenarios that one command works on: one for a run, and one for each point of a sweep.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/model/scenario.hpp"
+
+namespace evram::model {
+
+/// One varied key of a sweep.
+struct Variation {
+  std::string key;
+  std::vector<std::string> values;  // as they would be written in the file
+  std::vector<double> numbers;      // the same in `unit`; empty unless all are quantities of one kind
+  std::string unit;                 // empty for plain numbers
+};
+
+struct Experiment {
+  struct Point {
+    Scenario scenario;
+    std::string text;  // YAML that gives the scenario by itself
+  };
+
+  std::vector<Variation> variations;
+  std::vector<Point> points;  // every combination, the last variation changing fastest
+
+  bool is_sweep() const { return !variations.empty(); }
+
+  /// Which of its values each variation has at a point.
+  std::vector<std::size_t> choices(std::size_t point) const {
+    std::vector<std::size_t> chosen(variations.size());
+    for (std::size_t i = variations.size(); i-- > 0; point /= variations[i].values.size())
+      chosen[i] = point % variations[i].values.size();
+    return chosen;
+  }
+};
+
+}  // namespace evram::model

@@ -1,0 +1,45 @@
+// A journal of finished work. It only ever grows, so a kill or a full disk can spoil no more than its last record.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "sim/study/ledger.hpp"
+
+namespace evram::output {
+
+class Checkpoint {
+ public:
+  /// `part` says which part of the experiment this process does; it must be the same on resuming.
+  Checkpoint(std::filesystem::path path, study::Ledger& ledger, const std::string& part);
+
+  const std::filesystem::path& path() const { return path_; }
+  bool exists() const;
+
+  /// Whether the file is from this very work.
+  bool matches() const;
+
+  /// Brings its whole records into the ledger. A file from other work is a BadFile.
+  void load();
+
+  /// Spans that are done, for the next `save`.
+  void add(std::span<const study::Span> spans);
+
+  /// The first save of work that was not loaded replaces the file. After a failure, the next save tries again.
+  void save();
+
+  /// Removes the file, unless it is from other work.
+  void remove();
+
+ private:
+  std::filesystem::path path_;
+  study::Ledger& ledger_;
+  std::string header_;
+  std::uintmax_t whole_bytes_ = 0;  // of the file, up to the end of its last whole record
+  std::vector<study::Span> unsaved_;
+};
+
+}  // namespace evram::output

@@ -1,0 +1,68 @@
+#include "sim/output/csv.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace evram::output {
+namespace {
+
+std::string number(double value) { return std::isnan(value) ? "" : fmt::format("{}", value); }
+
+std::string header(const model::Experiment& experiment) {
+  std::string line;
+  for (const model::Variation& variation : experiment.variations)
+    line +=
+        csv_text(variation.unit.empty() ? variation.key : fmt::format("{} ({})", variation.key, variation.unit)) + ",";
+  return line + "measure,time (h),unit,mean,stderr,low,high,exact\n";
+}
+
+std::string values_at(const model::Experiment& experiment, std::size_t point) {
+  std::string cells;
+  const auto choices = experiment.choices(point);
+  for (std::size_t i = 0; i < choices.size(); ++i) {
+    const model::Variation& variation = experiment.variations[i];
+    cells +=
+        (variation.numbers.empty() ? csv_text(variation.values[choices[i]]) : number(variation.numbers[choices[i]])) +
+        ",";
+  }
+  return cells;
+}
+
+std::string numbers_at(const study::Result& result, std::size_t i) {
+  const std::string exact = result.exact.points.empty() ? "" : number(result.exact.points[i]);
+  if (result.estimates.empty()) return ",,,," + exact;
+  const study::Estimate& estimate = result.estimates[i];
+  return fmt::format("{},{},{},{},{}", number(estimate.mean), number(estimate.error), number(estimate.low),
+                     number(estimate.high), exact);
+}
+
+}  // namespace
+
+std::string csv_text(std::string_view text) {
+  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
+  return cell.find_first_of(",;\t\"\n\r") == std::string::npos ? cell : '"' + cell + '"';
+}
+
+std::string to_csv(const model::Experiment& experiment, std::span<const study::Outcome> outcomes) {
+  std::string text = header(experiment);
+  for (std::size_t point = 0; point < outcomes.size(); ++point) {
+    const std::string values = values_at(experiment, point);
+    const model::Run& run = outcomes[point].scenario->run;
+    for (const study::Result& result : outcomes[point].results) {
+      const std::string path = csv_text(outcomes[point].path(result));
+      const std::vector<double>& axis = result.axis == model::Axis::times ? run.times : run.durations;
+      for (std::size_t i = 0; i < (result.axis == model::Axis::none ? 1 : axis.size()); ++i) {
+        text += fmt::format("{}{},{},{},{}\n", values, path, result.axis == model::Axis::none ? "" : number(axis[i]),
+                            result.unit, numbers_at(result, i));
+      }
+    }
+  }
+  // Without a byte-order mark, Excel reads letters past ASCII in the machine's code page.
+  const bool ascii = std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0; });
+  return ascii ? text : "\uFEFF" + text;
+}
+
+}  // namespace evram::output

@@ -1,0 +1,18 @@
+// Results as CSV: one row for each point of the sweep, measure, and point of a curve.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "sim/model/experiment.hpp"
+#include "sim/study/outcome.hpp"
+
+namespace evram::output {
+
+std::string to_csv(const model::Experiment& experiment, std::span<const study::Outcome> outcomes);
+
+/// A cell that a spreadsheet will not take for a formula.
+std::string csv_text(std::string_view text);
+
+}  // namespace evram::output

@@ -1,0 +1,16 @@
+// Results as JSON. docs/command-line.md gives the fields.
+#pragma once
+
+#include <ostream>
+#include <span>
+
+#include "sim/model/experiment.hpp"
+#include "sim/study/outcome.hpp"
+
+namespace evram::output {
+
+/// One outcome for each point. `complete` is false if some replications are missing.
+void write_json(std::ostream& out, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
+                bool complete = true);
+
+}  // namespace evram::output

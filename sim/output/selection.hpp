@@ -1,0 +1,26 @@
+// Which subjects and measures are worth a reader's time in the terminal.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/study/outcome.hpp"
+
+namespace evram::output {
+
+/// Past this many subjects of a kind, the terminal shows their total and the worst few.
+inline constexpr int most_subjects_shown = 8;
+
+/// The measure by which subjects of a kind are ranked.
+std::string headline(model::Kind kind);
+
+/// The estimate, or else the exact value, or else NaN.
+double best_value(const study::Result* result);
+
+/// All of a few subjects; of many, those with the worst headline.
+std::vector<int> subjects_to_show(const study::Outcome& outcome, model::Kind kind, bool all);
+
+/// Leaves out details, long curves, and what the structure makes 0; but never a disagreement.
+bool is_worth_showing(const study::Outcome& outcome, const study::Result& result);
+
+}  // namespace evram::output

@@ -1,0 +1,26 @@
+// The HDF5 file of one shard: its experiment, and its part of the ledger.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "sim/study/ledger.hpp"
+#include "sim/study/schedule.hpp"
+
+namespace evram::output {
+
+struct ShardHeader {
+  study::Share share;
+  std::vector<std::string> scenarios;            // by point
+  std::vector<std::string> keys;                 // that a sweep varies
+  std::vector<std::vector<std::string>> values;  // by key
+};
+
+void save_shard(const std::filesystem::path& path, const study::Ledger& ledger, study::Share share);
+
+// A file that is no shard, or is damaged, is a BadFile.
+ShardHeader read_shard_header(const std::filesystem::path& path);
+void read_shard(const std::filesystem::path& path, study::Ledger& ledger);
+
+}  // namespace evram::output

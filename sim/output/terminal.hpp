@@ -1,0 +1,16 @@
+// Results for a person at a terminal.
+#pragma once
+
+#include <string>
+
+#include "sim/study/outcome.hpp"
+
+namespace evram::output {
+
+/// The table of a run or of a solution, with the sentences under it. `all` leaves out no subject and no measure.
+std::string to_text(const study::Outcome& outcome, bool all);
+
+/// The scenario's name, and the time and replications that the figures cover.
+std::string heading(const study::Outcome& outcome);
+
+}  // namespace evram::output

@@ -1,0 +1,49 @@
+#include "sim/study/cross_check.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace evram::study {
+namespace {
+
+using Form = Estimate::Form;
+
+constexpr int enough_sightings = 30;
+constexpr double rounding = 1e-8;  // relative: what the exact side's own error may reach
+
+}  // namespace
+
+CrossCheck::CrossCheck(std::int64_t comparisons)
+    : risk_(false_alarm_rate / static_cast<double>(std::max<std::int64_t>(comparisons, 1))) {}
+
+Agreement CrossCheck::judge(const Estimate& estimate, double exact) {
+  if (estimate.form == Form::undefined || std::isnan(exact)) return Agreement::unchecked;
+  if (estimate.form == Form::unending) return std::isinf(exact) ? Agreement::agrees : Agreement::too_rare;
+  if (std::isinf(exact)) return Agreement::disagrees;
+  const double slack = rounding * std::abs(exact);
+  if (estimate.mean == exact) return Agreement::agrees;
+  if (estimate.form == Form::settled)
+    return std::abs(estimate.mean - exact) <= slack ? Agreement::agrees : Agreement::disagrees;
+  if (estimate.samples < 2) return Agreement::unchecked;
+  // A few replications that happen to give one value show nothing of its spread.
+  const bool varies = estimate.error > slack || estimate.samples >= enough_sightings;
+  if (estimate.sightings < std::min(enough_sightings, estimate.samples) || !varies) return judge_rare(estimate, exact);
+
+  const auto [multiple, fresh] = multiples_.try_emplace(estimate.sightings);
+  if (fresh) multiple->second = analytics::student_multiple(estimate.sightings, risk_);
+  const auto [low, high] = analytics::score_interval({estimate.mean, estimate.error}, estimate.range, multiple->second);
+  return exact >= low - slack && exact <= high + slack ? Agreement::agrees : Agreement::disagrees;
+}
+
+/// Uses only bounds that need no standard error.
+Agreement CrossCheck::judge_rare(const Estimate& estimate, double exact) const {
+  if (exact == 0 && estimate.range != analytics::Range::any) return Agreement::disagrees;  // the impossible was seen
+  if (estimate.trials == 0) return Agreement::too_rare;
+  const bool wrong =
+      estimate.range == analytics::Range::share
+          ? analytics::deviation_bound(estimate.mean, std::min(exact, 1 - rounding), estimate.trials) < risk_ / 2
+          : estimate.step > 0 && exact > 1000 * (estimate.mean + estimate.step);  // events may cluster
+  return wrong ? Agreement::disagrees : Agreement::too_rare;
+}
+
+}  // namespace evram::study

@@ -1,0 +1,131 @@
+#include "sim/study/outcome.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace evram::study {
+namespace {
+
+using model::Kind;
+using model::Quantity;
+
+std::pair<Kind, int> owner(const Result& result) { return {result.kind, result.subject}; }
+
+Result blank_result(const model::Scenario& scenario, const model::Measure& measure) {
+  std::string name(model::name(measure.quantity));
+  if (measure.label >= 0) name += fmt::format("/{}", label(scenario, measure));
+  return {measure.kind, measure.subject, name, std::string(unit(measure.quantity)), axis(measure.quantity), measure};
+}
+
+/// Those that every subject of the kind has, and that average over units.
+std::vector<Quantity> totalled(Kind kind) {
+  using enum Quantity;
+  switch (kind) {
+    case Kind::fleet: return {availability, broken, waiting, charging, failures};
+    case Kind::station: return {uptime, charger_availability, utilisation, failures};
+    case Kind::grid: return {availability, outages};
+    default: return {utilisation};
+  }
+}
+
+Result total(const Outcome& outcome, Kind kind, Quantity quantity, const Estimator* estimator) {
+  Result result{kind, all_subjects, std::string(name(quantity)), std::string(unit(quantity))};
+  std::vector<model::Measure> measures;
+  double sum = 0, units = 0;
+  for (int subject = 0; subject < subject_count(*outcome.scenario, kind); ++subject) {
+    measures.push_back({kind, subject, quantity});
+    const exact::Value& value = outcome.find(kind, subject, result.name)->exact;
+    const double weight = unit_count(*outcome.scenario, kind, subject);
+    if (value.points.empty() && result.exact.note.empty()) result.exact.note = value.note;
+    sum += value.points.empty() ? std::nan("") : weight * value.points[0], units += weight;
+  }
+  if (!std::isnan(sum)) result.exact = {{sum / units}, "the subjects' exact values, weighted by their units"};
+  if (estimator) result.estimates = {estimator->estimate(measures, 0)};
+  return result;
+}
+
+Outcome assemble(const model::Scenario& scenario, std::optional<exact::Solution> solution, const Estimator* estimator,
+                 const analytics::ParallelFor& parallel) {
+  Outcome outcome{&scenario, estimator != nullptr, solution.has_value()};
+  const std::vector<model::Measure> measures = measures_of(scenario);
+  outcome.results.resize(measures.size());
+  parallel(static_cast<int>(measures.size()), [&](int i) {
+    Result& result = outcome.results[i] = blank_result(scenario, measures[i]);
+    if (solution) result.exact = std::move(solution->values[i]);
+    for (int point = 0; estimator && point < point_count(scenario.run, measures[i].quantity); ++point)
+      result.estimates.push_back(estimator->estimate({&measures[i], 1}, point));
+  });
+  if (solution) {
+    for (exact::LongRunValue& value : solution->long_run)
+      outcome.results.push_back(
+          {value.kind, value.subject, value.name, value.unit, value.axis, {}, {}, std::move(value.value)});
+    if (!solution->long_run.empty()) std::ranges::stable_sort(outcome.results, {}, owner);
+    outcome.analyses = std::move(solution->analyses), outcome.chains = std::move(solution->chains);
+  }
+  for (const Kind kind : model::kinds) {
+    if (subject_count(scenario, kind) < 2) continue;
+    for (const Quantity quantity : totalled(kind)) outcome.totals.push_back(total(outcome, kind, quantity, estimator));
+  }
+  return outcome;
+}
+
+bool has_both(const Result& result) { return !result.estimates.empty() && !result.exact.points.empty(); }
+
+}  // namespace
+
+Agreement Result::agreement() const { return agreements.empty() ? Agreement::unchecked : std::ranges::max(agreements); }
+
+std::string Outcome::path(const Result& result) const {
+  if (result.subject == all_subjects) return fmt::format("{}/{}", plural(result.kind), result.name);
+  return fmt::format("{}/{}/{}", plural(result.kind), subject_name(*scenario, result.kind, result.subject),
+                     result.name);
+}
+
+std::span<const Result> Outcome::of(Kind kind, int subject) const {
+  return std::ranges::equal_range(subject == all_subjects ? totals : results, std::pair(kind, subject), {}, owner);
+}
+
+const Result* Outcome::find(Kind kind, int subject, std::string_view name) const {
+  const auto own = of(kind, subject);
+  const auto found = std::ranges::find(own, name, &Result::name);
+  return found == own.end() ? nullptr : &*found;
+}
+
+Outcome conclude(const model::Scenario& scenario, exact::Solution solution) {
+  return assemble(scenario, std::move(solution), nullptr, analytics::in_sequence);
+}
+
+Outcome conclude(const Ledger& ledger, int point, std::optional<exact::Solution> solution, const Threads& threads) {
+  const Estimator estimator(ledger, point);
+  Outcome outcome = assemble(ledger.plan(point).scenario(), std::move(solution), &estimator, threads.lend());
+  outcome.replications = estimator.replications(), outcome.events = estimator.events();
+  return outcome;
+}
+
+void cross_check(std::span<Outcome> outcomes) {
+  std::vector<std::pair<Result*, Verdict*>> pairs;
+  std::int64_t comparisons = 0;
+  for (Outcome& outcome : outcomes) {
+    outcome.verdict = {};
+    for (auto* list : {&outcome.results, &outcome.totals})
+      for (Result& result : *list)
+        if (has_both(result))
+          pairs.emplace_back(&result, &outcome.verdict), comparisons += std::ssize(result.estimates);
+  }
+  CrossCheck check(comparisons);
+  for (const auto& [result, verdict] : pairs) {
+    result->agreements.clear();
+    for (std::size_t point = 0; point < result->estimates.size(); ++point) {
+      const Agreement agreement = check.judge(result->estimates[point], result->exact.points[point]);
+      result->agreements.push_back(agreement);
+      verdict->agreeing += agreement == Agreement::agrees;
+      verdict->too_rare += agreement == Agreement::too_rare;
+      verdict->disagreeing += agreement == Agreement::disagrees;
+    }
+  }
+}
+
+}  // namespace evram::study

@@ -1,0 +1,133 @@
+#include "sim/study/ranks.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+#include <exception>
+#include <span>
+#include <stdexcept>
+#include <thread>
+
+#include "sim/study/threads.hpp"
+
+#ifdef EVRAM_WITH_MPI
+#include <mpi.h>
+#endif
+
+namespace evram::study {
+namespace {
+
+int from_environment(const char* name) {
+  const char* text = std::getenv(name);
+  return text ? static_cast<int>(std::strtol(text, nullptr, 10)) : 0;
+}
+
+// Set by Open MPI's mpirun, and by Slurm's `srun --mpi=pmix`.
+bool is_launched() {
+  return from_environment("OMPI_COMM_WORLD_SIZE") > 1 ||
+         (std::getenv("PMIX_RANK") && from_environment("SLURM_STEP_NUM_TASKS") > 1);
+}
+
+#ifdef EVRAM_WITH_MPI
+
+constexpr std::size_t message_limit = 1 << 30;  // bytes: MPI counts in int
+
+Share start() {
+  int provided = 0;
+  Share share;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  MPI_Comm_rank(MPI_COMM_WORLD, &share.index);
+  MPI_Comm_size(MPI_COMM_WORLD, &share.count);
+  return share;
+}
+
+void finish() { MPI_Finalize(); }
+
+void send(std::span<const std::byte> bytes, int rank) {
+  for (std::size_t at = 0; at < bytes.size(); at += message_limit)
+    MPI_Send(&bytes[at], static_cast<int>(std::min(message_limit, bytes.size() - at)), MPI_BYTE, rank, 0,
+             MPI_COMM_WORLD);
+}
+
+void receive(std::span<std::byte> bytes, int rank) {
+  for (std::size_t at = 0; at < bytes.size(); at += message_limit) {
+    MPI_Recv(&bytes[at], static_cast<int>(std::min(message_limit, bytes.size() - at)), MPI_BYTE, rank, 0,
+             MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  }
+}
+
+#else
+
+Share start() {
+  throw std::runtime_error("this evram was built without MPI; install Open MPI and build again, or use --shard");
+}
+
+// With one rank, these are never reached.
+void finish() {}
+void send(std::span<const std::byte>, int) {}
+void receive(std::span<std::byte>, int) {}
+
+#endif
+
+template <class List>
+void send_list(const List& list, int rank) {
+  const std::uint64_t size = list.size();
+  send(std::as_bytes(std::span(&size, 1)), rank);
+  send(std::as_bytes(std::span(list)), rank);
+}
+
+template <class List>
+List receive_list(int rank) {
+  std::uint64_t size = 0;
+  receive(std::as_writable_bytes(std::span(&size, 1)), rank);
+  List list(size, typename List::value_type{});
+  receive(std::as_writable_bytes(std::span(list)), rank);
+  return list;
+}
+
+}  // namespace
+
+Ranks::Ranks() : started_(is_launched()) {
+  if (started_) share_ = start();
+}
+
+Ranks::~Ranks() {
+  if (started_ && std::uncaught_exceptions() == 0) finish();
+}
+
+int Ranks::cores() const {
+  const int neighbours = started_ ? from_environment("OMPI_COMM_WORLD_LOCAL_SIZE") : 0;
+  if (neighbours < 2) return Threads::cores();
+  return std::clamp(static_cast<int>(std::thread::hardware_concurrency()) / neighbours, 1, Threads::cores());
+}
+
+std::vector<std::string> Ranks::gather(const std::string& message) const {
+  if (!leads()) return send_list(message, 0), std::vector<std::string>();
+  std::vector<std::string> messages{message};
+  for (int rank = 1; rank < share_.count; ++rank) messages.push_back(receive_list<std::string>(rank));
+  return messages;
+}
+
+void Ranks::gather(Ledger& ledger) const {
+  if (!leads()) {
+    const std::vector<Span> spans = ledger.done_spans();
+    send_list(spans, 0);
+    for (const Span& span : spans) send(std::as_bytes(ledger.rows(span)), 0);
+    return;
+  }
+  for (int rank = 1; rank < share_.count; ++rank) {
+    for (const Span& span : receive_list<std::vector<Span>>(rank)) {
+      if (!ledger.holds(span)) throw std::runtime_error("the ranks read different scenarios; give them one file");
+      receive(std::as_writable_bytes(ledger.rows(span)), rank);
+      ledger.mark_done(span);
+    }
+  }
+}
+
+int Ranks::broadcast(int value) const {
+  if (!leads()) return receive_list<std::vector<int>>(0).at(0);
+  for (int rank = 1; rank < share_.count; ++rank) send_list(std::vector{value}, rank);
+  return value;
+}
+
+}  // namespace evram::study

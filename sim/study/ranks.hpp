@@ -1,0 +1,41 @@
+// The processes that mpirun started. Outside mpirun there is one, and MPI is never started.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/study/ledger.hpp"
+#include "sim/study/schedule.hpp"
+
+namespace evram::study {
+
+class Ranks {
+ public:
+  Ranks();
+  Ranks(const Ranks&) = delete;
+  Ranks& operator=(const Ranks&) = delete;
+
+  /// If an exception is on its way out, MPI is left unfinished, which makes mpirun end the other ranks.
+  ~Ranks();
+
+  Share share() const { return share_; }
+  bool leads() const { return share_.index == 0; }
+
+  /// This rank's part of the machine's cores.
+  int cores() const;
+
+  /// The leader receives every rank's message, in order of rank. The others receive nothing.
+  std::vector<std::string> gather(const std::string& message) const;
+
+  /// Brings what the other ranks have done into the leader's ledger.
+  void gather(Ledger& ledger) const;
+
+  /// Every rank receives the leader's value.
+  int broadcast(int value) const;
+
+ private:
+  Share share_;
+  bool started_ = false;
+};
+
+}  // namespace evram::study

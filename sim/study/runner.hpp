@@ -1,0 +1,29 @@
+// Fills a ledger on all threads.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "sim/study/ledger.hpp"
+#include "sim/study/threads.hpp"
+
+namespace evram::study {
+
+struct Progress {
+  double share;                    // of the work that this call set out to do
+  std::span<const Span> finished;  // since the last report; their rows will not change again
+};
+
+/// Called a few dozen times a second, from one thread at a time, and once at the end. It returns false to stop the run.
+using Observer = std::function<bool(const Progress&)>;
+
+struct RunOptions {
+  Observer observer = [](const Progress&) { return true; };
+  std::vector<std::function<void()>> side_tasks;  // other work to share the threads with; it is taken up first
+};
+
+/// Simulates the batches of `spans` that are not done. If stopped, it returns with the unfinished ones not done.
+void simulate(Ledger& ledger, const std::vector<Span>& spans, const Threads& threads, const RunOptions& options = {});
+
+}  // namespace evram::study

@@ -1,0 +1,57 @@
+#include "sim/study/solutions.hpp"
+
+#include <cstring>
+#include <string>
+#include <type_traits>
+#include <utility>
+
+namespace evram::study {
+namespace {
+
+/// Walks over a value's fields, for `move` to write or read their bytes. Ranks run one program, so layouts agree.
+template <class Move, class T>
+void transfer(Move& move, T& value) {
+  const auto fields = [&](auto&... each) { (transfer(move, each), ...); };
+  if constexpr (std::is_trivially_copyable_v<T>) {
+    move(&value, sizeof(value));
+  } else if constexpr (std::is_same_v<T, exact::Value>) {
+    fields(value.points, value.note);
+  } else if constexpr (std::is_same_v<T, exact::LongRunValue>) {
+    fields(value.kind, value.subject, value.name, value.unit, value.axis, value.value);
+  } else if constexpr (std::is_same_v<T, exact::Solution>) {
+    fields(value.values, value.long_run);
+  } else {
+    std::size_t size = value.size();
+    fields(size);
+    value.resize(size);
+    for (auto& item : value) fields(item);
+  }
+}
+
+}  // namespace
+
+Solutions::Solutions(const model::Experiment& experiment, exact::Options options)
+    : experiment_(experiment), options_(std::move(options)), solutions_(experiment.points.size()) {}
+
+std::vector<std::function<void()>> Solutions::tasks(Share share) {
+  std::vector<std::function<void()>> list;
+  for (std::size_t point = share.index; point < solutions_.size(); point += share.count)
+    list.emplace_back(
+        [this, point] { solutions_[point] = exact::solve(experiment_.points[point].scenario, options_); });
+  return list;
+}
+
+void Solutions::gather(const Ranks& ranks) {
+  std::string own;
+  auto write = [&](const void* from, std::size_t size) { own.append(static_cast<const char*>(from), size); };
+  for (std::size_t point = 0; point < solutions_.size() && !ranks.leads(); ++point)
+    if (auto& solution = solutions_[point]) transfer(write, point), transfer(write, *solution);
+
+  for (const std::string& message : ranks.gather(own)) {
+    std::size_t at = 0, point = 0;
+    auto read = [&](void* to, std::size_t size) { at += message.copy(static_cast<char*>(to), size, at); };
+    while (at < message.size()) transfer(read, point), transfer(read, solutions_.at(point).emplace());
+  }
+}
+
+}  // namespace evram::study
