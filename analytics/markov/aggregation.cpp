@@ -51,11 +51,22 @@ std::vector<int> cut_forest(const std::vector<int>& parent, int group_size) {
     if (head[state] == none) climb(state);
   }
 
-  for (auto state = visits.rbegin(); state != visits.rend(); ++state) head[*state] = head[head[*state]];
+  std::ranges::reverse(visits);
+  for (const int state : visits) head[state] = head[head[state]];
   for (int state = 0; state < size; ++state) {
     if (head[state] == state && weight[state] == 1) head[state] = head[parent[state]];  // the end of a cycle
   }
   return head;
+}
+
+/// The states in order of their groups, by a counting sort.
+std::vector<int> sorted_by_group(const std::vector<int>& group_of, std::size_t groups) {
+  std::vector<int> next(groups);
+  for (const int group : group_of) ++next[group];
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), 0);
+  std::vector<int> states(group_of.size());
+  for (int state = 0; state < std::ssize(group_of); ++state) states[next[group_of[state]]++] = state;
+  return states;
 }
 
 }  // namespace
@@ -70,35 +81,25 @@ Aggregation::Aggregation(const Inflows& chain, const std::vector<double>& probab
     if (number[group] == none) number[group] = groups++;
     group = number[group];
   }
-  list_members(groups);
-  link_groups(chain);
-}
-
-void Aggregation::list_members(int groups) {
   masses_.resize(groups);
-  member_starts_.resize(groups + 1);
-  for (const int group : group_) ++member_starts_[group + 1];
-  std::partial_sum(member_starts_.begin(), member_starts_.end(), member_starts_.begin());
-  members_.resize(group_.size());
-  std::vector<int> next = member_starts_;
-  for (int state = 0; state < std::ssize(group_); ++state) members_[next[group_[state]]++] = state;
+  link_groups(chain);
 }
 
 void Aggregation::link_groups(const Inflows& chain) {
   slots_.resize(chain.sources.size());
+  coarse_.starts.resize(masses_.size() + 1);
   std::vector<int> latest(masses_.size(), none);  // slot of the last transition from each group
-  for (int group = 0; group < std::ssize(masses_); ++group) {
-    for (int m = member_starts_[group]; m < member_starts_[group + 1]; ++m) {
-      for (int k = chain.starts[members_[m]]; k < chain.starts[members_[m] + 1]; ++k) {
-        const int source = group_[chain.sources[k]];
-        if (source != group && latest[source] < coarse_.starts.back()) {
-          latest[source] = static_cast<int>(coarse_.sources.size());
-          coarse_.sources.push_back(source);
-        }
-        slots_[k] = source == group ? none : latest[source];
+  for (const int state : sorted_by_group(group_, masses_.size())) {
+    const int group = group_[state];
+    for (int k = chain.starts[state]; k < chain.starts[state + 1]; ++k) {
+      const int source = group_[chain.sources[k]];
+      if (source != group && latest[source] < coarse_.starts[group]) {
+        latest[source] = static_cast<int>(coarse_.sources.size());
+        coarse_.sources.push_back(source);
       }
+      slots_[k] = source == group ? none : latest[source];
     }
-    coarse_.starts.push_back(static_cast<int>(coarse_.sources.size()));
+    coarse_.starts[group + 1] = static_cast<int>(coarse_.sources.size());
   }
   coarse_.rates.resize(coarse_.sources.size());
   coarse_.exit_rates.resize(masses_.size());
@@ -106,18 +107,20 @@ void Aggregation::link_groups(const Inflows& chain) {
 
 const std::vector<double>& Aggregation::merge(const Inflows& chain, const std::vector<double>& probability,
                                               const ParallelFor& parallel) {
-  for_ranges(coarse_.size(), chain.pass_cost(), parallel, [&](int begin, int end) {
+  // Each task scans all states for those of its groups, since reading them in order is much the faster.
+  const auto sum_groups = [&](int begin, int end) {
     double* flows = coarse_.rates.data();
     std::fill(flows + coarse_.starts[begin], flows + coarse_.starts[end], 0);
     std::fill(masses_.begin() + begin, masses_.begin() + end, 0);
-    for (int m = member_starts_[begin]; m < member_starts_[end]; ++m) {
-      const int state = members_[m];
+    for (int state = 0; state < chain.size(); ++state) {
+      if (group_[state] < begin || group_[state] >= end) continue;
       masses_[group_[state]] += probability[state];
       for (int k = chain.starts[state]; k < chain.starts[state + 1]; ++k) {
         if (slots_[k] != none) flows[slots_[k]] += chain.rates[k] * probability[chain.sources[k]];
       }
     }
-  });
+  };
+  for_ranges(coarse_.size(), chain.pass_cost(), parallel, sum_groups, 4);
   std::ranges::fill(coarse_.exit_rates, 0);
   for (std::size_t k = 0; k < coarse_.sources.size(); ++k) {
     coarse_.rates[k] /= masses_[coarse_.sources[k]];

@@ -27,13 +27,10 @@ class Aggregation {
   void rescale(std::vector<double>& probability, std::vector<double> new_masses) const;
 
  private:
-  void list_members(int groups);
   void link_groups(const Inflows& chain);
 
-  std::vector<int> group_;          // of each state
-  std::vector<int> members_;        // states, by group
-  std::vector<int> member_starts_;  // of each group
-  std::vector<int> slots_;          // the coarse transition of each fine one, or -1 within a group
+  std::vector<int> group_;  // of each state
+  std::vector<int> slots_;  // the coarse transition of each fine one, or -1 within a group
   std::vector<double> masses_;
   Inflows coarse_;
 };
