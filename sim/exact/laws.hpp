@@ -22,7 +22,7 @@ struct Phases {
   double rate = 0;
 
   bool never() const { return rate == 0; }
-  auto operator<=>(const Phases&) const = default;
+  auto operator<=>(const Phases&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// Empty unless the law is Never, exponential, or gamma of whole shape up to 100.

@@ -31,7 +31,7 @@ struct Group {
   int required = 0;          // vehicles in service that are enough
   Follow follow = Follow::nothing;
 
-  auto operator<=>(const Group&) const = default;
+  auto operator<=>(const Group&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// It has no names, so that alike subjects have equal slices and are solved once.
@@ -41,7 +41,7 @@ struct Slice {
 
   /// One unit, whose block depends on nothing else.
   bool is_lone_block() const;
-  auto operator<=>(const Slice&) const = default;
+  auto operator<=>(const Slice&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 Slice lone_block(const model::BlockPtr& block);
@@ -50,7 +50,7 @@ struct Subject {
   model::Kind kind;
   int index;
 
-  auto operator<=>(const Subject&) const = default;
+  auto operator<=>(const Subject&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// What is asked of a subject.

@@ -55,7 +55,7 @@ std::string describe(const StateSpace& space, const State& state, const Batch& b
   if (words.empty()) words.emplace_back(space.slice().groups[group].block->leaf_count() > 1 ? "all up" : "up");
   if (batch.charger != none)
     for (const std::string& word : condition(space, batch.charger)) words.push_back("charger " + word);
-  const std::string text = fmt::format("{}", fmt::join(words, ", "));
+  std::string text = fmt::format("{}", fmt::join(words, ", "));
   if (space.slice().groups.size() == 1 && space.slice().groups[group].size == 1) return text;
   return fmt::format("{}{}: {}", batch.count > 1 ? fmt::format("{} x ", batch.count) : "", names[group], text);
 }

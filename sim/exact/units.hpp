@@ -17,7 +17,7 @@ struct LeafState {
   int phase = 0;   // a machine's state; or a part's phases of ageing, and then those of repair
   int ticket = 0;  // place in the queue for a crew, from 1; or -1, -2... for parts that have yet to join it
 
-  auto operator<=>(const LeafState&) const = default;
+  auto operator<=>(const LeafState&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 struct UnitState {

@@ -1,4 +1,6 @@
 // What is refused, and what is still given.
+#include <fmt/core.h>
+
 #include "tests/exact/solved.hpp"
 #include "tests/support/catch.hpp"
 
@@ -54,9 +56,8 @@ fleets:
 TEST_CASE("alike stations are solved once") {
   std::string stations = "stations:\n", fleets = "fleets:\n";
   for (int index = 0; index < 200; ++index) {
-    const std::string name = "s" + std::to_string(index);
-    stations += "  " + name + ": {chargers: 2, charger: port, grid: g}\n";
-    fleets += "  " + name + ": {size: 4, discharge: 8 h, charge: 2 h, station: " + name + "}\n";
+    stations += fmt::format("  s{}: {{chargers: 2, charger: port, grid: g}}\n", index);
+    fleets += fmt::format("  s{0}: {{size: 4, discharge: 8 h, charge: 2 h, station: s{0}}}\n", index);
   }
   const Solved s(R"(
 run: {horizon: 1 day}
