@@ -23,7 +23,7 @@ int followed_group(const Slice& slice, Follow follow) {
 
 // A cycle between two states forgets its start at the sum of their rates, and the slice can settle no faster.
 double settling_time(const Slice& slice) {
-  constexpr double time_constants = 15;
+  constexpr double time_constants = 25;  // to within the 1e-10 that a transient asks for
   double slowest = infinity;
   const auto cycle = [&](double out, double back) { slowest = out > 0 ? std::min(slowest, out + back) : slowest; };
   for (const Group& group : slice.groups) {
