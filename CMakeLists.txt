@@ -6,6 +6,7 @@ option(EVRAM_MPI "Share work between ranks under mpirun, if MPI is installed" ON
 option(EVRAM_WERROR "Treat warnings as errors" OFF)
 option(EVRAM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")  # as fast here as -O3, and quicker to build
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
@@ -35,6 +36,8 @@ find_package(hwy REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
+# The shared HDF5 loads some thirty network libraries that evram never uses, which costs more than many a run.
+set(HDF5_USE_STATIC_LIBRARIES ON CACHE BOOL "Prefer HDF5's static libraries")
 find_package(HDF5 REQUIRED COMPONENTS C HL)
 if(EVRAM_MPI)
   find_package(MPI COMPONENTS C)
@@ -47,16 +50,27 @@ function(evram_layer name folder)
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name} PUBLIC ${ARGN})
+  if(NOT name STREQUAL evram_model)
+    target_precompile_headers(${name} REUSE_FROM evram_model)
+  endif()
 endfunction()
 
-evram_layer(evram_analytics analytics Eigen3::Eigen Boost::headers fmt::fmt)
 evram_layer(evram_model sim/model fmt::fmt)
+evram_layer(evram_analytics analytics Eigen3::Eigen Boost::headers fmt::fmt)
 evram_layer(evram_input sim/input evram_model yaml-cpp Boost::headers)
 evram_layer(evram_engine sim/engine evram_model Boost::headers hwy::hwy)
 evram_layer(evram_exact sim/exact evram_model evram_analytics)
 evram_layer(evram_study sim/study evram_engine evram_exact TBB::tbb)
-evram_layer(evram_output sim/output evram_study nlohmann_json::nlohmann_json hdf5::hdf5_hl hdf5::hdf5)
+evram_layer(evram_output sim/output evram_study nlohmann_json::nlohmann_json ${HDF5_HL_LIBRARIES} ${HDF5_LIBRARIES})
+target_include_directories(evram_output SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
 evram_layer(evram_cli sim/cli evram_input evram_output)
+target_precompile_headers(evram_model PRIVATE <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory>
+                          <numeric> <optional> <span> <string> <variant> <vector> <fmt/format.h>)
+foreach(layer evram_input evram_output evram_cli)
+  target_compile_options(${layer} PRIVATE -O1)  # no time is spent in these
+endforeach()
+# Pairing neighbouring sums into one wide store stalls the narrow loads that follow it.
+target_compile_options(evram_engine PRIVATE -fno-tree-slp-vectorize)
 target_compile_definitions(evram_output PUBLIC EVRAM_VERSION="${PROJECT_VERSION}")
 if(EVRAM_MPI AND MPI_C_FOUND)
   target_link_libraries(evram_study PRIVATE MPI::MPI_C)
@@ -65,6 +79,7 @@ endif()
 
 add_executable(evram sim/cli/main.cpp)
 target_link_libraries(evram PRIVATE evram_cli CLI11::CLI11)
+target_link_options(evram PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
 set_source_files_properties(sim/cli/main.cpp PROPERTIES COMPILE_OPTIONS -O1)  # halves the time to compile CLI11
 
 if(EVRAM_TESTS)

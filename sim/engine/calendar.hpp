@@ -11,54 +11,51 @@ namespace evram::engine {
 
 inline constexpr double never = std::numeric_limits<double>::infinity();
 
-/// Timers are in a total order: by time, then by slot.
-///
 /// A tournament tree. Unlike in a heap, the path that a change takes is known beforehand, so its loads overlap and
 /// nothing is mispredicted; and a timer is cancelled by setting it to `never`.
+///
+/// Timers are in a total order: by time, then by slot. The slot takes the place of the time's last bits in one word, so
+/// times that agree to 13 digits (with 1,000 slots; 10 with a million) count as equal. They are still kept in full.
 class Calendar {
  public:
-  explicit Calendar(int slots) : first_leaf_(std::bit_ceil(static_cast<unsigned>(slots))), nodes_(2 * first_leaf_) {
-    for (unsigned slot = 0; slot < first_leaf_; ++slot) nodes_[first_leaf_ + slot] = {key(never), slot};
+  explicit Calendar(int slots)
+      : slot_bits_(std::bit_ceil(static_cast<unsigned>(slots)) - 1), due_(slot_bits_ + 1), keys_(2 * due_.size()) {
+    for (std::size_t slot = 0; slot < due_.size(); ++slot) place(static_cast<int>(slot), never);
     order();
   }
 
-  double next_time() const { return std::bit_cast<double>(nodes_[1].key); }
-  int next_slot() const { return static_cast<int>(nodes_[1].slot); }
-  double due(int slot) const { return std::bit_cast<double>(nodes_[first_leaf_ + slot].key); }
+  int next_slot() const { return static_cast<int>(keys_[1] & slot_bits_); }
+  double next_time() const { return due_[keys_[1] & slot_bits_]; }
+  double due(int slot) const { return due_[slot]; }
 
   /// `time` is not negative.
   void set(int slot, double time) {
-    Node* const nodes = nodes_.data();
-    Node best{key(time), slot};
-    std::size_t at = first_leaf_ + slot;
-    for (; at > 1; at /= 2) {
-      nodes[at] = best;
-      const Node rival = nodes[at ^ 1];
-      const bool loses = rival.key - static_cast<std::int64_t>(at & 1) < best.key;  // the left one wins a tie
-      best.slot ^= (best.slot ^ rival.slot) & -static_cast<std::int64_t>(loses);    // a mask, or GCC would branch
-      best.key = std::min(best.key, rival.key);
+    std::uint64_t* const keys = keys_.data();
+    std::uint64_t best = key(slot, due_[slot] = time);
+    for (std::size_t at = slot_bits_ + 1 + slot; at > 1; at /= 2) {
+      keys[at] = best;
+      best = std::min(best, keys[at ^ 1]);
     }
-    nodes[1] = best;
+    keys[1] = best;
   }
 
   /// For setting many timers at once; call `order` afterwards.
-  void place(int slot, double time) { nodes_[first_leaf_ + slot].key = key(time); }
+  void place(int slot, double time) { keys_[due_.size() + slot] = key(slot, due_[slot] = time); }
 
   void order() {
-    for (std::size_t at = first_leaf_ - 1; at > 0; --at)
-      nodes_[at] = nodes_[2 * at + (nodes_[2 * at + 1].key < nodes_[2 * at].key)];
+    for (std::size_t at = due_.size() - 1; at > 0; --at) keys_[at] = std::min(keys_[2 * at], keys_[2 * at + 1]);
   }
 
  private:
-  struct Node {
-    std::int64_t key, slot;
-  };
+  /// Doubles that are not negative sort as their bits do. Rounding up keeps a round time before any later one.
+  std::uint64_t key(int slot, double time) const {
+    return ((std::bit_cast<std::uint64_t>(time) + slot_bits_) & ~std::uint64_t{slot_bits_}) |
+           static_cast<unsigned>(slot);
+  }
 
-  /// Doubles that are not negative sort as their bits do, and integers compare sooner.
-  static std::int64_t key(double time) { return std::bit_cast<std::int64_t>(time); }
-
-  std::size_t first_leaf_;
-  std::vector<Node> nodes_;  // the children of i are 2i and 2i + 1
+  unsigned slot_bits_;
+  std::vector<double> due_;
+  std::vector<std::uint64_t> keys_;  // the children of i are 2i and 2i + 1, and the slots are the leaves
 };
 
 }  // namespace evram::engine

@@ -1,12 +1,14 @@
 // Discharge, queueing and charge in an island, vehicle by vehicle.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
 #include "sim/engine/calendar.hpp"
 #include "sim/engine/equipment.hpp"
 #include "sim/engine/fleet_sheet.hpp"
+#include "sim/engine/idle_chargers.hpp"
 #include "sim/engine/lines.hpp"
 #include "sim/engine/variates.hpp"
 
@@ -15,6 +17,8 @@ namespace evram::engine {
 class Charging {
  public:
   Charging(const Plan& plan, const Island& island, Equipment& equipment);
+  Charging(const Charging&) = delete;  // vehicles point at fleets, and fleets at stations
+  Charging& operator=(const Charging&) = delete;
 
   /// After the equipment has started.
   void start(Trial trial, double* row);
@@ -29,59 +33,66 @@ class Charging {
   void note(const Mark& mark);
 
  private:
-  enum class Doing : std::uint8_t { service, queueing, plugged };
+  enum Doing : int { service = 0, plugged = 1, queueing = 2 };
+  static constexpr int discharge = 0, charge = 1;
 
-  struct Vehicle {
-    double left;  // of its discharge or charge, while that is paused
-    int fleet, charger;
-    Doing doing;  // if it is broken, what it will do once repaired
+  /// A fleet without a station has one of its own, with perfect chargers to spare.
+  struct Station {
+    Population* blocks;  // null if it is a fleet's own
+    int number;
+    IdleChargers idle;
+    std::vector<int> occupants;  // by charger; -1 if it has no vehicle
+    std::vector<int> fleets;
+    bool powered = true;
   };
 
   struct Fleet {
-    Variates discharge, charge;
-    std::uint64_t discharge_stream, charge_stream;
-    FleetSheet sheet;
+    Station* station;
+    double in_service = 0, queued = 0, plugged = 0, since = 0, required;
+    Stretch stretch;
     Population* blocks;
     int first_vehicle;
-    int station;  // -1 if each vehicle has a charger of its own
     bool needs_charge;
-    double required;
-    double in_service = 0, queued = 0, plugged = 0, since = 0;
-    Stretch stretch;
+    FleetSheet sheet;
+    std::array<std::uint64_t, 2> streams;
+    std::array<Variates, 2> times;  // of discharge and of charge
 
     void advance(double now);
   };
 
-  struct Station {
-    Population* blocks;
-    int first_charger;
-    bool powered = true;
-    std::vector<int> fleets;
+  struct Vehicle {
+    double left;      // of its discharge or charge, while that is paused
+    double upcoming;  // its next one, drawn early so that the calendar never waits for a variate
+    Fleet* fleet;
+    int charger;
+    Doing doing;  // if it is broken, what it was doing
   };
 
-  void start_fleet(int index, Trial trial);
+  Station& add_station(Population* blocks, int chargers);
+  void start_station(Station& station);
+  void start_fleet(Fleet& fleet, Trial trial);
   void book(Fleet& fleet, double now);
+  void swap_activity(int vehicle, Fleet& fleet, double now);
   void end_discharge(int vehicle, Fleet& fleet, double now);
   void end_charge(int vehicle, Fleet& fleet, double now);
   void seek_charger(int vehicle, Fleet& fleet, bool at_front, double now);
-  void offer_charger(int charger, int station, double now);
+  void offer_charger(int charger, Station& station, double now);
   void plug_in(int vehicle, Fleet& fleet, int charger, double now);
   void unplug(int vehicle, Fleet& fleet, double now);
   void pause(int vehicle, double now);
   void break_vehicle(int vehicle, Fleet& fleet, double now);
   void restore_vehicle(int vehicle, Fleet& fleet, double now);
-  void break_charger(int charger, int station, double now);
-  void switch_power(int station, double now);
-  void set_delivering(int charger, int station, bool delivering, double now);
+  void break_charger(int charger, Station& station, double now);
+  void switch_power(Station& station, double now);
+  void set_delivering(int charger, Station& station, bool delivering, double now) const;
 
   Equipment* equipment_;
   bool feels_use_;
   std::vector<Fleet> fleets_;
   std::vector<Station> stations_;
   std::vector<Vehicle> vehicles_;
-  std::vector<int> occupants_;  // by charger; -1 if it has no vehicle
   Calendar calendar_{0};
-  Lines queues_{0, 0}, idle_{0, 0};  // of vehicles, and of working chargers, by station
+  Lines queues_{0, 0};  // by station
   double* row_ = nullptr;
 };
 

@@ -41,8 +41,8 @@ class CountedIsland {
   /// Handles what is due once the lane has no time left. False when the job is finished.
   bool resume() {
     book();
-    while (target() == now_) {
-      if (equipment_.next_time() == now_) {
+    while (target() <= now_) {
+      if (equipment_.next_time() <= now_) {
         if (const auto change = equipment_.step(); change && change->kind == model::Kind::fleet) react(*change);
       } else if (!pass_mark()) {
         return false;

@@ -29,10 +29,23 @@ HWY_INLINE Flags within(Reals time, Window window) {
 }
 HWY_INLINE void add(Reals more, LaneSums& sums, int lane) { store(load(&sums[lane]) + more, &sums[lane]); }
 
+/// For each set of lanes, the order that brings them to the front. Highway 1.0's Compress has such a table too, but GCC
+/// copies it to the stack at every call.
+alignas(64) constexpr auto packings = [] {
+  std::array<std::array<std::int64_t, width>, 1 << width> table{};
+  for (int set = 0; set < 1 << width; ++set)
+    for (int lane = 0, place = 0; lane < width; ++lane)
+      if ((set >> lane & 1) != 0) table[set][place++] = lane;
+  return table;
+}();
+
 HWY_INLINE void append(Cohort& cohort, int& size, Flags chosen, Reals now, Reals down_since, Words word) {
-  store(hn::Compress(now, chosen), &cohort.now[size]);
-  store(hn::Compress(down_since, chosen), &cohort.down_since[size]);
-  store(as_words(hn::Compress(as_reals(word), chosen)), &cohort.word[size]);
+  std::array<std::uint8_t, 8> set{};
+  hn::StoreMaskBits(RealTag(), chosen, set.data());
+  const auto order = hn::SetTableIndices(RealTag(), packings[set[0]].data());
+  store(hn::TableLookupLanes(now, order), &cohort.now[size]);
+  store(hn::TableLookupLanes(down_since, order), &cohort.down_since[size]);
+  store(as_words(hn::TableLookupLanes(as_reals(word), order)), &cohort.word[size]);
   size += static_cast<int>(hn::CountTrue(RealTag(), chosen));
 }
 

@@ -84,8 +84,10 @@ std::string interval_text(const study::Estimate& estimate, std::string_view unit
 std::string value_text(double value, std::string_view unit, int digits) {
   if (std::isnan(value)) return "undefined";
   if (unit == "1" && value >= 1) return "100 %";
-  if (unit == "1" && value > 0.9)
-    digits = std::min(15, std::max(digits, digits - 2 - magnitude(1 - value)) + (digits <= 2 ? 2 : 0));
+  if (unit == "1" && value > 0.9) {
+    const int nines = -magnitude(1 - value) - 1;
+    digits = std::clamp(nines + std::max(digits - 2, 2), digits, 15);
+  }
   return significant(value * scale(unit), digits) + (std::isinf(value) ? "" : suffix(unit));
 }
 

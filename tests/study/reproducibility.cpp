@@ -1,0 +1,104 @@
+#include <cmath>
+
+#include "sim/study/runner.hpp"
+#include "sim/study/schedule.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/simulated.hpp"
+
+using namespace evram;
+
+namespace {
+
+// An island on each path, under one grid.
+const std::string city = R"(
+run: {horizon: 60 days, replications: 101}
+blocks: {drive: {failure: 9 days, repair: 14 h}}
+grids: {town: {failure: 40 h, repair: 3 h}}
+stations: {north: {chargers: 3, grid: town}, south: {chargers: 2, charger: drive, grid: town}, east: {grid: town}}
+fleets:
+  counted: {size: 20, vehicle: drive, discharge: 8 h, charge: 1 h, station: north}
+  also_counted: {size: 3, discharge: 8 h, charge: 1 h, station: east}
+  tracked: {size: 9, vehicle: drive, discharge: {uniform: [4 h, 9 h]}, charge: 1 h, station: south}
+  independent: {size: 30, vehicle: drive}
+)";
+
+}  // namespace
+
+TEST_CASE("one seed gives the same bits at any thread count") {
+  const int threads = GENERATE(2, 3, 16);
+  CHECK((sums_of(Simulated(city, {.threads = threads}).ledger) == sums_of(Simulated(city).ledger)));
+}
+
+TEST_CASE("shares cover the work once, and give the same bits") {
+  const int count = GENERATE(2, 7, 700);
+  const Simulated whole(city);
+  study::Ledger ledger(whole.experiment);
+  int batches = 0;
+  for (int index = count - 1; index >= 0; --index) {
+    const auto spans = study::share_of(ledger.whole_spans(), {index, count});
+    int own = 0;
+    for (const study::Span& span : spans) own += span.count;
+    CHECK(std::abs(own - 5 * 101 / count) <= 1);
+    batches += own;
+    study::simulate(ledger, spans, study::Threads(1));
+  }
+  CHECK(batches == 5 * 101);
+  CHECK((sums_of(ledger) == sums_of(whole.ledger)));
+}
+
+TEST_CASE("a run that is stopped and taken up again gives the same bits") {
+  const Simulated whole(city, {.settings = {{"run.horizon", "2 years"}}});
+  study::Ledger ledger(whole.experiment);
+  study::simulate(ledger, ledger.whole_spans(), study::Threads(2),
+                  {.observer = [](const study::Progress&) { return false; }});
+  CHECK(!ledger.is_complete());
+  double share = 0;
+  study::simulate(ledger, ledger.whole_spans(), study::Threads(2),
+                  {.observer = [&](const study::Progress& progress) { return share = progress.share, true; }});
+  CHECK_THAT(share, within_abs(1, 1e-6));
+  CHECK((sums_of(ledger) == sums_of(whole.ledger)));
+}
+
+TEST_CASE("adding a station leaves the others' numbers as they were") {
+  const Simulated before(city),
+      after(city, {.settings = {{"stations.west", "{grid: town}"},
+                                {"fleets.new", "{discharge: 3 h, charge: 1 h, station: west}"}}});
+  for (const study::Result& result : before.outcome.results) {
+    const std::string path = before.outcome.path(result);
+    CAPTURE(path);
+    if (result.estimates.back().form == study::Estimate::Form::usual)
+      CHECK(after.result(path).estimates.back().mean == result.estimates.back().mean);
+  }
+}
+
+TEST_CASE("stations on one grid see the same outages") {
+  const Simulated run(city);
+  const study::Estimator estimator(run.ledger, 0);
+  const auto values = [&](const std::string& path) {
+    return estimator.values(run.result(path).measure.value_or(model::Measure{}), 0);
+  };
+  const auto grid = values("grids/town/availability"), north = values("stations/north/uptime"),
+             east = values("stations/east/uptime");
+  for (std::size_t i = 0; i < grid.size(); ++i) {
+    CHECK_THAT(north[i], within_abs(grid[i], 1e-12));
+    CHECK_THAT(east[i], within_abs(grid[i], 1e-12));
+  }
+}
+
+TEST_CASE("past the batch limit, replications are held in equal batches where they can be") {
+  CHECK(study::Batches(100'000, study::batch_limit).count() == 100'000);
+  CHECK(study::Batches(250'000, study::batch_limit).count() == 62'500);
+  CHECK(study::Batches(1'000'000'000'000, study::batch_limit).count() == 100'000);
+  const study::Batches prime(100'003, study::batch_limit);
+  CHECK(prime.first(prime.count()) == 100'003);
+  CHECK(prime.size(prime.count() - 1) == 2);
+}
+
+TEST_CASE("batches of unequal size are weighted") {
+  const Simulated run(
+      "run: {horizon: 2 h, replications: 149993, times: [1 h]}\nfleets: {f: {vehicle: {failure: 1 h}}}");
+  CHECK(run.outcome.replications == 149'993);
+  CHECK(run.errors_from("fleets/f/reliability_at", std::exp(-1)) < 4.5);
+  CHECK_THAT(run["fleets/f/reliability_at"].error,
+             within_rel(std::sqrt(std::exp(-1) * (1 - std::exp(-1)) / 149'993), 0.02));
+}
