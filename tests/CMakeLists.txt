@@ -26,3 +26,14 @@ evram_tests(engine evram_engine)
 evram_tests(exact evram_exact)
 evram_tests(study evram_study)
 evram_tests(output evram_output)
+
+# The program as users meet it. Debian's packages are for Debian's Python, whatever else is on the path.
+find_program(EVRAM_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py scripts/test_*.py)
+foreach(script ${scripts})
+  get_filename_component(name ${script} NAME_WE)
+  string(REPLACE test_ "" name ${name})
+  add_test(NAME ${name} COMMAND ${EVRAM_PYTHON} -B ${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+    "EVRAM=$<TARGET_FILE:evram>;EVRAM_MPIRUN=$<$<BOOL:${MPI_C_FOUND}>:${MPIEXEC_EXECUTABLE}>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support")
+endforeach()

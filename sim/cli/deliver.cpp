@@ -36,6 +36,7 @@ void print(const Options& options, const model::Experiment& experiment, std::spa
 
 void save(const Destination& destination, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
           const study::Ledger* ledger) {
+  if (destination.result.empty()) return;
   output::save_result(destination.result, experiment, outcomes, ledger);
   if (!destination.table.empty()) output::save_text(destination.table, output::to_csv(experiment, outcomes));
   std::cerr << "Wrote " << destination.result.string() << (destination.table.empty() ? "" : " and ")

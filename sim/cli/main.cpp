@@ -42,7 +42,9 @@ void add_measures(CLI::App* command, Options& options) {
 }
 
 void add_delivery(CLI::App* command, Options& options) {
-  command->add_option("-o,--output", options.output, "The result file; by default NAME.h5 in this folder")
+  command
+      ->add_option("-o,--output", options.output,
+                   "The result file; by default NAME.h5 in this folder, and none for /dev/null")
       ->type_name("FILE.h5");
   CLI::Option* no_exact =
       command->add_flag("--no-exact", options.no_exact, "Skip the exact values and the cross-check");

@@ -71,6 +71,7 @@ double parse_seconds(const std::string& flag, const std::string& text) {
 
 Destination choose_destination(const Options& options, bool sweep, std::optional<study::Share> shard,
                                const std::set<fs::path>& inputs) {
+  if (options.output == "/dev/null" && !shard) return {};
   Destination destination{options.output};
   if (options.output.empty()) {
     destination.result =

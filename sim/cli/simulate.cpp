@@ -96,6 +96,7 @@ class Simulation {
 
   /// A checkpoint that cannot be written is no reason to give up the run.
   bool save_checkpoint() {
+    if (destination_.result.empty()) return false;
     try {
       checkpoint_.save();
       return true;

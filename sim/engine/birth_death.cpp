@@ -9,22 +9,29 @@
 HWY_BEFORE_NAMESPACE();
 namespace evram::engine::HWY_NAMESPACE {
 
+static_assert(steps_per_call <= run_length);
+
 /// One word gives both variates of a step, with 32 bits each.
 struct Draws {
   Draws(BirthDeathLanes& lanes, int first) {
     LaneGenerator generator(lanes.generators, first);
-    const Words middle = words(1ULL << 31), top = words(~0ULL << 32);
+    // Bits 20 to 51 become the top of a fraction; the constants put it in the middle of one of 2^32 parts of (0, 1).
+    const auto fraction = [](Words bits) HWY_ATTR {
+      return as_reals((bits & words(0xFFFF'FFFFULL << 20)) | as_words(reals(1))) - reals(1 - 0x1p-33);
+    };
     for (int step = 0; step < steps_per_call; ++step) {
       const Words bits = generator();
-      waits[step] = exponential(uniform((bits & top) | middle));
-      choices[step] = uniform(hn::ShiftLeft<32>(bits) | middle);
+      waits[step] = fraction(bits), choices[step] = fraction(hn::RotateRight<32>(bits));
     }
     generator.save(lanes.generators, first);
+    take_logs(waits, steps_per_call, -1);
   }
 
   Reals waits[steps_per_call], choices[steps_per_call];
 };
 
+/// Hours with enough vehicles are summed only if some lane asks for them.
+template <bool counts_enough>
 class Walk {
  public:
   Walk(BirthDeathLanes& lanes, int first)
@@ -38,12 +45,13 @@ class Walk {
     service_ += in_service * hours;
     plugged_ += plugged * hours;
     queued_ += (needing_ - plugged) * hours;
-    enough_ += hn::IfThenElseZero(in_service >= get(lanes_.required), hours);
+    if constexpr (counts_enough) enough_ += hn::IfThenElseZero(in_service >= get(lanes_.required), hours);
 
     // An event past the end is dropped: an exponential wait may be drawn afresh. The test avoids the division's delay.
     const Flags happens = wait < time_left_ * rate;
-    needing_ += hn::IfThenElseZero(happens, hn::IfThenElse(choice * rate < births, reals(1), reals(-1)));
-    events_ += hn::IfThenElseZero(happens, reals(1));
+    const Reals changed = needing_ + hn::IfThenElse(choice * rate < births, reals(1), reals(-1));
+    needing_ = hn::IfThenElse(happens, changed, needing_);
+    events_ = hn::IfThenElse(happens, events_ + reals(1), events_);
     time_left_ = hn::IfThenElseZero(happens, time_left_ - hours);
   }
 
@@ -63,20 +71,22 @@ class Walk {
   Reals service_ = reals(0), queued_ = reals(0), plugged_ = reals(0), enough_ = reals(0), events_ = reals(0);
 };
 
-HWY_INLINE bool is_still(const BirthDeathLanes& lanes, int first) {
-  return hn::AllTrue(RealTag(), load(&lanes.time_left[first]) == reals(0));
+HWY_INLINE bool is_zero(const BirthDeathLanes::Each& values, int first) {
+  return hn::AllTrue(RealTag(), load(&values[first]) == reals(0));
 }
 
+template <bool counts_enough>
 HWY_INLINE void step_alone(BirthDeathLanes& lanes, int first) {
   const Draws draws(lanes, first);
-  Walk walk(lanes, first);
+  Walk<counts_enough> walk(lanes, first);
   for (int step = 0; step < steps_per_call; ++step) walk.step(draws.waits[step], draws.choices[step]);
   walk.save();
 }
 
+template <bool counts_enough>
 HWY_INLINE void step_together(BirthDeathPair& lanes, int first) {
   const Draws one(lanes[0], first), other(lanes[1], first);
-  Walk one_walk(lanes[0], first), other_walk(lanes[1], first);
+  Walk<counts_enough> one_walk(lanes[0], first), other_walk(lanes[1], first);
   for (int step = 0; step < steps_per_call; ++step) {
     one_walk.step(one.waits[step], one.choices[step]);
     other_walk.step(other.waits[step], other.choices[step]);
@@ -84,13 +94,16 @@ HWY_INLINE void step_together(BirthDeathPair& lanes, int first) {
   one_walk.save(), other_walk.save();
 }
 
+template <bool counts_enough>
+HWY_INLINE void step_sets(BirthDeathPair& lanes, int first) {
+  if (!is_zero(lanes[1].time_left, first)) return step_together<counts_enough>(lanes, first);
+  if (!is_zero(lanes[0].time_left, first)) step_alone<counts_enough>(lanes[0], first);
+}
+
 void step_pair(BirthDeathPair& lanes) {
   for (int first = 0; first < lane_count; first += width) {
-    if (!is_still(lanes[1], first)) {
-      step_together(lanes, first);
-    } else if (!is_still(lanes[0], first)) {
-      step_alone(lanes[0], first);
-    }
+    const bool counts_enough = !is_zero(lanes[0].required, first) || !is_zero(lanes[1].required, first);
+    counts_enough ? step_sets<true>(lanes, first) : step_sets<false>(lanes, first);
   }
 }
 

@@ -32,10 +32,12 @@ class Calendar {
   void set(int slot, double time) {
     std::uint64_t* const keys = keys_.data();
     std::uint64_t best = key(slot, due_[slot] = time);
-    for (std::size_t at = slot_bits_ + 1 + slot; at > 1; at /= 2) {
+    std::size_t at = slot_bits_ + 1 + slot;
+    for (; at > 3; at /= 4) {  // two rounds at a time, which halves the wait; the nodes between are never read
       keys[at] = best;
-      best = std::min(best, keys[at ^ 1]);
+      best = std::min(best, std::min(keys[at ^ 1], std::min(keys[at ^ 2], keys[at ^ 3])));
     }
+    if (at > 1) keys[at] = best, best = std::min(best, keys[at ^ 1]);
     keys[1] = best;
   }
 

@@ -73,8 +73,7 @@ inline void Charging::Fleet::advance(double now) {
   stretch.in_service += in_service * hours;
   stretch.queued += queued * hours;
   stretch.plugged += plugged * hours;
-  if (required > 0)
-    stretch.enough += std::clamp(in_service - required + 1, 0.0, 1.0) * hours;  // 1 or 0, without a branch
+  if (required > 0 && in_service >= required) stretch.enough += hours;
 }
 
 void Charging::book(Fleet& fleet, double now) {

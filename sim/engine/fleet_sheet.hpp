@@ -17,6 +17,7 @@ class FleetSheet {
   FleetSheet(const Plan& plan, int fleet)
       : window_(plan.scenario().run), columns_(plan.columns(model::Kind::fleet, fleet)) {
     const model::Fleet& given = plan.scenario().fleets[fleet];
+    has_requirement_ = given.required.has_value();
     if (given.station && given.needs_charge()) station_ = plan.columns(model::Kind::station, *given.station).first;
   }
 
@@ -28,7 +29,7 @@ class FleetSheet {
     sums[tally::waiting_hours] += waiting;
     sums[tally::charging_hours] += charging;
     sums[tally::outage_hours] += powered ? 0 : waiting;
-    sums[tally::enough_hours] += stretch.enough;
+    if (has_requirement_) sums[tally::enough_hours] += stretch.enough;
     sums[tally::charges] += stretch.charges;
     if (station_ < 0) return;
     row[station_ + tally::delivering_hours] += charging;
@@ -45,6 +46,7 @@ class FleetSheet {
   Window window_;
   Columns columns_;
   int station_ = -1;
+  bool has_requirement_;
 };
 
 }  // namespace evram::engine

@@ -38,23 +38,26 @@ class IndependentFleet {
 
   const Island& island() const { return island_; }
 
-  void replicate(Trial trial, double* row) {
-    Generator generator(trial, stream_);
+  /// A batch's replications add to one row, so their vehicles may as well share waves. That fills the lanes even with
+  /// one vehicle in a fleet.
+  void run(const Job& job) {
+    Generator generator(job.trial(0), stream_);
     wave_.generators.seed(generator);
-    for (int unstarted = fleet_.size; unstarted > 0 || wave_.vehicles.size > 0;) {
+    const std::int64_t vehicles = job.count * fleet_.size;
+    for (std::int64_t unstarted = vehicles; unstarted > 0 || wave_.vehicles.size > 0;) {
       unstarted -= top_up(unstarted);
       const int stepped = wave_.vehicles.size;
       advance(wave_);
       pulse_.beat(stepped, (stepped - wave_.vehicles.size) * island_.cost / fleet_.size);
     }
-    book(row);
+    book(job.row, static_cast<double>(vehicles));
   }
 
  private:
   /// New vehicles take the places of those that finished.
-  int top_up(int unstarted) {
+  int top_up(std::int64_t unstarted) {
     Cohort& vehicles = wave_.vehicles;
-    const int count = std::min(unstarted, wave_size - vehicles.size);
+    const int count = static_cast<int>(std::min<std::int64_t>(unstarted, wave_size - vehicles.size));
     std::fill_n(&vehicles.now[vehicles.size], count, 0);
     std::fill_n(&vehicles.down_since[vehicles.size], count, -1);
     std::fill_n(&vehicles.word[vehicles.size], count, 0);
@@ -62,7 +65,7 @@ class IndependentFleet {
     return count;
   }
 
-  void book(double* row) {
+  void book(double* row, double vehicles) {
     double* const sums = row + columns_.first;
     double down_hours = 0;
     for (std::size_t part = 0; part < wave_.down_hours.size(); ++part) {
@@ -72,13 +75,13 @@ class IndependentFleet {
     }
     row[tally::events] += take(wave_.events);
     sums[tally::down_hours] += down_hours;
-    sums[tally::service_hours] += std::max(0.0, fleet_.size * run_.window() - down_hours);
+    sums[tally::service_hours] += std::max(0.0, vehicles * run_.window() - down_hours);
     sums[tally::failures] += take(wave_.failures);
     sums[tally::restorations] += take(wave_.restorations);
     sums[tally::repair_hours] += take(wave_.repair_hours);
     for (std::size_t point = 0; point < run_.times.size(); ++point) {
-      row[columns_.in_service_at + point] += fleet_.size - take(wave_.down_at[point]);
-      row[columns_.unfailed_at + point] += fleet_.size - take(wave_.failed_by[point]);
+      row[columns_.in_service_at + point] += vehicles - take(wave_.down_at[point]);
+      row[columns_.unfailed_at + point] += vehicles - take(wave_.failed_by[point]);
     }
     for (std::size_t point = 0; point < run_.durations.size(); ++point)
       row[columns_.mended + point] += take(wave_.mended[point]);
@@ -100,7 +103,7 @@ void simulate_independent(std::span<const Job> jobs, Pulse& pulse) {
   for (const Job& job : jobs) {
     if (!engine || &engine->island() != job.island)
       engine = std::make_unique<IndependentFleet>(*job.plan, *job.island, pulse);
-    for (std::int64_t i = 0; i < job.count; ++i) engine->replicate(job.trial(i), job.row);
+    engine->run(job);
   }
 }
 

@@ -93,15 +93,26 @@ constexpr std::array<double, count> taylor(int first, int step, double sign) {
   return c;
 }
 
-/// For positive normal x, within 1e-13 relative: x = 2^k m with m near 1, and log m = 2 artanh((m - 1) / (m + 1)).
-HWY_INLINE Reals log(Reals x) {
-  constexpr std::array<double, 8> series{2.0, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15};
+/// The most vectors that the functions below take at once.
+inline constexpr int run_length = 16;
+
+/// Replaces each of `count` positive normal numbers by `factor` times its logarithm, within 1e-13 relative.
+/// With x = 2^k m and m near 1, log m = 2 artanh((m - 1) / (m + 1)).
+///
+/// It makes two passes, because the processor can overlap many short chains of operations but few long ones.
+HWY_INLINE void take_logs(Reals* values, int count, double factor) {
+  std::array<double, 8> series{2.0, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15};
+  for (double& coefficient : series) coefficient *= factor;
   const Words lowest = as_words(reals(std::numbers::sqrt2 / 2));
-  const Words shifted = as_words(x) + (as_words(reals(1)) - lowest);
-  const Reals k = as_reals(hn::ShiftRight<52>(shifted) | as_words(reals(0x1p52))) - reals(0x1p52 + 1023);
-  const Reals m = as_reals((shifted & words((1ULL << 52) - 1)) + lowest);
-  const Reals s = (m - reals(1)) / (m + reals(1));
-  return k * reals(std::numbers::ln2) + s * polynomial(s * s, series);
+  Reals ratios[run_length];
+  for (int i = 0; i < count; ++i) {
+    const Words shifted = as_words(values[i]) + (as_words(reals(1)) - lowest);
+    const Reals k = as_reals(hn::ShiftRight<52>(shifted) | as_words(reals(0x1p52))) - reals(0x1p52 + 1023);
+    const Reals m = as_reals((shifted & words((1ULL << 52) - 1)) + lowest);
+    ratios[i] = (m - reals(1)) / (m + reals(1));
+    values[i] = k * reals(factor * std::numbers::ln2);
+  }
+  for (int i = 0; i < count; ++i) values[i] += ratios[i] * polynomial(ratios[i] * ratios[i], series);
 }
 
 /// Within 2e-13 relative; x is held between -700 and 700.
@@ -114,14 +125,10 @@ HWY_INLINE Reals exp(Reals x) {
   return polynomial(rest, series) * as_reals(hn::ShiftLeft<52>(as_words(rounded)));
 }
 
-/// With mean 1, by inversion.
-HWY_INLINE Reals exponential(Reals u) { return hn::Neg(log(u)); }
-
-/// By Box and Muller's method, with the angle on the half circle where the sine's series is short.
-HWY_INLINE Reals normal(Reals u, Reals v) {
+/// The sine of an angle between -pi/2 and pi/2.
+HWY_INLINE Reals sin(Reals angle) {
   constexpr auto series = taylor<10>(1, 2, -1);
-  const Reals angle = (v - reals(0.5)) * reals(std::numbers::pi);
-  return hn::Sqrt(reals(-2) * log(u)) * angle * polynomial(angle * angle, series);
+  return angle * polynomial(angle * angle, series);
 }
 
 }  // namespace evram::engine::HWY_NAMESPACE

@@ -13,37 +13,46 @@ namespace evram::engine::HWY_NAMESPACE {
 
 using Family = Sampler::Family;
 
-template <Family family, class Bits>
-HWY_INLINE Reals variate(Reals scale, Reals shape, Bits& bits) {
-  const Reals u = uniform(bits());
-  if constexpr (family == Family::exponential) return scale * exponential(u);
-  if constexpr (family == Family::weibull) return scale * exp(log(exponential(u)) * (reals(1) / shape));
-  if constexpr (family == Family::lognormal) return scale * exp(shape * normal(u, uniform(bits())));
-  return family == Family::uniform ? shape + scale * u : scale;
-}
-
-template <Family family, class Bits>
-HWY_INLINE void fill_as(const Sampler& law, Bits& bits, std::span<double> out) {
-  const Reals scale = reals(law.scale), shape = reals(law.shape);
-  for (std::size_t i = 0; i < out.size(); i += lane_count) store(variate<family>(scale, shape, bits), &out[i]);
-}
-
-/// Writes `width` variates at every lane_count places.
+/// Exponential and Weibull variates are by inversion, and normal ones by Box and Muller's method.
 template <class Bits>
-HWY_INLINE void fill_from(const Sampler& law, Bits& bits, std::span<double> out) {
+HWY_INLINE void make_run(const Sampler& law, Bits& bits, Reals* values, int count) {
+  const Reals scale = reals(law.scale), shape = reals(law.shape);
+  const auto each = [&](const auto& function) HWY_ATTR {
+    for (int i = 0; i < count; ++i) values[i] = function(values[i]);
+  };
+  for (int i = 0; i < count; ++i) values[i] = uniform(bits());
   switch (law.family) {
-    case Family::exponential: return fill_as<Family::exponential>(law, bits, out);
-    case Family::weibull: return fill_as<Family::weibull>(law, bits, out);
-    case Family::lognormal: return fill_as<Family::lognormal>(law, bits, out);
-    case Family::uniform: return fill_as<Family::uniform>(law, bits, out);
-    default: return fill_as<Family::constant>(law, bits, out);
+    case Family::exponential: return take_logs(values, count, -law.scale);
+    case Family::uniform: return each([&](Reals u) HWY_ATTR { return shape + scale * u; });
+    case Family::weibull:
+      take_logs(values, count, -1);
+      take_logs(values, count, 1 / law.shape);
+      break;
+    case Family::lognormal:
+      take_logs(values, count, -2 * law.shape * law.shape);
+      each([&](Reals square)
+               HWY_ATTR { return hn::Sqrt(square) * sin((uniform(bits()) - reals(0.5)) * reals(std::numbers::pi)); });
+      break;
+    default: return each([&](Reals) HWY_ATTR { return scale; });
+  }
+  each([&](Reals power) HWY_ATTR { return scale * exp(power); });
+}
+
+/// Writes `width` variates at `rows` places, lane_count apart.
+template <class Bits>
+HWY_INLINE void fill_from(const Sampler& law, Bits& bits, double* out, int rows) {
+  Reals values[run_length];
+  for (int first = 0; first < rows; first += run_length) {
+    const int count = std::min(run_length, rows - first);
+    make_run(law, bits, values, count);
+    for (int i = 0; i < count; ++i) store(values[i], out + (first + i) * lane_count);
   }
 }
 
 void fill_lanes(const Sampler& law, LaneState& state, std::span<double> out) {
   for (int first = 0; first < lane_count; first += width) {
     LaneGenerator generator(state, first);
-    fill_from(law, generator, out.subspan(first));
+    fill_from(law, generator, &out[first], static_cast<int>(out.size() / lane_count));
     generator.save(state, first);
   }
 }
@@ -56,7 +65,7 @@ struct GivenBits {
 double from_bits(const Sampler& law, const std::uint64_t* given) {
   std::array<double, lane_count> out{};
   GivenBits bits{given};
-  fill_from(law, bits, out);
+  fill_from(law, bits, out.data(), 1);
   return out[0];
 }
 

@@ -185,8 +185,8 @@ BlockLibrary::BlockLibrary(const std::vector<Field>& definitions) {
 
 model::BlockPtr BlockLibrary::read(const std::optional<Field>& field, const std::string& name) {
   if (!field || field->is_empty()) return perfect_;
-  if (!field->is_scalar()) return Flattener(*this).flatten(*field, name);
-  model::BlockPtr& block = finished_[field->text()];
+  model::BlockPtr& block =
+      finished_[field->is_scalar() ? std::pair(std::string(), field->text()) : std::pair(name, field->yaml())];
   if (!block) block = Flattener(*this).flatten(*field, name);
   return block;
 }

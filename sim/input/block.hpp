@@ -30,8 +30,8 @@ class BlockLibrary {
   class Flattener;
 
   std::map<std::string, Field> definitions_;
-  std::map<std::string, model::BlockPtr> finished_;
-  std::map<std::string, model::Leaf> leaves_;  // read once, however many copies there are
+  std::map<std::pair<std::string, std::string>, model::BlockPtr> finished_;  // so that equal blocks are solved once
+  std::map<std::string, model::Leaf> leaves_;                                // read once, however many copies there are
   std::set<std::string> used_;
   model::BlockPtr perfect_ = std::make_shared<const model::Block>();
 };

@@ -45,6 +45,9 @@ class Field {
   std::vector<Field> entries() const;
   std::vector<Field> items() const;
 
+  /// Equal for fields that say the same, wherever they stand.
+  std::string yaml() const { return to_yaml(*node_); }
+
   const std::string& text() const;
   Quantity quantity() const;
 

@@ -52,7 +52,8 @@ std::optional<double> in_unit(const std::string& text, const std::string& unit) 
 void add_range(const std::string& text, const Place& place, std::vector<std::string>& values) {
   const std::size_t dots = text.find(".."), step_at = std::min(text.find(" step "), text.size());
   const std::string first(trim(text.substr(0, dots))), last(trim(text.substr(dots + 2, step_at - dots - 2)));
-  const std::string unit = unit_of(first).empty() ? unit_of(last) : unit_of(first);
+  const std::string stride(step_at < text.size() ? trim(std::string_view(text).substr(step_at + 6)) : "1");
+  const std::string unit = unit_of(!unit_of(first).empty() ? first : !unit_of(last).empty() ? last : stride);
   const auto read = [&](const std::string& end) {
     const auto value = unit_of(end).empty() ? in_unit(end, "") : in_unit(end, unit);
     if (!value) place.fail(quote(text) + R"( is not a range; write "10..14", or "1 h..4 h step 30 min")");
@@ -61,8 +62,7 @@ void add_range(const std::string& text, const Place& place, std::vector<std::str
   const double from = read(first), to = read(last);
   if (step_at == text.size() && (from != std::round(from) || to != std::round(to)))
     place.fail(quote(text) + " needs a step; add one, as in \"0.1..0.5 step 0.1\"");
-  const double step =
-      std::copysign(step_at < text.size() ? read(std::string(trim(text.substr(step_at + 6)))) : 1, to - from);
+  const double step = std::copysign(read(stride), to - from);
   const double steps = std::floor((to - from) / step + 1e-9);
   if (!(steps < limits::sweep_points))
     place.fail(fmt::format("{} has more than {} values; take a larger step", quote(text), limits::sweep_points));

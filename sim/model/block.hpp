@@ -84,7 +84,7 @@ struct Block {
   const Gate& gate(int node) const { return gates[node - leaves.size()]; }
 };
 
-/// Never null in a scenario. Subjects that name the same block share one.
+/// Never null in a scenario. Subjects that name the same block, or write it alike, share one.
 using BlockPtr = std::shared_ptr<const Block>;
 
 /// Every time in it is exponential, or never comes.

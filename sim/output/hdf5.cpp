@@ -54,10 +54,17 @@ Object access() {
   return list;
 }
 
+/// HDF5 clears two megabytes for every write of strings unless it is given a smaller buffer.
+Object transfer() {
+  Object list(H5Pcreate(H5P_DATASET_XFER));
+  check(H5Pset_buffer(list.id(), 1 << 14, nullptr, nullptr));
+  return list;
+}
+
 Object create_dataset(hid_t parent, const std::string& name, const Shape& shape, hid_t type, const void* values) {
   Object dataset(H5Dcreate2(parent, name.c_str(), type, space(shape).id(), H5P_DEFAULT,
                             creation(H5P_DATASET_CREATE).id(), H5P_DEFAULT));
-  if (values) check(H5Dwrite(dataset.id(), type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values));
+  if (values) check(H5Dwrite(dataset.id(), type, H5S_ALL, H5S_ALL, transfer().id(), values));
   return dataset;
 }
 

@@ -91,6 +91,12 @@ std::string value_text(double value, std::string_view unit, int digits) {
   return significant(value * scale(unit), digits) + (std::isinf(value) ? "" : suffix(unit));
 }
 
+std::string exact_text(double value, std::string_view unit, bool beside_estimate) {
+  if (beside_estimate) return value_text(value, unit, 5);
+  const bool in_years = unit == "h" && value >= model::hours_per_year;
+  return in_years ? value_text(value / model::hours_per_year, "years", 7) : value_text(value, unit, 7);
+}
+
 std::string_view caveat(const study::Estimate& estimate) {
   switch (estimate.form) {
     case Form::unseen:

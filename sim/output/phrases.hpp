@@ -23,6 +23,9 @@ std::string interval_text(const study::Estimate& estimate, std::string_view unit
 /// With this many significant digits, and more for a share that is close to 1.
 std::string value_text(double value, std::string_view unit, int digits);
 
+/// Alone, it has more digits, and a time of a year or more is in years.
+std::string exact_text(double value, std::string_view unit, bool beside_estimate);
+
 /// Why an estimate lacks its usual numbers; empty if it has them.
 std::string_view caveat(const study::Estimate& estimate);
 

@@ -70,9 +70,8 @@ std::vector<std::string> cells(const Outcome& outcome, const Column& column, Foo
     texts[0] = estimate_text(result->estimates[i], result->unit) + (interval.empty() ? "" : " (" + interval + ")");
   }
   if (!outcome.solved) return texts;
-  texts[1] = result->exact.points.empty()
-                 ? footnotes.mark(result->exact.note)
-                 : value_text(result->exact.points[i], result->unit, outcome.simulated ? 5 : 7);
+  texts[1] = result->exact.points.empty() ? footnotes.mark(result->exact.note)
+                                          : exact_text(result->exact.points[i], result->unit, outcome.simulated);
   if (!result->agreements.empty() && result->agreements[i] == study::Agreement::disagrees) texts[1] += " DISAGREES";
   return texts;
 }

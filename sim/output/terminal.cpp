@@ -77,12 +77,11 @@ class ResultTable {
   }
 
   void add_row(const std::string& name, const Result& result, std::size_t i) {
-    if (!outcome_.simulated)
-      return table_.add({"  " + name, exact_text(&result, i, 7), exact_text(long_run(result), i, 7)});
+    if (!outcome_.simulated) return table_.add({"  " + name, exact_cell(&result, i), exact_cell(long_run(result), i)});
     constexpr std::array agreement{"", "too rare", "yes", "NO"};
     const study::Estimate& estimate = result.estimates[i];
     table_.add({"  " + name, estimate_text(estimate, result.unit), interval_text(estimate, result.unit),
-                outcome_.solved ? exact_text(&result, i, 5) : "",
+                outcome_.solved ? exact_cell(&result, i) : "",
                 result.agreements.empty() ? "" : agreement[static_cast<int>(result.agreements[i])]});
   }
 
@@ -91,13 +90,10 @@ class ResultTable {
   }
   bool has_long_run(const Result& result) const { return long_run(result) && !long_run(result)->exact.points.empty(); }
 
-  std::string exact_text(const Result* result, std::size_t i, int digits) {
+  std::string exact_cell(const Result* result, std::size_t i) {
     if (!result) return "";
     if (result->exact.points.empty()) return footnotes_.mark(result->exact.note);
-    const double value = result->exact.points[i];
-    const bool is_long = !outcome_.simulated && result->unit == "h" && value >= model::hours_per_year;
-    return is_long ? value_text(value / model::hours_per_year, "years", digits)
-                   : value_text(value, result->unit, digits);
+    return exact_text(result->exact.points[i], result->unit, outcome_.simulated);
   }
 
   const study::Outcome& outcome_;

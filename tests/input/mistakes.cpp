@@ -97,7 +97,7 @@ TEST_CASE("a mistake in a setting is blamed on the setting") {
       start + "parameters: {speed: 1}\nfleets: {buses: {vehicle: bus}}\nblocks: {bus: {failure: 1 h}}";
   CHECK_THAT(complaint(text, {{"parameters.sped", "2"}}),
              contains("--set parameters.sped=2: no \"sped\" under `parameters`; did you mean \"speed\"?"));
-  CHECK_THAT(complaint(text, {{"fleets.bus.size", "2"}}), contains("did you mean \"buses\"?"));
+  CHECK_THAT(complaint(text, {{"fleets.buss.size", "2"}}), contains("did you mean \"buses\"?"));
   CHECK_THAT(complaint(text, {{"fleets.buses.sise", "2"}}),
              contains("--set fleets.buses.sise=2: fleets.buses.sise: unknown key"));
   CHECK_THAT(complaint(text, {{"fleets.buses.size", "0"}}), contains("--set fleets.buses.size=0: fleets.buses.size"));

@@ -90,6 +90,7 @@ TEST_CASE("a sweep's values are lists and ranges") {
   CHECK(input::parse_variation("k=1 h..2 h step 30 min").values == Values{"1 h", "1.5 h", "2 h"});
   CHECK(input::parse_variation("k={uniform: [1 h, 2 h]},../a.csv").values ==
         Values{"{uniform: [1 h, 2 h]}", "../a.csv"});
+  CHECK(input::parse_variation("k=0.1..1 step 0.9 /year").values == Values{"0.1 /year", "1 /year"});
   CHECK(input::parse_variation("k=1 h,90 min").numbers == std::vector{1.0, 1.5});
   CHECK(input::parse_variation("k=1 h,2 /h").numbers.empty());
   CHECK_THROWS_WITH(input::parse_variation("k=0.1..0.5"), contains("needs a step"));

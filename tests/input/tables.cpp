@@ -20,7 +20,7 @@ const std::string clean = "name,failure (1/year),repair (h)\nmotor,0.5,1500\npac
 
 TEST_CASE("a table of parts reads the same however it was saved") {
   const std::string table = GENERATE(
-      clean, std::string("name,failure,repair\nmotor,0.5 /year,1500 h\npack,2/yr,36.5h"),
+      as<std::string>{}, clean, std::string("name,failure,repair\nmotor,0.5 /year,1500 h\npack,2/yr,36.5h"),
       std::string("\xEF\xBB\xBFPart;Failure rate [per year];MTTR (Hours)\r\nmotor;0,5;1.500\r\npack;2;36,5\r\n"),
       std::string("Our parts, 2024\n\nNAME\tfailure_per_year\trepair_h\tsource\n\npack\t2\t36.5\t\"a, "
                   "\"\"b\"\"\"\nmotor\t0.5\t1,500\n\t\t\n"),
