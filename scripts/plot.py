@@ -23,7 +23,7 @@ def plot_curve(axes: Any, fleet: Any, name: str, title: str) -> None:
     if fleet[f"{name}_exact"].notnull().any():
         axes.plot(days, exact, "x--", color=ORANGE, label="exact", zorder=3)
     axes.set(title=title, xlabel="time (days)", ylabel="share of vehicles (%)")
-    axes.legend()
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.17), ncols=2, frameon=False)
 
 
 def main() -> None:

@@ -25,7 +25,7 @@ void ProgressBar::clear() {
 
 std::string progress_line(double share, double seconds_so_far) {
   constexpr int width = 30;
-  const std::string bar = fmt::format("[{:<{}}] {:3.0f} %", std::string(static_cast<int>(share * width), '#'), width,
+  std::string bar = fmt::format("[{:<{}}] {:3.0f} %", std::string(static_cast<int>(share * width), '#'), width,
                                       std::floor(share * 100));
   if (share <= 0) return bar;
   const double left = std::ceil(seconds_so_far * (1 - share) / share);

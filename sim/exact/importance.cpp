@@ -99,10 +99,8 @@ std::vector<int> named_nodes(const Block& block) {
   return nodes;
 }
 
-// A subsystem that is never in a state leaves it at once.
-double yearly_rate(double frequency, double share) {
-  return share == 0 ? infinity : model::hours_per_year * frequency / share;
-}
+// Not a number for a state that a subsystem is never in.
+double yearly_rate(double frequency, double share) { return model::hours_per_year * frequency / share; }
 
 }  // namespace
 

@@ -114,14 +114,19 @@ class Group {
     return dimensions;
   }
 
-  /// Where one number of a result lies in its variable, counted in row-major order.
-  std::size_t place(std::size_t point, const Result& result, std::size_t along) {
-    std::size_t at = point * subjects_.size + subjects_.place(name_of(point, result));
+  /// Where each number of a result lies in its variable, counted in row-major order.
+  std::vector<std::size_t> places(std::size_t point, const Result& result) {
+    // A run's subjects are in their own order, which saves looking up thousands of names.
+    std::size_t at =
+        varied_.empty() ? result.subject : point * subjects_.size + subjects_.place(name_of(point, result));
     if (const Dimension* labels = labels_of(result)) at = at * labels->size + labels->place(label_of(result));
+    const Dimension* curve = curve_of(result);
+    if (!curve) return {at};
     const model::Run& run = outcomes_[point].scenario->run;
-    if (const Dimension* curve = curve_of(result))
-      at = at * curve->size + curve->place((result.axis == Axis::times ? run.times : run.durations)[along]);
-    return at;
+    std::vector<std::size_t> list;
+    for (const double time : result.axis == Axis::times ? run.times : run.durations)
+      list.push_back(at * curve->size + curve->place(time));
+    return list;
   }
 
   /// `values` gives a result's numbers, or none.
@@ -132,7 +137,8 @@ class Group {
     std::vector<double> numbers(size_of(dimensions), missing);
     for (const auto& [point, result] : variable.results) {
       const std::vector<double> own = values(*result);
-      for (std::size_t i = 0; i < own.size(); ++i) numbers[place(point, *result, i)] = own[i];
+      const auto at = places(point, *result);
+      for (std::size_t i = 0; i < own.size(); ++i) numbers[at[i]] = own[i];
     }
     label(group, group.add(variable.name + suffix, shape_of(dimensions), numbers), variable, dimensions);
   }
@@ -167,9 +173,10 @@ class Group {
       numbers.assign(shape[0] * each, missing);
       for (; next != variable.results.end() && next->second->subject < start[0] + shape[0]; ++next) {
         const Result& result = *next->second;
+        const auto at = places(0, result);
         for (int i = 0; result.measure && i < std::ssize(result.estimates); ++i)
           std::ranges::copy(estimator_->values(*result.measure, i),
-                            &numbers[place(0, result, i) * replications_.size - start[0] * each]);
+                            &numbers[at[i] * replications_.size - start[0] * each]);
       }
       dataset.write(start, shape, numbers);
     }
