@@ -78,7 +78,7 @@ std::string sections(const exact::Analysis& analysis, const model::Scenario& sce
                   });
   text += states_section(analysis, subject, scenario.run.times, all);
   for (const std::string& note : analysis.notes)
-    text += (&note == &analysis.notes.front() ? "\n" : "") + wrap(subject + ": " + note + ".");
+    text += (&note == &analysis.notes.front() ? "\n" : "") + wrap(fmt::format("{}: {}.", subject, note));
   return text;
 }
 

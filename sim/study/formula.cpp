@@ -66,7 +66,7 @@ Formula Formulas::operator()(const model::Measure& measure, int point) const {
     return make(std::move(top), std::move(bottom), Range::positive, step);
   };
   const auto priced = [&](double revenue, double cost) {
-    return make(money(scenario_.fleets[subject], columns, revenue, cost), years, Range::any, 0);
+    return make(money(scenario_.fleets[measure.subject], columns, revenue, cost), years, Range::any, 0);
   };
 
   switch (quantity) {

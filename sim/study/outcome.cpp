@@ -85,7 +85,9 @@ std::string Outcome::path(const Result& result) const {
 }
 
 std::span<const Result> Outcome::of(Kind kind, int subject) const {
-  return std::ranges::equal_range(subject == all_subjects ? totals : results, std::pair(kind, subject), {}, owner);
+  const std::vector<Result>& list = subject == all_subjects ? totals : results;
+  const std::pair key(kind, subject);
+  return {std::ranges::lower_bound(list, key, {}, owner), std::ranges::upper_bound(list, key, {}, owner)};
 }
 
 const Result* Outcome::find(Kind kind, int subject, std::string_view name) const {
