@@ -63,7 +63,7 @@ evram_layer(evram_exact sim/exact evram_model evram_analytics)
 evram_layer(evram_study sim/study evram_engine evram_exact TBB::tbb)
 evram_layer(evram_output sim/output evram_study nlohmann_json::nlohmann_json ${HDF5_HL_LIBRARIES} ${HDF5_LIBRARIES})
 target_include_directories(evram_output SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
-evram_layer(evram_cli sim/cli evram_input evram_output)
+evram_layer(evram_cli sim/cli evram_input evram_output CLI11::CLI11)
 target_precompile_headers(evram_model PRIVATE <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory>
                           <numeric> <optional> <span> <string> <variant> <vector> <fmt/format.h>)
 foreach(layer evram_input evram_output evram_cli)
@@ -78,7 +78,7 @@ if(EVRAM_MPI AND MPI_C_FOUND)
 endif()
 
 add_executable(evram sim/cli/main.cpp)
-target_link_libraries(evram PRIVATE evram_cli CLI11::CLI11)
+target_link_libraries(evram PRIVATE evram_cli)
 target_link_options(evram PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
 set_source_files_properties(sim/cli/main.cpp PROPERTIES COMPILE_OPTIONS -O1)  # halves the time to compile CLI11
 

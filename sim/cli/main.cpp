@@ -1,71 +1,12 @@
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
-
+#include "sim/cli/arguments.hpp"
 #include "sim/cli/commands.hpp"
 
+namespace evram::cli {
 namespace {
 
-using evram::cli::Options;
-
-/// One value each time, so that what follows it is not swallowed.
-CLI::Option* add_repeatable(CLI::App* command, const std::string& name, std::vector<std::string>& values,
-                            const std::string& help) {
-  const auto keep = [&values](const CLI::results_t& given) { return values = given, true; };
-  return command->add_option(name, keep, help)->expected(1)->take_all();
-}
-
-CLI::App* add_command(CLI::App& app, const std::string& name, const std::string& help, const std::string& example) {
-  return app.add_subcommand(name, help)->footer("Example:\n  evram " + name + " " + example);
-}
-
-void add_scenario(CLI::App* command, Options& options) {
-  command->add_option("file", options.file, "The scenario, in YAML")->required()->type_name("FILE");
-  add_repeatable(command, "--set", options.settings, "Change one key of the scenario; may be repeated")
-      ->type_name("KEY=VALUE");
-}
-
-void add_printing(CLI::App* command, Options& options) {
-  command->add_option("--threads", options.threads, "Threads to use; all cores by default")
-      ->check(CLI::Range(1, 4096).description(""))
-      ->type_name("T");
-  command->add_flag("--json", options.json, "Print JSON instead of a table");
-}
-
-void add_all(CLI::App* command, Options& options) {
-  command->add_flag("--all", options.all, "Show every subject and measure in the table");
-}
-
-void add_measures(CLI::App* command, Options& options) {
-  add_repeatable(command, "--measure", options.measures, "A measure to show in a sweep's table; may be repeated")
-      ->type_name("PATH");
-}
-
-void add_delivery(CLI::App* command, Options& options) {
-  command
-      ->add_option("-o,--output", options.output,
-                   "The result file; by default NAME.h5 in this folder, and none for /dev/null")
-      ->type_name("FILE.h5");
-  CLI::Option* no_exact =
-      command->add_flag("--no-exact", options.no_exact, "Skip the exact values and the cross-check");
-  command->add_flag("--strict", options.strict, "Exit with status 3 if an estimate disagrees with its exact value");
-  no_exact->excludes("--strict");
-}
-
-void add_simulation(CLI::App* command, Options& options) {
-  add_scenario(command, options);
-  command->add_option("-n,--replications", options.replications, "Replaces run.replications")->type_name("N");
-  command->add_option("--seed", options.seed, "Replaces run.seed")->type_name("S");
-  add_printing(command, options), add_delivery(command, options);
-  command->add_option("--shard", options.shard, "Do one part of the work, for `evram merge`")->type_name("K/N");
-  command->add_option("--checkpoint-every", options.checkpoint_every, "Time between checkpoints; \"30 s\" by default")
-      ->type_name("TIME");
-  command->add_flag("--resume", options.resume, "Carry on from the checkpoint of the same command");
-}
-
 int dispatch(int argc, char** argv) {
-  namespace cli = evram::cli;
   Options options;
+  Action action;
   CLI::App app("evram: how often will an electric fleet and its chargers be available?", "evram");
   app.set_version_flag("--version", "evram " EVRAM_VERSION)->description("Print the version");
   app.require_subcommand(0, 1)->footer("Start with:\n  evram run scenarios/city-depot.yaml");
@@ -97,21 +38,26 @@ int dispatch(int argc, char** argv) {
   merge->add_option("shards", options.shards, "Every shard's file, in any order")->required()->type_name("FILE.h5");
   add_printing(merge, options), add_delivery(merge, options), add_all(merge, options), add_measures(merge, options);
 
+  add_trace_command(app, action);
+  add_log_commands(app, action);
+
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? cli::done : cli::bad_input;
+    return app.exit(error) == 0 ? done : bad_input;
   }
+  if (action) return action();
   if (*solve || options.solve) return cli::solve(options);
-  if (*run || *sweep) return cli::simulate(options);
+  if (*run || *sweep) return simulate(options);
   if (*check) return cli::check(options);
   if (*merge) return cli::merge(options);
   std::cerr << app.help();
-  return cli::bad_input;
+  return bad_input;
 }
 
 }  // namespace
+}  // namespace evram::cli
 
 int main(int argc, char** argv) {
-  return evram::cli::guarded([&] { return dispatch(argc, argv); });
+  return evram::cli::guarded([&] { return evram::cli::dispatch(argc, argv); });
 }

@@ -62,7 +62,7 @@ std::optional<study::Share> parse_shard(const std::string& text) {
 double parse_seconds(const std::string& flag, const std::string& text) {
   try {
     const input::Quantity time = input::parse_quantity(text);
-    if (time.time_power == 1 && time.value > 0) return time.value * 3600;
+    if (time.is_time() && time.value > 0) return time.value * 3600;
   } catch (const input::QuantityError& error) {
     Place::in(flag).fail(error.what());
   }

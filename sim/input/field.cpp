@@ -1,6 +1,6 @@
 #include "sim/input/field.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -83,28 +83,40 @@ Quantity Field::quantity() const {
   }
 }
 
-double Field::amount(int time_power) const {
+double Field::amount(Dimension dimension, std::string_view kind, std::initializer_list<std::string_view> units) const {
   const Quantity found = quantity();
   const std::string typed = quote(text());
   if (found.value < 0) fail(typed + " is negative; write a positive value");
-  if (found.time_power == time_power) return found.value;
-  if (time_power == 0) fail(typed + " has a unit; write a plain number");
-  if (found.time_power == 0 && time_power == 1)
-    fail(fmt::format(R"({0} has no unit; write "{1} h" or "{1} days")", typed, text()));
-  if (found.time_power == 0) fail(fmt::format(R"({0} has no unit; write "{1} /h" or "{1} /year")", typed, text()));
-  fail(typed + (time_power == 1 ? " is not a time; write one such as \"36 h\""
-                                : " is not per time; write \"40 /h\" or the like"));
+  if (found.dimension == dimension) return found.value;
+  if (dimension == Dimension{}) fail(typed + " has a unit; write a plain number");
+  std::vector<std::string> examples;
+  for (const std::string_view unit : units)
+    examples.push_back(fmt::format("\"{} {}\"", found.is_number() ? text() : "36", unit));
+  if (found.is_number()) fail(fmt::format("{} has no unit; write {}", typed, fmt::join(examples, " or ")));
+  fail(fmt::format("{} is not {}; write {} or the like", typed, kind, examples.front()));
 }
 
-double Field::number() const { return amount(0); }
-double Field::rate() const { return amount(-1); }
+double Field::number() const { return amount({}, "", {}); }
+double Field::rate() const { return amount({.time = -1}, "per time", {"/h", "/year"}); }
+
+double Field::in(std::string_view unit) const {
+  const Quantity one = parse_quantity(fmt::format("1 {}", unit));
+  const double value = amount(one.dimension, fmt::format("in {} or a unit of that kind", unit), {unit}) / one.value;
+  if (value > limits::largest_amount) fail(quote(text()) + " is too large; check its unit");
+  return value;
+}
+
+double Field::positive_in(std::string_view unit) const {
+  if (in(unit) < 1 / limits::largest_amount) fail(fmt::format("write more than 0 {}", unit));
+  return in(unit);
+}
 
 double Field::time() const {
-  const double hours = amount(1);
+  const double hours = amount({.time = 1}, "a time", {"h", "days"});
   return hours == 0 ? 0 : in_range(hours);
 }
 
-double Field::positive_time() const { return in_range(amount(1)); }
+double Field::positive_time() const { return in_range(time()); }
 
 double Field::in_range(double hours) const {
   if (hours == 0) fail("this time is 0; write one above 0");
@@ -116,7 +128,7 @@ double Field::in_range(double hours) const {
 
 double Field::probability() const {
   const Quantity found = quantity();
-  if (found.time_power != 0 || found.value < 0 || found.value > 1)
+  if (!found.is_number() || found.value < 0 || found.value > 1)
     fail(quote(text()) + " is not a probability; write a number from 0 to 1, or a percentage such as \"5 %\"");
   return found.value;
 }

@@ -54,9 +54,11 @@ class Field {
   // None of these is negative.
   double number() const;
   double probability() const;
-  double time() const;           // hours
-  double positive_time() const;  // hours
-  double rate() const;           // per hour
+  double time() const;                     // hours
+  double positive_time() const;            // hours
+  double rate() const;                     // per hour
+  double in(std::string_view unit) const;  // such as "kW", "kWh/km" or "/kWh"
+  double positive_in(std::string_view unit) const;
   std::int64_t count(std::int64_t least, std::int64_t most) const;
 
   /// Refuses a time that the clock could not resolve.
@@ -65,7 +67,7 @@ class Field {
  private:
   Field child(const Node& node, std::string_view step) const;
   std::string message(const Place& place, std::string_view what) const;
-  double amount(int time_power) const;
+  double amount(Dimension dimension, std::string_view kind, std::initializer_list<std::string_view> units) const;
 
   const Node* node_;
   std::string path_;

@@ -11,11 +11,11 @@ model::Law read_exponential(const Field& field) {
   const Quantity found = field.quantity();
   const std::string typed = quote(field.text());
   if (found.value < 0) field.fail(typed + " is negative; write a positive time or rate");
-  if (found.time_power == 0)
+  if (found.is_number())
     field.fail(fmt::format(R"({0} has no unit; write "{1} min" or "{1} h" for a mean time, or "{1} /year" for a rate)",
                            typed, field.text()));
-  if (found.time_power == 1) return model::Exponential{1 / field.in_range(found.value)};
-  if (found.time_power != -1) field.fail(typed + R"( is neither a time nor a rate; write "36 h" or "0.4 /year")");
+  if (found.is_time()) return model::Exponential{1 / field.in_range(found.value)};
+  if (!found.is_rate()) field.fail(typed + R"( is neither a time nor a rate; write "36 h" or "0.4 /year")");
   if (found.value == 0) return model::Never{};
   field.in_range(1 / found.value);
   return model::Exponential{found.value};

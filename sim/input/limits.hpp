@@ -15,5 +15,6 @@ inline constexpr std::int64_t replications = 1'000'000'000'000;
 inline constexpr int curve_points = 10'000;
 inline constexpr int sweep_points = 100'000;
 inline constexpr double shortest_time = 1e-9, longest_time = 1e30;  // hours
+inline constexpr double largest_amount = 1e15;                      // of anything else, in its usual unit
 
 }  // namespace evram::input::limits

@@ -19,17 +19,50 @@ struct Unit {
   Quantity size;
 };
 
+constexpr Dimension time{.time = 1}, energy{.energy = 1}, power{.time = -1, .energy = 1}, distance{.distance = 1},
+    charge{.charge = 1}, current{.time = -1, .charge = 1}, voltage{.energy = 1, .charge = -1},
+    resistance{.time = 1, .energy = 1, .charge = -2};
+
+// Letter case is ignored, but for the spellings with capitals, where it tells milli from mega.
 constexpr auto units = std::to_array<Unit>({
-    {" ms millisecond milliseconds ", {1.0 / 3'600'000, 1}},
-    {" s sec secs second seconds ", {1.0 / 3600, 1}},
-    {" min mins minute minutes ", {1.0 / 60, 1}},
-    {" h hr hrs hour hours ", {1, 1}},
-    {" d day days ", {24, 1}},
-    {" wk wks week weeks ", {168, 1}},
-    {" mo month months ", {model::hours_per_year / 12, 1}},
-    {" y yr yrs year years annum ", {model::hours_per_year, 1}},
-    {" fit fits ", {1e-9, -1}},
-    {" % ", {0.01, 0}},
+    {" ms millisecond milliseconds ", {1.0 / 3'600'000, time}},
+    {" s sec secs second seconds ", {1.0 / 3600, time}},
+    {" min mins minute minutes ", {1.0 / 60, time}},
+    {" h hr hrs hour hours ", {1, time}},
+    {" d day days ", {24, time}},
+    {" wk wks week weeks ", {168, time}},
+    {" mo month months ", {model::hours_per_year / 12, time}},
+    {" y yr yrs year years annum ", {model::hours_per_year, time}},
+    {" fit fits ", {1e-9, {.time = -1}}},
+    {" hz ", {3600, {.time = -1}}},
+    {" khz ", {3'600'000, {.time = -1}}},
+    {" % ", {0.01}},
+    {" mJ ", {1e-3 / 3'600'000, energy}},
+    {" MJ ", {1 / 3.6, energy}},
+    {" mWh ", {1e-6, energy}},
+    {" mW ", {1e-6, power}},
+    {" j ", {1.0 / 3'600'000, energy}},
+    {" wh ", {1e-3, energy}},
+    {" kwh ", {1, energy}},
+    {" mwh ", {1e3, energy}},
+    {" w ", {1e-3, power}},
+    {" kw kwp ", {1, power}},
+    {" mw mwp ", {1e3, power}},
+    {" m metre metres meter meters ", {1e-3, distance}},
+    {" km kilometre kilometres kilometer kilometers ", {1, distance}},
+    {" mi mile miles ", {1.609344, distance}},
+    {" m2 m² ", {1e-6, {.distance = 2}}},
+    {" l litre litres liter liters ", {1e-12, {.distance = 3}}},
+    {" mah ", {1e-3, charge}},
+    {" ah ", {1, charge}},
+    {" ma ", {1e-3, current}},
+    {" a ", {1, current}},
+    {" mv ", {1e-6, voltage}},
+    {" v ", {1e-3, voltage}},
+    {" mohm mΩ ", {1e-6, resistance}},
+    {" ohm ohms Ω ", {1e-3, resistance}},
+    {" g ", {1e-3, {.mass = 1}}},
+    {" kg ", {1, {.mass = 1}}},
 });
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -37,8 +70,13 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 // Bytes past ASCII count as letters, so that a parameter may be called λ.
 bool is_letter(char c) { return ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_' || (c & 0x80) != 0; }
 
-Quantity product(Quantity a, Quantity b) { return {a.value * b.value, a.time_power + b.time_power}; }
-Quantity quotient(Quantity a, Quantity b) { return {a.value / b.value, a.time_power - b.time_power}; }
+Dimension combine(Dimension a, Dimension b, int sign) {
+  return {a.time + sign * b.time, a.energy + sign * b.energy, a.distance + sign * b.distance,
+          a.charge + sign * b.charge, a.mass + sign * b.mass};
+}
+
+Quantity product(Quantity a, Quantity b) { return {a.value * b.value, combine(a.dimension, b.dimension, 1)}; }
+Quantity quotient(Quantity a, Quantity b) { return {a.value / b.value, combine(a.dimension, b.dimension, -1)}; }
 
 /// expression = factor {("*" | "/" | "per") factor};  factor = number [unit] | parameter | unit | "(" expression ")"
 class Parser {
@@ -82,11 +120,13 @@ class Parser {
   Quantity named(const std::string& word, bool divisor) const {
     const auto unit = find_unit(word);
     if (std::ranges::find(parameters_.known, word) != parameters_.known.end()) {
-      if (divisor && unit) fail(fmt::format("may divide by the unit or the parameter {}; rename the parameter", word));
+      if (divisor && unit && (unit->is_time() || word.size() > 1))
+        fail(fmt::format("may divide by the unit or the parameter {}; rename the parameter", word));
       return parameters_.value(word);
     }
     if (unit && divisor) return *unit;
-    if (unit) fail(fmt::format("has no number before {0}; write \"1 {0}\" or the like", word));
+    if (unit && (unit->is_time() || word.size() > 1))
+      fail(fmt::format("has no number before {0}; write \"1 {0}\" or the like", word));
     if (const auto lower = lower_case(word); lower == "inf" || lower == "infinity" || lower == "nan") not_finite();
     if (divisor && parameters_.known.empty()) unknown_unit(word);
     if (parameters_.known.empty()) fail("is not a number, and no such name is under `parameters`; add it there");
@@ -106,13 +146,13 @@ class Parser {
     rest_.remove_prefix(end - rest_.data());
 
     const std::string_view word = next_word();
-    if (word.empty() || lower_case(word) == "per") return {value, 0};
+    if (word.empty() || lower_case(word) == "per") return {value};
     const auto unit = find_unit(word);
     if (!unit) unknown_unit(word);
-    if (fraction && unit->time_power == 1)
+    if (fraction && unit->is_time())
       fail("may be a fraction or a rate; write a decimal for a time, or spaces around the / for a rate");
     rest_.remove_prefix(word.size());
-    return product({value, 0}, *unit);
+    return product({value}, *unit);
   }
 
   std::string_view next_word() {
@@ -144,7 +184,8 @@ class Parser {
   }
 
   [[noreturn]] void unknown_unit(std::string_view word) const {
-    fail(fmt::format("has the unknown unit {}; use s, min, h, days, weeks, months, years or FIT", quote(word)));
+    fail(fmt::format("has the unknown unit {}; use s, min, h, days, weeks, months, years, FIT, kW, kWh, km or the like",
+                     quote(word)));
   }
 
   [[noreturn]] void unexpected() const {
@@ -166,10 +207,10 @@ bool is_parameter_name(std::string_view word) {
 }
 
 std::optional<Quantity> find_unit(std::string_view word) {
-  const std::string spaced = " " + lower_case(word) + " ";
-  for (const Unit& unit : units)
-    if (word.find(' ') == std::string_view::npos && unit.spellings.find(spaced) != std::string_view::npos)
-      return unit.size;
+  if (word.find(' ') != std::string_view::npos) return std::nullopt;
+  for (const std::string& spelling : {fmt::format(" {} ", word), fmt::format(" {} ", lower_case(word))})
+    for (const Unit& unit : units)
+      if (unit.spellings.find(spelling) != std::string_view::npos) return unit.size;
   return std::nullopt;
 }
 

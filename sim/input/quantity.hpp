@@ -1,4 +1,4 @@
-// Numbers with units, and products and quotients of them: "36 h", "repair_speed * 120 /year", "120 FIT", "97 %".
+// Numbers with units, and products and quotients of them: "36 h", "repair_speed * 120 /year", "1.2 kWh/km", "97 %".
 #pragma once
 
 #include <functional>
@@ -10,9 +10,20 @@
 
 namespace evram::input {
 
+/// Powers of the base units: h, kWh, km, Ah and kg.
+struct Dimension {
+  int time = 0, energy = 0, distance = 0, charge = 0, mass = 0;
+
+  bool operator==(const Dimension&) const = default;
+};
+
 struct Quantity {
-  double value = 0;    // in hours to the power below
-  int time_power = 0;  // 1 for a time, -1 for a rate, 0 for a plain number
+  double value = 0;  // in the base units
+  Dimension dimension;
+
+  bool is_number() const { return dimension == Dimension{}; }
+  bool is_time() const { return dimension == Dimension{.time = 1}; }
+  bool is_rate() const { return dimension == Dimension{.time = -1}; }
 };
 
 /// What is wrong with the text, and the remedy. The caller knows the place.
@@ -31,7 +42,7 @@ Quantity parse_quantity(std::string_view text, const Names& parameters = {});
 
 bool is_parameter_name(std::string_view word);
 
-/// Such as "h", "Years" or "FIT".
+/// Such as "h", "Years" or "kWh".
 std::optional<Quantity> find_unit(std::string_view word);
 
 }  // namespace evram::input

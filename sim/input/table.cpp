@@ -40,12 +40,13 @@ std::vector<Row> split(const std::string& text, char delimiter, const Place& fil
   return rows;
 }
 
-/// "h", "1/year", "per year" and "failures/year" are units; "N" is not.
+/// "h", "kWh/km", "1/year", "per year" and "failures/year" are units; "N" is not.
 std::optional<std::string> as_unit(std::string_view text) {
   if (find_unit(trim(text))) return std::string(trim(text));
   const std::string lower = lower_case(text);
   const std::size_t slash = lower.find('/'), per = lower.find("per ");
   if (slash == std::string::npos && per == std::string::npos) return std::nullopt;
+  if (slash != std::string::npos && find_unit(trim(text.substr(0, slash)))) return std::string(trim(text));
   return "/" + std::string(trim(text.substr(slash != std::string::npos ? slash + 1 : per + 4)));
 }
 

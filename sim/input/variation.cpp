@@ -41,7 +41,7 @@ std::string unit_of(std::string_view text) {
 std::optional<double> in_unit(const std::string& text, const std::string& unit) {
   try {
     const Quantity quantity = parse_quantity(text), one = parse_quantity("1 " + unit);
-    if (quantity.time_power != one.time_power) return std::nullopt;
+    if (quantity.dimension != one.dimension) return std::nullopt;
     const std::string rounded = fmt::format("{:.14g}", quantity.value / one.value);
     return parse_quantity(rounded).value;
   } catch (const QuantityError&) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 namespace evram::model {
@@ -10,6 +11,7 @@ namespace {
 struct Description {
   std::string_view name, unit;
   Axis axis = Axis::none;
+  std::string_view labels;
 };
 
 // In the order of Quantity.
@@ -26,8 +28,8 @@ constexpr auto descriptions = std::to_array<Description>({
     {"mean_up_time", "h"},
     {"mean_down_time", "h"},
     {"mean_wait", "h"},
-    {"broken_by", "1"},
-    {"watch", "1"},
+    {"broken_by", "1", Axis::none, "part"},
+    {"watch", "1", Axis::none, "label"},
     {"revenue", "money/year"},
     {"cost", "money/year"},
     {"profit", "money/year"},
@@ -85,6 +87,12 @@ const std::vector<std::string>& labels(const Scenario& scenario, const Measure& 
 std::string_view name(Quantity quantity) { return descriptions[static_cast<int>(quantity)].name; }
 std::string_view unit(Quantity quantity) { return descriptions[static_cast<int>(quantity)].unit; }
 Axis axis(Quantity quantity) { return descriptions[static_cast<int>(quantity)].axis; }
+
+std::string_view label_kind(std::string_view name) {
+  if (name.starts_with("steady_")) name.remove_prefix(name.find('_') + 1);
+  const auto found = std::ranges::find(descriptions, name.substr(0, name.find('/')), &Description::name);
+  return found == descriptions.end() ? "" : found->labels;
+}
 
 std::string_view plural(Kind kind) {
   constexpr std::array<std::string_view, 4> names{"fleets", "stations", "grids", "workshops"};

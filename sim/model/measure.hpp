@@ -54,6 +54,9 @@ std::string_view name(Quantity quantity);
 std::string_view unit(Quantity quantity);
 Axis axis(Quantity quantity);
 
+/// What the labels of a measure are, by its name: "part" for "broken_by/motor". Empty if it has none.
+std::string_view label_kind(std::string_view name);
+
 /// "fleet", and "fleets".
 std::string_view singular(Kind kind);
 std::string_view plural(Kind kind);

@@ -98,7 +98,8 @@ class Group {
 
   Dimension* labels_of(const Result& result) {
     if (label_of(result).empty()) return nullptr;
-    return result.name.find("broken_by/") < result.name.find('/') ? &parts_ : &labels_;
+    const std::string kind(model::label_kind(result.name));
+    return &labels_.try_emplace(kind, Dimension{kind}).first->second;
   }
 
   Dimension* curve_of(const Result& result) {
@@ -193,8 +194,8 @@ class Group {
   std::span<const Outcome> outcomes_;
   std::vector<Variable> variables_;
   std::vector<Dimension> varied_;
-  Dimension subjects_, parts_{"part"}, labels_{"label"}, times_{"time"}, durations_{"duration"},
-      replications_{"replication"};
+  Dimension subjects_, times_{"time"}, durations_{"duration"}, replications_{"replication"};
+  std::map<std::string, Dimension> labels_;  // by their kind
   std::optional<study::Estimator> estimator_;
 };
 

@@ -31,7 +31,7 @@ TEST_CASE("a mistake is reported with its place and remedy") {
       {"fleets: {a: {discharge: 8 h, charge: 90}}", R"(3:38: fleets.a.charge: "90" has no unit)",
        R"(write "90 min" or "90 h")"},
       {"fleets: {a: {discharge: 8 kWh, charge: 1 h}}", "3:25: fleets.a.discharge",
-       R"(unknown unit "kWh"; use s, min, h)"},
+       R"(is neither a time nor a rate; write "36 h")"},
       {"fleets: {a: {discharge: 1,5 h}}", "3:27: fleets.a.5 h", "write a decimal point"},
       {"fleets: {a: {discharge: 8 h}}", "3:13: fleets.a: `charge` is missing", "add `charge: 90 min`"},
       {"fleets: {a: {size: 2 h}}", "3:20: fleets.a.size", "write a plain number"},

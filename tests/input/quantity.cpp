@@ -7,7 +7,7 @@ using namespace evram::input;
 namespace {
 
 const Names parameters{{"speed", "λ", "h"}, [](const std::string& name) {
-                         return name == "λ" ? Quantity{0.25, -1} : Quantity{2, 0};
+                         return name == "λ" ? Quantity{0.25, {.time = -1}} : Quantity{2};
                        }};
 
 }  // namespace
@@ -38,14 +38,32 @@ TEST_CASE("quantities are read in hours") {
   CAPTURE(text);
   const Quantity found = parse_quantity(text, parameters);
   CHECK_THAT(found.value, within_rel(value, 1e-15));
-  CHECK(found.time_power == power);
+  CHECK(found.dimension == Dimension{.time = power});
+}
+
+TEST_CASE("units of one kind convert") {
+  const auto [text, same] = GENERATE(table<std::string, std::string>({
+      {"50 kW * 90 min", "75 kWh"},
+      {"120 kWh/100 km", "1.2 kWh/km"},
+      {"1200 Wh/km", "1.2 KWH/KM"},
+      {"100 mi", "160.9344 km"},
+      {"1.5 MW", "1500 kW"},
+      {"1500 mW", "1.5 W"},
+      {"3.6 MJ", "1 kWh"},
+      {"2000 mAh * 3.6 V", "7.2 Wh"},
+      {"50 mohm * 2 A", "100 mV"},
+      {"80 /MWh", "0.08 /kWh"},
+  }));
+  CAPTURE(text);
+  CHECK_THAT(parse_quantity(text).value, within_rel(parse_quantity(same).value, 1e-14));
+  CHECK(parse_quantity(text).dimension == parse_quantity(same).dimension);
 }
 
 TEST_CASE("a quantity that could be misread is refused") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"1/2 h", "may be a fraction or a rate"},
       {"3 /h", "the unit or the parameter h"},
-      {"5 m", "unknown unit \"m\""},
+      {"5 moons", "unknown unit \"moons\""},
       {"1,5 days", "write a decimal point"},
       {"1 500 days", "cannot be read from \"500 days\""},
       {"1 day 6 min", "cannot be read from \"6 min\""},
