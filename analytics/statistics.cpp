@@ -5,11 +5,22 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <vector>
 
 namespace evram::analytics {
 namespace {
 
 double sum(std::span<const double> values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+
+std::vector<double> centred_ranks(std::span<const double> values) {
+  std::vector<double> sorted(values.begin(), values.end()), ranks;
+  std::ranges::sort(sorted);
+  for (const double value : values) {
+    const auto [first, last] = std::equal_range(sorted.begin(), sorted.end(), value);
+    ranks.push_back(static_cast<double>((first - sorted.begin()) - (sorted.end() - last)));
+  }
+  return ranks;
+}
 
 }  // namespace
 
@@ -45,7 +56,24 @@ Interval score_interval(Ratio estimate, Range range, double errors) {
 
 double student_multiple(std::int64_t samples, double risk) {
   if (samples < 2) return std::numeric_limits<double>::quiet_NaN();
-  return quantile(complement(boost::math::students_t(static_cast<double>(samples - 1)), risk / 2));
+  return boost::math::quantile(complement(boost::math::students_t(static_cast<double>(samples - 1)), risk / 2));
+}
+
+double student_tail(std::int64_t samples, double errors) {
+  return cdf(complement(boost::math::students_t(static_cast<double>(samples - 1)), errors));
+}
+
+double quantile(std::span<const double> sorted, double share) {
+  const double place = share * static_cast<double>(sorted.size() - 1);
+  const auto below = static_cast<std::size_t>(place);
+  return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)], place - std::floor(place));
+}
+
+double rank_correlation(std::span<const double> one, std::span<const double> other) {
+  const std::vector<double> x = centred_ranks(one), y = centred_ranks(other);
+  const auto dot = [](const auto& a, const auto& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); };
+  const double spread = std::sqrt(dot(x, x) * dot(y, y));
+  return spread > 0 ? dot(x, y) / spread : 0;
 }
 
 double unseen_chance(double trials, double risk) { return -std::expm1(std::log(risk) / trials); }

@@ -31,6 +31,15 @@ Interval score_interval(Ratio estimate, Range range, double errors);
 /// The multiple of the standard error that is exceeded, either way, with the chance `risk`.
 double student_multiple(std::int64_t samples, double risk);
 
+/// The chance that a mean of this many samples lies over `errors` standard errors above the truth.
+double student_tail(std::int64_t samples, double errors);
+
+/// Between the two nearest of the values, which must be sorted.
+double quantile(std::span<const double> sorted, double share);
+
+/// Spearman's: the correlation of the ranks, with ties at their mean rank. 0 if either list is constant.
+double rank_correlation(std::span<const double> one, std::span<const double> other);
+
 /// The largest chance of an event under which it goes unseen in `trials` with the chance `risk`: about 3/n at 5 %.
 double unseen_chance(double trials, double risk);
 

@@ -34,6 +34,10 @@ void add_measures(CLI::App* command, Options& options) {
       ->type_name("PATH");
 }
 
+void add_report(CLI::App* command, Options& options) {
+  command->add_option("--report", options.report, "Also write the answer as one web page")->type_name("FILE.html");
+}
+
 void add_delivery(CLI::App* command, Options& options) {
   command
       ->add_option("-o,--output", options.output,

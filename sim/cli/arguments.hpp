@@ -20,6 +20,7 @@ void add_scenario(CLI::App* command, Options& options);
 void add_printing(CLI::App* command, Options& options);
 void add_all(CLI::App* command, Options& options);
 void add_measures(CLI::App* command, Options& options);
+void add_report(CLI::App* command, Options& options);
 void add_delivery(CLI::App* command, Options& options);
 void add_simulation(CLI::App* command, Options& options);
 

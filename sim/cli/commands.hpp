@@ -16,6 +16,8 @@ int solve(const Options& options);
 int check(const Options& options);
 int merge(const Options& options);
 
+int size(const Options& options);
+
 /// Turns what the command throws into a message and an exit status.
 int guarded(const std::function<int()>& command);
 

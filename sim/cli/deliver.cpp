@@ -43,6 +43,12 @@ void save(const Destination& destination, const model::Experiment& experiment, s
             << destination.table.string() << '\n';
 }
 
+void save_report(const std::filesystem::path& path, const output::Page& page) {
+  if (path.empty()) return;
+  output::save_text(path, output::to_html(page));
+  std::cerr << "Wrote " << path.string() << '\n';
+}
+
 int exit_status(const Options& options, std::span<const study::Outcome> outcomes) {
   const auto disagrees = [](const study::Outcome& outcome) { return outcome.verdict.disagreeing > 0; };
   return options.strict && std::ranges::any_of(outcomes, disagrees) ? disagreement : done;

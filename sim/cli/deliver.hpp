@@ -5,6 +5,7 @@
 
 #include "sim/cli/options.hpp"
 #include "sim/cli/prepare.hpp"
+#include "sim/output/page/page.hpp"
 #include "sim/study/outcome.hpp"
 #include "sim/study/solutions.hpp"
 
@@ -19,6 +20,9 @@ void print(const Options& options, const model::Experiment& experiment, std::spa
 
 void save(const Destination& destination, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
           const study::Ledger* ledger);
+
+/// Does nothing for an empty path.
+void save_report(const std::filesystem::path& path, const output::Page& page);
 
 int exit_status(const Options& options, std::span<const study::Outcome> outcomes);
 

@@ -1,11 +1,57 @@
+#include <algorithm>
+#include <cstring>
+
 #include "sim/cli/arguments.hpp"
 #include "sim/cli/commands.hpp"
 
 namespace evram::cli {
 namespace {
 
+std::string quoted_for_shell(const std::string& word) {
+  const auto is_safe = [](unsigned char c) { return std::isalnum(c) != 0 || std::strchr("_-./=,:@%+", c); };
+  if (!word.empty() && std::ranges::all_of(word, is_safe)) return word;
+  std::string quoted = "'";
+  for (const char c : word) c == '\'' ? quoted += R"('\'')" : quoted += c;
+  return quoted + "'";
+}
+
+/// The options of the commands that simulate many variants of a scenario.
+void add_inquiry(CLI::App* command, Options& options, const std::string& replications_help) {
+  command->add_option("-n,--replications", options.replications, replications_help)->type_name("N");
+  command->add_option("--seed", options.seed, "Replaces run.seed")->type_name("S");
+  add_printing(command, options), add_report(command, options);
+  command->add_flag("--no-exact", options.no_exact, "Simulate even what has an exact value");
+  command->add_flag("--resume", options.resume, "Keep checkpoints, and carry on from those of the same command");
+  command->add_option("--checkpoint-every", options.checkpoint_every, "Time between checkpoints; \"30 s\" by default")
+      ->type_name("TIME");
+  command->add_option("--shard", options.shard)->group("");  // known, so that its refusal can say why
+}
+
+void add_size(CLI::App& app, Options& options, Action& action) {
+  CLI::App* command =
+      add_command(app, "size", "Find the least value, or the cheapest design, that meets goals",
+                  R"(depot.yaml --vary stations.depot.chargers=10..80 --goal "fleets/buses/availability>=0.75")");
+  add_scenario(command, options);
+  add_repeatable(command, "--vary", options.variations, "A key and its values; may be repeated")
+      ->required()
+      ->type_name("KEY=A,B,C");
+  add_repeatable(command, "--goal", options.goals, "A measure with >= or <= and a level; may be repeated")
+      ->required()
+      ->type_name("PATH>=LEVEL");
+  command->add_option("--cost", options.cost, "The measure to minimise")->type_name("PATH");
+  add_repeatable(command, "--price", options.prices, "The cost of one unit of a varied key; may be repeated")
+      ->type_name("KEY=PRICE");
+  add_repeatable(command, "--trade-off", options.trade_offs, "A measure to set against cost; may be repeated")
+      ->type_name("PATH[=min|=max]");
+  command->add_flag("--every", options.every, "Do not assume that a larger value never does worse");
+  command->add_flag("--all", options.all, "Show every design that was tried");
+  add_inquiry(command, options, "The most replications of one design; run.replications by default");
+  command->callback([&] { action = [&] { return size(options); }; });
+}
+
 int dispatch(int argc, char** argv) {
-  Options options;
+  Options options{.command = "evram"};
+  for (int i = 1; i < argc; ++i) options.command += " " + quoted_for_shell(argv[i]);
   Action action;
   CLI::App app("evram: how often will an electric fleet and its chargers be available?", "evram");
   app.set_version_flag("--version", "evram " EVRAM_VERSION)->description("Print the version");
@@ -38,6 +84,7 @@ int dispatch(int argc, char** argv) {
   merge->add_option("shards", options.shards, "Every shard's file, in any order")->required()->type_name("FILE.h5");
   add_printing(merge, options), add_delivery(merge, options), add_all(merge, options), add_measures(merge, options);
 
+  add_size(app, options, action);
   add_trace_command(app, action);
   add_log_commands(app, action);
 

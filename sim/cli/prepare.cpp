@@ -24,27 +24,34 @@ int whole_number(std::string_view text) {
   return error == std::errc() && end == text.data() + text.size() ? number : 0;
 }
 
-void check_writable(const fs::path& path, const std::set<fs::path>& inputs) {
+void check_writable(const fs::path& path, const std::set<fs::path>& inputs, std::string_view remedy = " with -o") {
   const Place place = Place::in(path.string());
   std::error_code ignored;
   if (std::ranges::any_of(inputs, [&](const fs::path& input) { return fs::equivalent(path, input, ignored); }))
-    place.fail("the results would overwrite this input; choose another file with -o");
+    place.fail(fmt::format("the results would overwrite this input; choose another file{}", remedy));
   if (const auto obstacle = output::obstacle_to_writing(path))
-    place.fail(fmt::format("cannot write the results here: {}; choose another file with -o", *obstacle));
+    place.fail(fmt::format("cannot write the results here: {}; choose another file{}", *obstacle, remedy));
 }
 
 }  // namespace
 
-input::ExperimentReading read_experiment(const Options& options) {
+std::vector<input::Setting> settings_of(const Options& options) {
   std::vector<input::Setting> settings;
   settings.reserve(options.settings.size() + 2);
   for (const std::string& text : options.settings) settings.push_back(input::parse_setting(text, "--set"));
   if (!options.replications.empty()) settings.push_back({"run.replications", options.replications, "--replications"});
   if (!options.seed.empty()) settings.push_back({"run.seed", options.seed, "--seed"});
+  return settings;
+}
+
+std::vector<model::Variation> variations_of(const Options& options) {
   std::vector<model::Variation> variations(options.variations.size());
   std::ranges::transform(options.variations, variations.begin(), input::parse_variation);
+  return variations;
+}
 
-  input::ExperimentReading reading = input::read_experiment(options.file, settings, variations);
+input::ExperimentReading read_experiment(const Options& options) {
+  input::ExperimentReading reading = input::read_experiment(options.file, settings_of(options), variations_of(options));
   for (const std::string& warning : reading.warnings) std::cerr << "warning: " << warning << '\n';
   return reading;
 }
@@ -85,6 +92,10 @@ Destination choose_destination(const Options& options, bool sweep, std::optional
   check_writable(destination.result, inputs);
   if (!destination.table.empty()) check_writable(destination.table, inputs);
   return destination;
+}
+
+void check_report(const fs::path& path, const std::set<fs::path>& inputs) {
+  if (!path.empty()) check_writable(path, inputs, " for the report");
 }
 
 void check_measures(const Options& options, const model::Experiment& experiment) {

@@ -12,6 +12,10 @@
 
 namespace evram::cli {
 
+/// Each --set, and then -n and --seed.
+std::vector<input::Setting> settings_of(const Options& options);
+std::vector<model::Variation> variations_of(const Options& options);
+
 /// Prints the warnings.
 input::ExperimentReading read_experiment(const Options& options);
 
@@ -26,6 +30,9 @@ struct Destination {
 /// From -o, or else the scenario's name in the current folder. None of `inputs` may be overwritten.
 Destination choose_destination(const Options& options, bool sweep, std::optional<study::Share> shard,
                                const std::set<std::filesystem::path>& inputs);
+
+/// Refuses a report that could not be written, or would overwrite one of `inputs`. An empty path asks for none.
+void check_report(const std::filesystem::path& path, const std::set<std::filesystem::path>& inputs);
 
 /// Refuses a --measure that the experiment does not have.
 void check_measures(const Options& options, const model::Experiment& experiment);

@@ -2,22 +2,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <iostream>
 #include <utility>
 
 #include "sim/cli/commands.hpp"
 #include "sim/cli/deliver.hpp"
-#include "sim/cli/interrupt.hpp"
-#include "sim/cli/progress_bar.hpp"
-#include "sim/output/checkpoint.hpp"
+#include "sim/cli/work.hpp"
 #include "sim/output/shard_file.hpp"
-#include "sim/study/runner.hpp"
 
 namespace evram::cli {
 namespace {
-
-using Clock = std::chrono::steady_clock;
 
 class Simulation {
  public:
@@ -30,29 +24,29 @@ class Simulation {
         threads_(options.threads > 0 ? options.threads : ranks_.cores()),
         ledger_(reading_.experiment),
         own_(study::share_of(ledger_.whole_spans(), shard_.value_or(study::Share()))),
-        checkpoint_(checkpoint_path(), ledger_, part_name()),
+        work_(ledger_, checkpoint_path(), part_name(), interval_),
         solutions_(reading_.experiment, {.parallel = threads_.lend()}) {}
 
   int run() {
     check_measures(options_, reading_.experiment);
     resume();
     work();
-    if (!has_done(study::share_of(own_, ranks_.share())))
-      save_checkpoint();  // first, in case mpirun's patience is short
+    if (!has_done(study::share_of(own_, ranks_.share()))) work_.save();  // first, in case mpirun's patience is short
     ranks_.gather(ledger_), solutions_.gather(ranks_);
-    const int status = ranks_.broadcast(ranks_.leads() ? deliver() : done);
+    const auto status = static_cast<int>(ranks_.broadcast(ranks_.leads() ? deliver() : done));
     if (status == unfinished) {
-      if (save_checkpoint() && ranks_.leads())
-        std::cerr << "The work so far is in " << checkpoint_.path().string()
+      if (work_.save() && ranks_.leads())
+        std::cerr << "The work so far is in " << work_.checkpoint().path().string()
                   << ". The same command with --resume carries on.\n";
     } else {
-      checkpoint_.remove();
+      work_.checkpoint().remove();
     }
     return ranks_.leads() ? status : done;
   }
 
  private:
   std::filesystem::path checkpoint_path() const {
+    if (destination_.result.empty()) return {};
     const auto [rank, ranks] = ranks_.share();
     return fmt::format("{}{}.checkpoint", destination_.result.string(),
                        ranks > 1 ? fmt::format(".rank-{}-of-{}", rank + 1, ranks) : "");
@@ -67,44 +61,22 @@ class Simulation {
   }
 
   void resume() {
-    const std::string path = checkpoint_.path().string();
-    if (options_.resume && checkpoint_.exists()) {
-      checkpoint_.load();
+    const std::string path = work_.checkpoint().path().string();
+    if (options_.resume && work_.checkpoint().exists()) {
+      work_.checkpoint().load();
       std::cerr << "Resuming from " << path << '\n';
     } else if (options_.resume) {
       std::cerr << "There is no " << path << ", so this starts from the beginning.\n";
-    } else if (checkpoint_.matches()) {
+    } else if (work_.checkpoint().matches()) {
       std::cerr << "Starting afresh, although " << path
                 << " holds part of this run; --resume would carry on from it.\n";
     }
   }
 
   void work() {
-    ProgressBar bar(ranks_.leads());
-    Clock::time_point saved = Clock::now();
-    study::RunOptions run_options;
-    run_options.observer = [&](const study::Progress& progress) {
-      checkpoint_.add(progress.finished);
-      if (std::chrono::duration<double>(Clock::now() - saved).count() >= interval_)
-        save_checkpoint(), saved = Clock::now();
-      bar.show(progress.share);
-      return !interrupts_.requested();
-    };
-    if (!options_.no_exact && !shard_) run_options.side_tasks = solutions_.tasks(ranks_.share());
-    study::simulate(ledger_, study::share_of(own_, ranks_.share()), threads_, run_options);
-  }
-
-  /// A checkpoint that cannot be written is no reason to give up the run.
-  bool save_checkpoint() {
-    if (destination_.result.empty()) return false;
-    try {
-      checkpoint_.save();
-      return true;
-    } catch (const std::runtime_error& error) {
-      if (!std::exchange(warned_, true))
-        std::cerr << "warning: " << error.what() << "; --resume will redo what was not saved\n";
-      return false;
-    }
+    work_.simulate(
+        study::share_of(own_, ranks_.share()), threads_, ranks_.leads(), &interrupts_,
+        options_.no_exact || shard_ ? std::vector<std::function<void()>>() : solutions_.tasks(ranks_.share()));
   }
 
   int deliver() {
@@ -141,10 +113,9 @@ class Simulation {
   study::Threads threads_;
   study::Ledger ledger_;
   std::vector<study::Span> own_;  // the shard, or everything
-  output::Checkpoint checkpoint_;
+  Work work_;
   study::Solutions solutions_;
   Interrupts interrupts_;
-  bool warned_ = false;
 };
 
 }  // namespace

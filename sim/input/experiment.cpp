@@ -6,10 +6,8 @@
 
 #include "sim/input/limits.hpp"
 #include "sim/input/read.hpp"
-#include "sim/input/text_file.hpp"
 
 namespace evram::input {
-namespace {
 
 std::size_t count_points(const std::vector<model::Variation>& variations) {
   std::size_t points = 1;
@@ -24,18 +22,21 @@ std::size_t count_points(const std::vector<model::Variation>& variations) {
   return points;
 }
 
-}  // namespace
+std::vector<Setting> settings_at(const std::vector<model::Variation>& variations, std::size_t point) {
+  std::vector<Setting> settings;
+  for (const std::size_t choice : model::choices(variations, point)) {
+    const model::Variation& variation = variations[settings.size()];
+    settings.push_back(parse_setting(variation.key + "=" + variation.values[choice], "--vary"));
+  }
+  return settings;
+}
 
 ExperimentReading read_experiment(const std::filesystem::path& file, const std::vector<Setting>& settings,
                                   const std::vector<model::Variation>& variations) {
-  const std::string bytes = read_bytes(file, Place::in(file.string()));
+  const Source source(file, settings);
   ExperimentReading all{.experiment = {variations}, .files = {file}};
   for (std::size_t point = 0, points = count_points(variations); point < points; ++point) {
-    std::vector<Setting> changes = settings;
-    const auto choices = all.experiment.choices(point);
-    for (std::size_t i = 0; i < variations.size(); ++i)
-      changes.push_back(parse_setting(variations[i].key + "=" + variations[i].values[choices[i]], "--vary"));
-    Reading reading = read_text(bytes, changes, file);
+    Reading reading = source.read(settings_at(variations, point));
     all.experiment.points.push_back({std::move(reading.scenario), std::move(reading.resolved)});
     all.files.insert(reading.tables.begin(), reading.tables.end());
     for (const std::string& warning : reading.warnings)

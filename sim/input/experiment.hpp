@@ -17,6 +17,11 @@ struct ExperimentReading {
   std::set<std::filesystem::path> files;  // that were read
 };
 
+/// Refuses a key that is varied twice, and too many points.
+std::size_t count_points(const std::vector<model::Variation>& variations);
+
+std::vector<Setting> settings_at(const std::vector<model::Variation>& variations, std::size_t point);
+
 /// Every point is validated before any is run.
 ExperimentReading read_experiment(const std::filesystem::path& file, const std::vector<Setting>& settings,
                                   const std::vector<model::Variation>& variations = {});

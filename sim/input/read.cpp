@@ -1,6 +1,7 @@
 #include "sim/input/read.hpp"
 
-#include "sim/input/node.hpp"
+#include <utility>
+
 #include "sim/input/scenario.hpp"
 #include "sim/input/tables.hpp"
 #include "sim/input/text_file.hpp"
@@ -18,27 +19,59 @@ void spell_out(Node& node, const model::Run& run) {
 }  // namespace
 
 Reading read_file(const std::filesystem::path& file, const std::vector<Setting>& settings) {
-  return read_text(read_bytes(file, Place::in(file.string())), settings, file);
+  return Source(file, settings).read();
 }
 
 Reading read_text(std::string_view text, const std::vector<Setting>& settings, const std::filesystem::path& file) {
-  Reading reading;
+  return Source(text, settings, file).read();
+}
+
+Source::Source(const std::filesystem::path& file, std::vector<Setting> settings)
+    : Source(read_bytes(file, Place::in(file.string())), std::move(settings), file) {}
+
+Source::Source(std::string_view text, std::vector<Setting> settings, const std::filesystem::path& file)
+    : folder_(file.parent_path()), settings_(std::move(settings)) {
   const Place place = Place::in(file.string());
-  Node document = parse_yaml(decode(std::string(text), place, reading.warnings), place.at(1, 1));
-  if (document.type == Node::Type::map) {
-    // A setting may choose a table, change a row of one, or bring in a table's name.
-    const auto chooses_table = [](const Setting& setting) { return setting.key.starts_with("tables"); };
-    for (const Setting& setting : settings)
-      if (chooses_table(setting)) apply(setting, document);
-    insert_tables(document, file.parent_path(), reading);
-    for (const Setting& setting : settings)
-      if (!chooses_table(setting)) apply(setting, document);
-    insert_tables(document, file.parent_path(), reading);
+  parsed_ = parse_yaml(decode(std::string(text), place, warnings_), place.at(1, 1));
+}
+
+Node Source::resolve(const std::vector<Setting>& changes, Reading& reading) const {
+  Node document = parsed_;
+  if (document.type != Node::Type::map) return document;
+  // A setting may choose a table, change a row of one, or bring in a table's name.
+  for (const bool tables : {true, false}) {
+    for (const auto* list : {&settings_, &changes})
+      for (const Setting& setting : *list)
+        if (setting.key.starts_with("tables") == tables) apply(setting, document);
+    insert_tables(document, folder_, reading);
   }
+  return document;
+}
+
+Reading Source::read(const std::vector<Setting>& changes) const {
+  Reading reading{.warnings = warnings_};
+  Node document = resolve(changes, reading);
   reading.scenario = read_scenario(document, reading.warnings);
   spell_out(*document.find("run"), reading.scenario.run);
   reading.resolved = to_yaml(document);
   return reading;
+}
+
+model::Scenario Source::scenario(const std::vector<Setting>& changes) const {
+  Reading reading;
+  return read_scenario(resolve(changes, reading), reading.warnings);
+}
+
+Node Source::document() const {
+  Reading reading;
+  return resolve({}, reading);
+}
+
+void set_replications(model::Experiment::Point& point, std::int64_t replications) {
+  point.scenario.run.replications = replications;
+  Node document = parse_yaml(point.text, Place::in("the resolved scenario"));
+  spell_out(*document.find("run"), point.scenario.run);
+  point.text = to_yaml(document);
 }
 
 }  // namespace evram::input

@@ -7,8 +7,9 @@
 #include <vector>
 
 #include "sim/input/error.hpp"
+#include "sim/input/node.hpp"
 #include "sim/input/setting.hpp"
-#include "sim/model/scenario.hpp"
+#include "sim/model/experiment.hpp"
 
 namespace evram::input {
 
@@ -24,5 +25,31 @@ Reading read_file(const std::filesystem::path& file, const std::vector<Setting>&
 /// `file` names the text in messages, and its folder is where tables are looked for.
 Reading read_text(std::string_view text, const std::vector<Setting>& settings = {},
                   const std::filesystem::path& file = "scenario.yaml");
+
+/// A scenario that is parsed once and read many times, with changes on top of its settings. Threads may share it.
+class Source {
+ public:
+  Source(const std::filesystem::path& file, std::vector<Setting> settings);
+  Source(std::string_view text, std::vector<Setting> settings, const std::filesystem::path& file);
+
+  Reading read(const std::vector<Setting>& changes = {}) const;
+
+  /// The same, without the time that writing the resolved text takes.
+  model::Scenario scenario(const std::vector<Setting>& changes) const;
+
+  /// With its settings and tables in place.
+  Node document() const;
+
+ private:
+  Node resolve(const std::vector<Setting>& changes, Reading& reading) const;
+
+  std::filesystem::path folder_;
+  std::vector<Setting> settings_;
+  std::vector<std::string> warnings_;  // of decoding
+  Node parsed_;
+};
+
+/// Changes the number in the scenario and in its text alike.
+void set_replications(model::Experiment::Point& point, std::int64_t replications);
 
 }  // namespace evram::input

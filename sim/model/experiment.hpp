@@ -16,6 +16,14 @@ struct Variation {
   std::string unit;                 // empty for plain numbers
 };
 
+/// Which of its values each variation has at a point, the last variation changing fastest.
+inline std::vector<std::size_t> choices(const std::vector<Variation>& variations, std::size_t point) {
+  std::vector<std::size_t> chosen(variations.size());
+  for (std::size_t i = variations.size(); i-- > 0; point /= variations[i].values.size())
+    chosen[i] = point % variations[i].values.size();
+  return chosen;
+}
+
 struct Experiment {
   struct Point {
     Scenario scenario;
@@ -26,14 +34,7 @@ struct Experiment {
   std::vector<Point> points;  // every combination, the last variation changing fastest
 
   bool is_sweep() const { return !variations.empty(); }
-
-  /// Which of its values each variation has at a point.
-  std::vector<std::size_t> choices(std::size_t point) const {
-    std::vector<std::size_t> chosen(variations.size());
-    for (std::size_t i = variations.size(); i-- > 0; point /= variations[i].values.size())
-      chosen[i] = point % variations[i].values.size();
-    return chosen;
-  }
+  std::vector<std::size_t> choices(std::size_t point) const { return model::choices(variations, point); }
 };
 
 }  // namespace evram::model

@@ -15,7 +15,8 @@ double scale(std::string_view unit) { return unit == "1" ? 100 : 1; }
 
 std::string suffix(std::string_view unit) {
   if (unit == "1") return " %";
-  if (unit == "1/year" || unit == "money/year") return " /year";
+  if (unit == "1/year") return " /year";
+  if (unit.starts_with("money")) return suffix(unit.substr(5));  // in whatever currency the prices were
   return unit == "count" || unit.empty() ? "" : fmt::format(" {}", unit);
 }
 

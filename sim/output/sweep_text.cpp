@@ -15,27 +15,6 @@ using model::Kind;
 using study::Outcome;
 using study::Result;
 
-/// The headline of each of the first kind's subjects, or of their total if they are many.
-std::vector<std::string> main_measures(const Outcome& outcome) {
-  const Kind kind =
-      *std::ranges::find_if(model::kinds, [&](Kind each) { return subject_count(*outcome.scenario, each) > 0; });
-  const int count = subject_count(*outcome.scenario, kind);
-  if (count > 3) return {outcome.path(*outcome.find(kind, study::all_subjects, headline(kind)))};
-  std::vector<std::string> paths;
-  for (int subject = 0; subject < count; ++subject) {
-    for (const std::string& name : {headline(kind), "steady_" + headline(kind), std::string("profit")})
-      if (const Result* result = outcome.find(kind, subject, name)) paths.push_back(outcome.path(*result));
-  }
-  return paths;
-}
-
-const Result* find_path(const Outcome& outcome, const std::string& path) {
-  for (const auto* list : {&outcome.totals, &outcome.results})
-    for (const Result& result : *list)
-      if (path.ends_with(result.name) && outcome.path(result) == path) return &result;
-  return nullptr;
-}
-
 /// One number of one measure, at every point.
 struct Column {
   std::string path;
@@ -50,7 +29,7 @@ const std::vector<double>& axis_of(const Outcome& outcome, model::Axis axis) {
 std::vector<Column> columns_of(const Outcome& first, const std::vector<std::string>& paths) {
   std::vector<Column> columns;
   for (const std::string& path : paths) {
-    const Result* result = find_path(first, path);
+    const Result* result = first.find(path);
     const model::Axis axis = result ? result->axis : model::Axis::none;
     for (const double time : axis == model::Axis::none ? std::vector{0.0} : axis_of(first, axis))
       columns.push_back({path, axis, time});
@@ -60,7 +39,7 @@ std::vector<Column> columns_of(const Outcome& first, const std::vector<std::stri
 
 /// The estimate, and the exact value.
 std::vector<std::string> cells(const Outcome& outcome, const Column& column, Footnotes& footnotes) {
-  const Result* result = find_path(outcome, column.path);
+  const Result* result = outcome.find(column.path);
   const std::vector<double>& axis = axis_of(outcome, column.axis);
   const std::size_t i = column.axis == model::Axis::none ? 0 : std::ranges::find(axis, column.time) - axis.begin();
   std::vector<std::string> texts(2);
@@ -83,6 +62,19 @@ std::string title_of(const Column& column) {
 }
 
 }  // namespace
+
+std::vector<std::string> main_measures(const Outcome& outcome) {
+  const Kind kind =
+      *std::ranges::find_if(model::kinds, [&](Kind each) { return subject_count(*outcome.scenario, each) > 0; });
+  const int count = subject_count(*outcome.scenario, kind);
+  if (count > 3) return {outcome.path(*outcome.find(kind, study::all_subjects, headline(kind)))};
+  std::vector<std::string> paths;
+  for (int subject = 0; subject < count; ++subject) {
+    for (const std::string& name : {headline(kind), "steady_" + headline(kind), std::string("profit")})
+      if (const Result* result = outcome.find(kind, subject, name)) paths.push_back(outcome.path(*result));
+  }
+  return paths;
+}
 
 std::string sweep_text(const model::Experiment& experiment, std::span<const Outcome> outcomes,
                        std::vector<std::string> measures) {

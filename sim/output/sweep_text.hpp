@@ -10,6 +10,9 @@
 
 namespace evram::output {
 
+/// The paths of the headline of each of the first kind's subjects, or of their total if they are many.
+std::vector<std::string> main_measures(const study::Outcome& outcome);
+
 /// `measures` are paths; with none, the main ones are shown.
 std::string sweep_text(const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
                        std::vector<std::string> measures);

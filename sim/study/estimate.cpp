@@ -103,7 +103,11 @@ Estimate Estimator::estimate(std::span<const model::Measure> measures, int point
 }
 
 std::vector<double> Estimator::values(const model::Measure& measure, int point) const {
-  Sample taken = sample({&measure, 1}, point);
+  return values({&measure, 1}, point);
+}
+
+std::vector<double> Estimator::values(std::span<const model::Measure> measures, int point) const {
+  Sample taken = sample(measures, point);
   analytics::linearise(taken.tops, taken.bottoms);
   return std::move(taken.tops);
 }

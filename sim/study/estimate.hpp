@@ -40,6 +40,7 @@ class Estimator {
 
   /// One value for each batch, whose mean and standard error are the estimate's. The ledger must be complete.
   std::vector<double> values(const model::Measure& measure, int point) const;
+  std::vector<double> values(std::span<const model::Measure> measures, int point) const;
 
   /// That every island has finished.
   std::int64_t replications() const;

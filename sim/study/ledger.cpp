@@ -8,7 +8,7 @@ namespace {
 
 /// Replications are batched sooner than usual if the ledger would otherwise be larger than this. A sweep's file holds
 /// no replications, so it can do with less.
-int most_batches(const std::vector<engine::Plan>& plans, bool sweep) {
+int affordable_batches(const std::vector<engine::Plan>& plans, bool sweep) {
   const std::size_t bytes = sweep ? 256ULL << 20 : 2048ULL << 20;
   std::size_t columns = 0;
   for (const engine::Plan& plan : plans)
@@ -27,11 +27,11 @@ Batches::Batches(std::int64_t replications, int most)
   }
 }
 
-Ledger::Ledger(const model::Experiment& experiment, bool fast_paths) : experiment_(&experiment) {
+Ledger::Ledger(const model::Experiment& experiment, bool fast_paths, int most_batches) : experiment_(&experiment) {
   std::vector<engine::Plan> plans;
   plans.reserve(experiment.points.size());
   for (const auto& point : experiment.points) plans.emplace_back(point.scenario, fast_paths);
-  const int most = most_batches(plans, experiment.is_sweep());
+  const int most = std::min(most_batches, affordable_batches(plans, experiment.is_sweep()));
   for (engine::Plan& plan : plans) {
     const Batches batches(plan.scenario().run.replications, most);
     Book& book = books_.emplace_back(Book{std::move(plan), batches});

@@ -35,7 +35,7 @@ struct Span {
 class Ledger {
  public:
   /// The experiment must outlive it.
-  explicit Ledger(const model::Experiment& experiment, bool fast_paths = true);
+  explicit Ledger(const model::Experiment& experiment, bool fast_paths = true, int most_batches = batch_limit);
 
   const model::Experiment& experiment() const { return *experiment_; }
   int point_count() const { return static_cast<int>(books_.size()); }

@@ -96,6 +96,22 @@ const Result* Outcome::find(Kind kind, int subject, std::string_view name) const
   return found == own.end() ? nullptr : &*found;
 }
 
+const Result* Outcome::find(std::string_view wanted_path) const {
+  for (const auto* list : {&totals, &results})
+    for (const Result& result : *list)
+      if (wanted_path.ends_with(result.name) && path(result) == wanted_path) return &result;
+  return nullptr;
+}
+
+std::span<const double> Outcome::axis(const Result& result) const {
+  if (result.axis == model::Axis::none) return {};
+  return result.axis == model::Axis::times ? scenario->run.times : scenario->run.durations;
+}
+
+Outcome outline(const model::Scenario& scenario) {
+  return assemble(scenario, std::nullopt, nullptr, analytics::in_sequence);
+}
+
 Outcome conclude(const model::Scenario& scenario, exact::Solution solution) {
   return assemble(scenario, std::move(solution), nullptr, analytics::in_sequence);
 }

@@ -50,7 +50,14 @@ struct Outcome {
   /// The results of one subject, or the totals of a kind.
   std::span<const Result> of(model::Kind kind, int subject) const;
   const Result* find(model::Kind kind, int subject, std::string_view name) const;
+  const Result* find(std::string_view wanted_path) const;
+
+  /// The hours along a curve; empty for a single number.
+  std::span<const double> axis(const Result& result) const;
 };
+
+/// Every measure and total of the scenario, with no values.
+Outcome outline(const model::Scenario& scenario);
 
 /// From the exact side alone.
 Outcome conclude(const model::Scenario& scenario, exact::Solution solution);

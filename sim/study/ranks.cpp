@@ -85,6 +85,20 @@ List receive_list(int rank) {
   return list;
 }
 
+void send_ledger(const Ledger& ledger, int rank) {
+  const std::vector<Span> spans = ledger.done_spans();
+  send_list(spans, rank);
+  for (const Span& span : spans) send(std::as_bytes(ledger.rows(span)), rank);
+}
+
+void receive_ledger(Ledger& ledger, int rank) {
+  for (const Span& span : receive_list<std::vector<Span>>(rank)) {
+    if (!ledger.holds(span)) throw std::runtime_error("the ranks read different scenarios; give them one file");
+    receive(std::as_writable_bytes(ledger.rows(span)), rank);
+    ledger.mark_done(span);
+  }
+}
+
 }  // namespace
 
 Ranks::Ranks() : started_(is_launched()) {
@@ -109,23 +123,18 @@ std::vector<std::string> Ranks::gather(const std::string& message) const {
 }
 
 void Ranks::gather(Ledger& ledger) const {
-  if (!leads()) {
-    const std::vector<Span> spans = ledger.done_spans();
-    send_list(spans, 0);
-    for (const Span& span : spans) send(std::as_bytes(ledger.rows(span)), 0);
-    return;
-  }
-  for (int rank = 1; rank < share_.count; ++rank) {
-    for (const Span& span : receive_list<std::vector<Span>>(rank)) {
-      if (!ledger.holds(span)) throw std::runtime_error("the ranks read different scenarios; give them one file");
-      receive(std::as_writable_bytes(ledger.rows(span)), rank);
-      ledger.mark_done(span);
-    }
-  }
+  if (!leads()) return send_ledger(ledger, 0);
+  for (int rank = 1; rank < share_.count; ++rank) receive_ledger(ledger, rank);
 }
 
-int Ranks::broadcast(int value) const {
-  if (!leads()) return receive_list<std::vector<int>>(0).at(0);
+void Ranks::pool(Ledger& ledger) const {
+  gather(ledger);
+  if (!leads()) return receive_ledger(ledger, 0);
+  for (int rank = 1; rank < share_.count; ++rank) send_ledger(ledger, rank);
+}
+
+std::int64_t Ranks::broadcast(std::int64_t value) const {
+  if (!leads()) return receive_list<std::vector<std::int64_t>>(0).at(0);
   for (int rank = 1; rank < share_.count; ++rank) send_list(std::vector{value}, rank);
   return value;
 }

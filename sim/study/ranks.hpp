@@ -30,8 +30,11 @@ class Ranks {
   /// Brings what the other ranks have done into the leader's ledger.
   void gather(Ledger& ledger) const;
 
+  /// Brings what every rank has done into every rank's ledger.
+  void pool(Ledger& ledger) const;
+
   /// Every rank receives the leader's value.
-  int broadcast(int value) const;
+  std::int64_t broadcast(std::int64_t value) const;
 
  private:
   Share share_;

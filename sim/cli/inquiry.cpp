@@ -1,0 +1,93 @@
+#include "sim/cli/inquiry.hpp"
+
+#include <fmt/format.h>
+
+#include <iostream>
+
+#include "sim/cli/deliver.hpp"
+#include "sim/cli/prepare.hpp"
+#include "sim/cli/work.hpp"
+#include "sim/input/question.hpp"
+#include "sim/output/decisions/words.hpp"
+#include "sim/output/sweep_text.hpp"
+
+namespace evram::cli {
+
+namespace fs = std::filesystem;
+
+input::Reading read_and_warn(const input::Source& source, const std::vector<input::Setting>& changes) {
+  input::Reading reading = source.read(changes);
+  for (const std::string& warning : reading.warnings) std::cerr << "warning: " << warning << '\n';
+  return reading;
+}
+
+model::Experiment::Point variant(const input::Source& source, const std::vector<input::Setting>& changes) {
+  model::Experiment::Point point{source.scenario(changes)};
+  for (const input::Setting& change : changes) point.text += fmt::format("{}={}\n", change.key, change.value);
+  return point;
+}
+
+void check_can_observe(const Options& options, const model::Metric& metric) {
+  if (metric.long_run && options.no_exact)
+    input::Place::in("--no-exact")
+        .fail(metric.path + " is a long-run value, which is never simulated; remove this option");
+}
+
+std::vector<model::Metric> chosen_metrics(const Options& options, const model::Scenario& scenario) {
+  const std::vector<model::Metric> known = study::metrics_of(scenario);
+  std::vector<model::Metric> metrics;
+  for (const std::string& text :
+       options.measures.empty() ? output::main_measures(study::outline(scenario)) : options.measures)
+    check_can_observe(options, metrics.emplace_back(input::parse_metric(text, "--measure", known)));
+  return metrics;
+}
+
+Inquiry::Inquiry(const Options& options, const std::string& command, const std::vector<input::Reading>& readings)
+    : options_(options),
+      interval_(parse_seconds("--checkpoint-every", options.checkpoint_every)),
+      folder_(fmt::format("{}-{}.checkpoint", fs::path(options.file).stem().string(), command)) {
+  if (!options.shard.empty())
+    input::Place::in("--shard").fail(
+        fmt::format("`{}` needs all its results in one place as it goes; use mpirun, or `sweep --shard`", command));
+  std::set<fs::path> inputs{options.file, options.other_file};
+  for (const input::Reading& reading : readings)
+    scenarios_.push_back(reading.resolved), inputs.insert(reading.tables.begin(), reading.tables.end());
+  check_report(options.report, inputs);
+  ranks_.emplace();
+  threads_.emplace(options.threads > 0 ? options.threads : ranks_->cores());
+}
+
+study::Means Inquiry::means(study::ExactUse exact) {
+  return {*threads_, options_.no_exact ? study::ExactUse::never : exact,
+          [this](study::Ledger& ledger) { fill(ledger); }};
+}
+
+void Inquiry::fill(study::Ledger& ledger) {
+  const study::Share share = ranks_->share();
+  std::error_code ignored;  // a folder that cannot be made shows as a checkpoint that cannot be written
+  if (options_.resume) fs::create_directory(folder_, ignored);
+  const std::string name = fmt::format("step-{}-rank-{}-of-{}", ++step_, share.index + 1, share.count);
+  const std::string part = fmt::format("{} replications of variants of\n{}", ledger.plan(0).scenario().run.replications,
+                                       fmt::join(scenarios_, "and\n"));
+  Work work(ledger, options_.resume ? folder_ / name : fs::path(), part, interval_);
+  if (work.checkpoint().matches()) work.checkpoint().load();
+  work.simulate(study::share_of(ledger.whole_spans(), share), *threads_, ranks_->leads());
+  work.save();
+  ranks_->pool(ledger);
+}
+
+void Inquiry::deliver(output::Page page, const std::string& json) const {
+  if (!ranks_->leads()) return;
+  std::cout << (options_.json ? json : output::to_text(page)) << std::flush;
+  page.sections.push_back(output::inputs_section(options_.command, scenarios_));
+  save_report(options_.report, page);
+  std::error_code ignored;
+  if (!options_.resume) return;
+  std::vector<fs::path> steps;
+  for (const auto& entry : fs::directory_iterator(folder_, ignored))
+    if (entry.path().filename().string().starts_with("step-")) steps.push_back(entry.path());
+  for (const fs::path& step : steps) fs::remove(step, ignored);
+  if (fs::is_directory(folder_, ignored)) fs::remove(folder_, ignored);
+}
+
+}  // namespace evram::cli

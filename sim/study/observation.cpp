@@ -1,0 +1,131 @@
+#include "sim/study/observation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace evram::study {
+namespace {
+
+using analytics::Range;
+using Form = Estimate::Form;
+
+constexpr double nan = std::numeric_limits<double>::quiet_NaN();
+
+std::vector<model::Measure> measures_behind(const Outcome& outcome, const Result& result) {
+  if (result.measure) return {*result.measure};
+  std::vector<model::Measure> measures;
+  for (const Result& each : outcome.results)
+    if (each.kind == result.kind && each.name == result.name && each.measure) measures.push_back(*each.measure);
+  return measures;
+}
+
+Estimate estimate_from(double mean, double error, int samples) {
+  const double reach = analytics::student_multiple(samples, 0.05) * error;
+  return {mean, error, mean - reach, mean + reach, Form::usual, Range::any, samples, samples};
+}
+
+bool can_pair(const Observation& one, const Observation& other) {
+  const auto is_unbatched = [](const Observation& seen) { return std::ssize(seen.values) == seen.replications; };
+  const bool alike = one.replications == other.replications && one.values.size() == other.values.size();
+  return one.estimate && other.estimate && (alike || (is_unbatched(one) && is_unbatched(other)));
+}
+
+Estimate paired(const Observation& from, const Observation& to) {
+  std::vector<double> changes(std::min(from.values.size(), to.values.size()));
+  for (std::size_t i = 0; i < changes.size(); ++i) changes[i] = to.values[i] - from.values[i];
+  const auto [mean, error] = analytics::estimate_ratio(changes, std::vector<double>(changes.size(), 1));
+  return estimate_from(mean, error, static_cast<int>(changes.size()));
+}
+
+Estimate unpaired(const Observation& from, const Observation& to) {
+  double variance = 0;
+  int samples = std::numeric_limits<int>::max();
+  for (const Observation* seen : {&from, &to}) {
+    if (seen->exact || !seen->estimate) continue;
+    variance += seen->estimate->error * seen->estimate->error;
+    samples = std::min(samples, seen->estimate->samples);
+  }
+  return estimate_from(to.value() - from.value(), std::sqrt(variance), samples);
+}
+
+/// Nothing was seen, so the only evidence is that each replication could have shown something.
+double doubt_of_unseen(const Observation& seen, const Estimate& estimate, double level) {
+  const auto trials = static_cast<double>(seen.replications);
+  const double chance = analytics::unseen_chance(trials, 0.05);  // at the end of the interval
+  const double at_level = estimate.form == Form::unending
+                              ? chance * estimate.low / level
+                              : chance * std::abs(level - estimate.mean) / (estimate.high - estimate.low);
+  return std::pow(1 - std::clamp(at_level, 0.0, 1.0), trials);
+}
+
+/// The error grows away from the ends of the range, as in the score interval; the larger of the two is taken.
+double error_towards(const Estimate& estimate, double level) {
+  const auto spread = [&](double value) { return estimate.range == Range::share ? value * (1 - value) : value; };
+  if (estimate.range == Range::any || !(spread(estimate.mean) > 0)) return estimate.error;
+  return estimate.error * std::sqrt(std::max(1.0, spread(level) / spread(estimate.mean)));
+}
+
+}  // namespace
+
+double Observation::value() const { return exact ? *exact : estimate ? estimate->mean : nan; }
+
+analytics::Interval Observation::interval() const {
+  if (exact || !estimate) return {value(), value()};
+  return {estimate->low, estimate->high};
+}
+
+std::vector<model::Metric> metrics_of(const model::Scenario& scenario) {
+  const Outcome blank = outline(scenario);
+  std::vector<model::Metric> metrics;
+  for (const Result& total : blank.totals) metrics.push_back({blank.path(total), total.unit});
+  for (const Result& result : blank.results) {
+    const std::string path = blank.path(result), owner = path.substr(0, path.size() - result.name.size());
+    for (const double time : blank.axis(result)) metrics.push_back({path, result.unit, time});
+    if (result.name == "reliability_at") metrics.push_back({owner + "mttf", "h", {}, true});
+    if (result.axis != model::Axis::none) continue;
+    metrics.push_back({path, result.unit});
+    metrics.push_back({owner + "steady_" + result.name, result.unit, {}, true});
+  }
+  return metrics;
+}
+
+Observation observe(const Outcome& blank, const Estimator& estimator, const model::Metric& metric) {
+  const Result* result = blank.find(metric.path);
+  if (!result) return {.exact = 0};
+  const auto axis = blank.axis(*result);
+  const int point = static_cast<int>(std::ranges::find(axis, metric.at.value_or(0)) - axis.begin());
+  if (metric.at && point == std::ssize(axis)) return {};
+  const std::vector<model::Measure> measures = measures_behind(blank, *result);
+  return {{}, estimator.estimate(measures, point), estimator.values(measures, point), blank.scenario->run.replications};
+}
+
+Observation difference(const Observation& from, const Observation& to) {
+  Observation change{.replications = std::max(from.replications, to.replications)};
+  if (from.exact && to.exact) change.exact = *to.exact - *from.exact;
+  if (change.exact && !can_pair(from, to)) return change;
+  Estimate estimate = can_pair(from, to) ? paired(from, to) : unpaired(from, to);
+  const auto is_unseen = [](const Observation& seen) { return seen.estimate && seen.estimate->form == Form::unseen; };
+  if (!std::isfinite(estimate.mean)) {
+    estimate = {nan, nan, nan, nan, Form::undefined};
+  } else if (estimate.error == 0 && (is_unseen(from) || is_unseen(to))) {
+    // Two things that were never seen are not thereby equal.
+    estimate.error = nan;
+    estimate.low = to.interval().low - from.interval().high, estimate.high = to.interval().high - from.interval().low;
+  }
+  change.estimate = estimate;
+  return change;
+}
+
+double doubt(const Observation& seen, double level) {
+  constexpr double unknown = 0.5;
+  if (seen.exact || !seen.estimate) return 0;
+  const Estimate& estimate = *seen.estimate;
+  if (estimate.form == Form::unseen || estimate.form == Form::unending)
+    return std::min(unknown, doubt_of_unseen(seen, estimate, level));
+  if (estimate.error == 0) return 0;
+  if (std::isnan(estimate.error) || estimate.sightings < 2) return unknown;
+  return analytics::student_tail(estimate.sightings, std::abs(estimate.mean - level) / error_towards(estimate, level));
+}
+
+}  // namespace evram::study

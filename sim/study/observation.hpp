@@ -1,0 +1,38 @@
+// What is known of one metric in one scenario, and the tests that decisions rest on.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/model/question.hpp"
+#include "sim/study/outcome.hpp"
+
+namespace evram::study {
+
+struct Observation {
+  std::optional<double> exact;
+  std::optional<Estimate> estimate;
+  std::vector<double> values;  // one for each batch, whose mean and standard error are the estimate's
+  std::int64_t replications = 0;
+
+  double value() const;
+
+  /// The 95 % interval, which has no width for an exact value.
+  analytics::Interval interval() const;
+};
+
+/// Every number that can be asked of the scenario.
+std::vector<model::Metric> metrics_of(const model::Scenario& scenario);
+
+/// The estimate of a metric, from a complete ledger; `blank` is the outline of its scenario.
+/// What the scenario lacks, such as the fuel of a station with no generator, is exactly 0.
+Observation observe(const Outcome& blank, const Estimator& estimator, const model::Metric& metric);
+
+/// `to` less `from`. Replications with the same number share their random streams, so they are taken in pairs.
+Observation difference(const Observation& from, const Observation& to);
+
+/// The chance of an estimate this far from `level` if the truth were on the other side: a one-sided p-value.
+/// It is 0 for an exact value, and 1/2 if nothing can be told.
+double doubt(const Observation& seen, double level);
+
+}  // namespace evram::study
