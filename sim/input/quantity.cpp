@@ -56,9 +56,10 @@ constexpr auto units = std::to_array<Unit>({
     {" mah ", {1e-3, charge}},
     {" ah ", {1, charge}},
     {" ma ", {1e-3, current}},
-    {" a ", {1, current}},
+    {" ua µa ", {1e-6, current}},
+    {" a amp amps ampere amperes ", {1, current}},
     {" mv ", {1e-6, voltage}},
-    {" v ", {1e-3, voltage}},
+    {" v volt volts ", {1e-3, voltage}},
     {" mohm mΩ ", {1e-6, resistance}},
     {" ohm ohms Ω ", {1e-3, resistance}},
     {" g ", {1e-3, {.mass = 1}}},
@@ -212,6 +213,20 @@ std::optional<Quantity> find_unit(std::string_view word) {
     for (const Unit& unit : units)
       if (unit.spellings.find(spelling) != std::string_view::npos) return unit.size;
   return std::nullopt;
+}
+
+double parse_celsius(std::string_view text) {
+  text = trim(text);
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data() + text.starts_with('+'), text.data() + text.size(), value);
+  std::string scale = lower_case(trim(text.substr(end - text.data())));
+  for (const std::string_view degrees : {"°", "º", "degrees", "deg"})
+    if (scale.starts_with(degrees)) scale = std::string(trim(scale.substr(degrees.size())));
+  if (scale == "f") value = (value - 32) / 1.8;
+  if (scale == "k") value -= 273.15;
+  if (error != std::errc() || (scale != "c" && scale != "f" && scale != "k") || !(value > -273.15 && value < 1000))
+    throw QuantityError(quote(text) + R"( is not a temperature; write "25 C", "77 F" or "298 K")");
+  return value;
 }
 
 Quantity parse_quantity(std::string_view text, const Names& parameters) { return Parser(text, parameters).whole(); }

@@ -40,6 +40,9 @@ struct Names {
 /// The result is finite.
 Quantity parse_quantity(std::string_view text, const Names& parameters = {});
 
+/// From "25 °C", "-10C", "77 F" or "298.15 K".
+double parse_celsius(std::string_view text);
+
 bool is_parameter_name(std::string_view word);
 
 /// Such as "h", "Years" or "kWh".

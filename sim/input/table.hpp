@@ -18,28 +18,43 @@ struct Column {
   std::string name;  // in lower case, with _ between words and without what was in brackets
   std::string unit;  // as it would follow a number: "h", "/year"; empty if the header gives none
   Place place;
+  std::string title;  // as written, with what a row of units below it adds
 };
 
 class Table {
  public:
-  /// Rows above the first that `is_header` accepts are titles. `expected` describes that row for the error.
-  Table(const std::string& text, const Place& file, const std::function<bool(const std::vector<Column>&)>& is_header,
-        const std::string& expected);
+  using Row = std::vector<Cell>;
+  using IsHeader = std::function<bool(const std::vector<Column>&)>;
+
+  static constexpr std::size_t most_cells = 30'000'000, most_title_rows = 300;
+
+  /// The header is the fullest of the first rows that `is_header` accepts, and rows above it are titles.
+  /// `expected` describes it for the error.
+  Table(const std::string& text, const Place& file, const IsHeader& is_header, const std::string& expected);
 
   const std::vector<Column>& columns() const { return columns_; }
 
-  /// Each is as long as the header. Empty rows are left out.
-  const std::vector<std::vector<Cell>>& rows() const { return rows_; }
+  /// Each is as long as the header. Empty rows, rows that begin with "# " and repeats of the header are left out.
+  const std::vector<Row>& rows() const { return rows_; }
 
-  /// The cell as a scenario would write it: with a decimal point, and with the column's unit after a bare number.
-  std::string quantity(const std::vector<Cell>& row, std::size_t column) const;
+  /// Settles numbers such as 1,500 if `mark` is not 0. `remedy` is offered for those that stay in doubt.
+  void settle_decimal_mark(char mark, const std::string& remedy);
+
+  /// The cell with its number as a scenario would write it, with a decimal point.
+  std::string plain(const Row& row, std::size_t column) const;
+
+  /// The same, with the column's unit after a bare number.
+  std::string quantity(const Row& row, std::size_t column) const;
 
  private:
-  void take_rows(std::vector<std::vector<Cell>> rows);
+  void take_rows(std::vector<Row> rows);
+  void find_decimal_marks(char delimiter);
 
   std::vector<Column> columns_;
-  std::vector<std::vector<Cell>> rows_;
-  char decimal_mark_ = 0;  // 0 if nothing in the table tells
+  std::vector<Row> rows_;
+  std::vector<char> decimal_marks_;  // for each column; 0 if nothing in the table tells
+  bool point_is_decimal_ = true;     // where nothing tells; not so with semicolons, which go with decimal commas
+  std::string decimal_remedy_ = "write it with no mark, or with other than three decimals";
 };
 
 }  // namespace evram::input

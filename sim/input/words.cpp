@@ -40,6 +40,32 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+std::vector<std::string> words_in(std::string_view text) {
+  const auto within = [&](std::size_t i, char low, char high) {
+    return i < text.size() && text[i] >= low && text[i] <= high;
+  };
+  const auto small = [&](std::size_t i) { return within(i, 'a', 'z'); };
+  const auto capital = [&](std::size_t i) { return within(i, 'A', 'Z'); };
+  std::vector<std::string> words(1);
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool kept = small(i) || capital(i) || within(i, '0', '9') || (text[i] & 0x80) != 0;
+    // Two letters must stand before it, so that kWh and mA stay whole.
+    const bool hump = capital(i) && words.back().size() > 1 && (small(i - 1) || (small(i + 1) && small(i + 2)));
+    if ((!kept || hump) && !words.back().empty()) words.emplace_back();
+    if (kept) words.back() += lower_case(text.substr(i, 1));
+  }
+  if (words.back().empty()) words.pop_back();
+  return words;
+}
+
+bool is_listed(std::string_view word, std::string_view list) {
+  for (std::size_t start = 0, end = 0; start < list.size(); start = end + 1) {
+    end = std::min(list.find(' ', start), list.size());
+    if (list.substr(start, end - start) == word) return true;
+  }
+  return false;
+}
+
 std::string quote(std::string_view text) {
   std::size_t end = std::min(text.size(), longest_shown);
   while (end < text.size() && (text[end] & 0xC0) == 0x80) ++end;  // finish a UTF-8 character

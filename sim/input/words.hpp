@@ -12,6 +12,12 @@ std::string_view trim(std::string_view text);
 /// Changes ASCII letters only.
 std::string lower_case(std::string_view text);
 
+/// In lower case, split at signs and at inner capitals: "UTCStart_time(s)" has utc, start, time and s.
+std::vector<std::string> words_in(std::string_view text);
+
+/// Whether the word is one of those in `list`, which has spaces between them.
+bool is_listed(std::string_view word, std::string_view list);
+
 /// In quotes, and shortened if it would swamp a message.
 std::string quote(std::string_view text);
 

@@ -1,0 +1,39 @@
+// Dates and times of day in their common spellings.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace evram::input {
+
+/// How to read a date that does not show its own order, such as 01/02/03.
+enum class DateOrder { day_first, month_first, year_first };
+
+struct Moment {
+  double clock = 0;  // seconds since 1970, on the clock as written
+  double ahead = 0;  // of UTC, in seconds; 0 if no zone was written
+  bool has_time = false;
+
+  double utc() const { return clock - ahead; }
+  bool operator==(const Moment&) const = default;
+};
+
+/// ISO 8601, 14/1/2021, 1.14.21, "14 Jan 2021", "January 14th, 2021", 20210114, each with an optional time, AM or PM
+/// and zone; or a spreadsheet's count of days, or Unix time in seconds or milliseconds.
+std::optional<Moment> parse_date(std::string_view text, DateOrder order);
+
+/// Seconds since midnight, from "16:05", "4:05:30 pm" or "4 PM".
+std::optional<double> parse_time_of_day(std::string_view text);
+
+/// Seconds, from "26:05:30.5", "1d 02:05:30" or "26:05". Two fields are minutes and seconds if `short_fields` or if the
+/// last has a fraction, and otherwise hours and minutes.
+std::optional<double> parse_stopwatch(std::string_view text, bool short_fields = false);
+
+/// "2021-01-14 04:13".
+std::string date_text(double clock);
+
+/// The midnight with which this week's Monday began.
+double start_of_week(double clock);
+
+}  // namespace evram::input
