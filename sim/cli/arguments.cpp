@@ -54,6 +54,15 @@ void add_simulation(CLI::App* command, Options& options) {
   command->add_option("-n,--replications", options.replications, "Replaces run.replications")->type_name("N");
   command->add_option("--seed", options.seed, "Replaces run.seed")->type_name("S");
   add_printing(command, options), add_delivery(command, options);
+  CLI::Option* until =
+      add_repeatable(
+          command, "--until", options.precisions,
+          "Run until the 95 % half-width is this small, or this percentage; -n is then the cap. May be repeated")
+          ->type_name("PATH=WIDTH");
+  command->add_option("--min-replications", options.least_replications, "The fewest under --until; 100 by default")
+      ->check(CLI::Range(std::int64_t{2}, std::int64_t{1'000'000'000}).description(""))
+      ->type_name("N")
+      ->needs(until);
   command->add_option("--shard", options.shard, "Do one part of the work, for `evram merge`")->type_name("K/N");
   command->add_option("--checkpoint-every", options.checkpoint_every, "Time between checkpoints; \"30 s\" by default")
       ->type_name("TIME");

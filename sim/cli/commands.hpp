@@ -17,6 +17,9 @@ int check(const Options& options);
 int merge(const Options& options);
 
 int size(const Options& options);
+int compare(const Options& options);
+int rank(const Options& options);
+int uncertainty(const Options& options);
 
 /// Turns what the command throws into a message and an exit status.
 int guarded(const std::function<int()>& command);

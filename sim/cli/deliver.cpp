@@ -4,11 +4,13 @@
 #include <iostream>
 
 #include "sim/output/csv.hpp"
+#include "sim/output/decisions/words.hpp"
 #include "sim/output/files.hpp"
 #include "sim/output/json.hpp"
 #include "sim/output/result_file.hpp"
 #include "sim/output/sweep_text.hpp"
 #include "sim/output/terminal.hpp"
+#include "sim/output/text_table.hpp"
 
 namespace evram::cli {
 
@@ -23,14 +25,18 @@ std::vector<study::Outcome> conclude(const study::Ledger& ledger, study::Solutio
 }
 
 void print(const Options& options, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
-           bool complete) {
+           bool complete, std::span<const study::Attainment> attained) {
   if (options.json) {
-    output::write_json(std::cout, experiment, outcomes, complete);
+    output::write_json(std::cout, experiment, outcomes, complete, attained);
   } else if (experiment.is_sweep()) {
     std::cout << output::sweep_text(experiment, outcomes, options.measures);
   } else {
     std::cout << output::to_text(outcomes.front(), options.all);
   }
+  if (!options.json && !attained.empty()) std::cout << '\n';
+  for (const study::Attainment& each : attained)
+    if (!options.json || !each.met())
+      (options.json ? std::cerr : std::cout) << output::wrap(output::attainment_text(each));
   std::cout.flush();
 }
 

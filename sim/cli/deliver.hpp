@@ -7,6 +7,7 @@
 #include "sim/cli/prepare.hpp"
 #include "sim/output/page/page.hpp"
 #include "sim/study/outcome.hpp"
+#include "sim/study/precision.hpp"
 #include "sim/study/solutions.hpp"
 
 namespace evram::cli {
@@ -16,7 +17,7 @@ std::vector<study::Outcome> conclude(const study::Ledger& ledger, study::Solutio
                                      const study::Threads& threads);
 
 void print(const Options& options, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
-           bool complete = true);
+           bool complete = true, std::span<const study::Attainment> attained = {});
 
 void save(const Destination& destination, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
           const study::Ledger* ledger);

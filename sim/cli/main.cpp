@@ -49,6 +49,50 @@ void add_size(CLI::App& app, Options& options, Action& action) {
   command->callback([&] { action = [&] { return size(options); }; });
 }
 
+void add_measure(CLI::App* command, Options& options) {
+  add_repeatable(command, "--measure", options.measures, "A measure to look at; may be repeated")->type_name("PATH");
+}
+
+void add_compare(CLI::App& app, Options& options, Action& action) {
+  CLI::App* command =
+      add_command(app, "compare", "Give the differences between two scenarios, on common random numbers",
+                  "depot.yaml --set stations.depot.chargers=30");
+  command->add_option("a", options.file, "Scenario A")->required()->type_name("FILE");
+  command->add_option("b", options.other_file, "Scenario B; by default A with each --set")->type_name("FILE");
+  add_repeatable(command, "--set", options.settings, "Change one key: of B, or with two files of both; may be repeated")
+      ->type_name("KEY=VALUE");
+  add_measure(command, options);
+  command->add_flag("--all", options.all, "Compare every subject, and every point of the curves");
+  add_inquiry(command, options, "Replaces run.replications");
+  command->callback([&] { action = [&] { return compare(options); }; });
+}
+
+void add_rank(CLI::App& app, Options& options, Action& action) {
+  CLI::App* command = add_command(app, "rank", "Order the inputs by how much a change in each moves a measure",
+                                  "depot.yaml --measure fleets/buses/enough -n 200");
+  add_scenario(command, options), add_measure(command, options);
+  add_repeatable(command, "--input", options.inputs, "Only the inputs at or under this key; may be repeated")
+      ->type_name("KEY");
+  command->add_option("--step", options.step, "The change, in per cent; 10 by default")
+      ->check(CLI::Range(0.001, 90.0).description(""))
+      ->type_name("PERCENT");
+  command->add_flag("--all", options.all, "Show every input in the table");
+  add_inquiry(command, options, "Replaces run.replications");
+  command->callback([&] { action = [&] { return rank(options); }; });
+}
+
+void add_uncertainty(CLI::App& app, Options& options, Action& action) {
+  CLI::App* command =
+      add_command(app, "uncertainty", "Show how far parameters with a distribution leave a measure open",
+                  R"(depot.yaml --set "parameters.repair_speed={uniform: [0.5, 2]}")");
+  add_scenario(command, options), add_measure(command, options);
+  command->add_option("--draws", options.draws, "Sets of parameters to draw; 200 by default")
+      ->check(CLI::Range(10, 100'000).description(""))
+      ->type_name("K");
+  add_inquiry(command, options, "Replications of each draw; 16 by default");
+  command->callback([&] { action = [&] { return uncertainty(options); }; });
+}
+
 int dispatch(int argc, char** argv) {
   Options options{.command = "evram"};
   for (int i = 1; i < argc; ++i) options.command += " " + quoted_for_shell(argv[i]);
@@ -75,7 +119,8 @@ int dispatch(int argc, char** argv) {
       ->required()
       ->type_name("KEY=A,B,C");
   add_simulation(sweep, options), add_measures(sweep, options);
-  sweep->add_flag("--solve", options.solve, "Give exact values only")->excludes("--no-exact", "--shard", "--resume");
+  sweep->add_flag("--solve", options.solve, "Give exact values only")
+      ->excludes("--no-exact", "--shard", "--resume", "--until");
 
   CLI::App* check = add_command(app, "check", "Validate a scenario, and say what was understood", "depot.yaml");
   add_scenario(check, options);
@@ -84,7 +129,7 @@ int dispatch(int argc, char** argv) {
   merge->add_option("shards", options.shards, "Every shard's file, in any order")->required()->type_name("FILE.h5");
   add_printing(merge, options), add_delivery(merge, options), add_all(merge, options), add_measures(merge, options);
 
-  add_size(app, options, action);
+  for (const auto add : {add_size, add_compare, add_rank, add_uncertainty}) add(app, options, action);
   add_trace_command(app, action);
   add_log_commands(app, action);
 

@@ -3,15 +3,20 @@
 
 #include <algorithm>
 #include <iostream>
+#include <memory>
 #include <utility>
 
 #include "sim/cli/commands.hpp"
 #include "sim/cli/deliver.hpp"
+#include "sim/cli/stages.hpp"
 #include "sim/cli/work.hpp"
+#include "sim/input/read.hpp"
 #include "sim/output/shard_file.hpp"
 
 namespace evram::cli {
 namespace {
+
+using study::Span;
 
 class Simulation {
  public:
@@ -20,31 +25,31 @@ class Simulation {
         shard_(parse_shard(options.shard)),
         interval_(parse_seconds("--checkpoint-every", options.checkpoint_every)),
         reading_(read_experiment(options)),
+        stages_(options, reading_.experiment),
         destination_(choose_destination(options, reading_.experiment.is_sweep(), shard_, reading_.files)),
         threads_(options.threads > 0 ? options.threads : ranks_.cores()),
-        ledger_(reading_.experiment),
-        own_(study::share_of(ledger_.whole_spans(), shard_.value_or(study::Share()))),
-        work_(ledger_, checkpoint_path(), part_name(), interval_),
         solutions_(reading_.experiment, {.parallel = threads_.lend()}) {}
 
   int run() {
     check_measures(options_, reading_.experiment);
-    resume();
-    work();
-    if (!has_done(study::share_of(own_, ranks_.share()))) work_.save();  // first, in case mpirun's patience is short
-    ranks_.gather(ledger_), solutions_.gather(ranks_);
+    start();
+    work(options_.no_exact || shard_ ? Tasks() : solutions_.tasks(ranks_.share()));
+    while (advance()) work({});
+    solutions_.gather(ranks_);
     const auto status = static_cast<int>(ranks_.broadcast(ranks_.leads() ? deliver() : done));
-    if (status == unfinished) {
-      if (work_.save() && ranks_.leads())
-        std::cerr << "The work so far is in " << work_.checkpoint().path().string()
-                  << ". The same command with --resume carries on.\n";
-    } else {
-      work_.checkpoint().remove();
+    if (status != unfinished) {
+      work_->checkpoint().remove();
+    } else if (work_->save() && ranks_.leads()) {
+      std::cerr << "The work so far is in " << checkpoint_path().string()
+                << ". The same command with --resume carries on.\n";
     }
+    if (status == done && !std::ranges::all_of(attained_, &study::Attainment::met)) return unfinished;
     return ranks_.leads() ? status : done;
   }
 
  private:
+  using Tasks = std::vector<std::function<void()>>;
+
   std::filesystem::path checkpoint_path() const {
     if (destination_.result.empty()) return {};
     const auto [rank, ranks] = ranks_.share();
@@ -53,43 +58,91 @@ class Simulation {
   }
 
   std::string part_name() const {
-    return shard_ ? fmt::format("shard {}/{}", shard_->index + 1, shard_->count) : "whole";
+    return shard_ ? fmt::format("shard {}/{}", shard_->index + 1, shard_->count) : stages_.name(stage_);
   }
 
-  bool has_done(const std::vector<study::Span>& spans) const {
-    return std::ranges::all_of(spans, [&](const study::Span& span) { return ledger_.runs(span, false).empty(); });
+  /// The shard, or everything.
+  std::vector<Span> own() const { return study::share_of(ledger_->whole_spans(), shard_.value_or(study::Share())); }
+
+  /// Only the leader holds what earlier stages did.
+  std::vector<Span> this_ranks_spans() const {
+    std::vector<Span> fresh = own(), earlier = fresh;
+    const int carried = static_cast<int>(stage_.carried);
+    for (Span& span : fresh) span.first += carried, span.count -= carried;
+    for (Span& span : earlier) span.count = carried;
+    std::vector<Span> spans = study::share_of(fresh, ranks_.share());
+    if (carried > 0 && ranks_.leads()) spans.insert(spans.end(), earlier.begin(), earlier.end());
+    return spans;
   }
 
-  void resume() {
-    const std::string path = work_.checkpoint().path().string();
-    if (options_.resume && work_.checkpoint().exists()) {
-      work_.checkpoint().load();
-      std::cerr << "Resuming from " << path << '\n';
-    } else if (options_.resume) {
+  bool has_done(const std::vector<Span>& spans) const {
+    return std::ranges::all_of(spans, [&](const Span& span) { return ledger_->runs(span, false).empty(); });
+  }
+
+  std::unique_ptr<study::Ledger> make_ledger(std::int64_t replications) {
+    if (!stages_.targets().empty())
+      for (auto& point : reading_.experiment.points) input::set_replications(point, replications);
+    return std::make_unique<study::Ledger>(reading_.experiment);
+  }
+
+  void start() {
+    stage_ = stages_.find(options_.resume ? output::Checkpoint::part_in(checkpoint_path()) : "");
+    stage_ = {ranks_.broadcast(stage_.replications), ranks_.broadcast(stage_.carried)};
+    ledger_ = make_ledger(stage_.replications);
+    work_ = std::make_unique<Work>(*ledger_, checkpoint_path(), part_name(), interval_);
+    output::Checkpoint& checkpoint = work_->checkpoint();
+    const std::string path = checkpoint.path().string();
+    if (!options_.resume) {
+      if (checkpoint.matches())
+        std::cerr << "Starting afresh, although " << path
+                  << " holds part of this run; --resume would carry on from it.\n";
+    } else if (!checkpoint.exists()) {
       std::cerr << "There is no " << path << ", so this starts from the beginning.\n";
-    } else if (work_.checkpoint().matches()) {
-      std::cerr << "Starting afresh, although " << path
-                << " holds part of this run; --resume would carry on from it.\n";
+    } else if (!checkpoint.matches() && !ranks_.leads() && !stages_.targets().empty()) {
+      work_->save();  // this rank last saved in another stage than the leader
+    } else {
+      checkpoint.load();
+      std::cerr << "Resuming from " << path << '\n';
     }
   }
 
-  void work() {
-    work_.simulate(
-        study::share_of(own_, ranks_.share()), threads_, ranks_.leads(), &interrupts_,
-        options_.no_exact || shard_ ? std::vector<std::function<void()>>() : solutions_.tasks(ranks_.share()));
+  void work(Tasks side_tasks) {
+    const std::vector<Span> spans = this_ranks_spans();
+    work_->simulate(spans, threads_, ranks_.leads(), &interrupts_, std::move(side_tasks));
+    if (!has_done(spans)) work_->save();  // first, in case mpirun's patience is short
+    ranks_.gather(*ledger_);
+  }
+
+  /// Sets up the next stage, if there is one.
+  bool advance() {
+    attained_.clear();
+    if (ranks_.leads() && ledger_->is_complete()) attained_ = study::attainments(*ledger_, stages_.targets());
+    const std::int64_t next = ranks_.broadcast(study::next_stage(attained_, stage_.replications, stages_.most()));
+    if (next == 0) return false;
+    const bool has_saved = work_->checkpoint().matches();
+    const std::unique_ptr<study::Ledger> earlier = std::exchange(ledger_, make_ledger(next));
+    stage_ = {next, study::batches_in_common(*earlier, *ledger_)};
+    work_ = std::make_unique<Work>(*ledger_, checkpoint_path(), part_name(), interval_);
+    if (stage_.carried > 0 && ranks_.leads()) {
+      for (const Span& span : earlier->whole_spans())
+        std::ranges::copy(earlier->rows(span), ledger_->rows(span).begin()), ledger_->mark_done(span);
+      work_->checkpoint().add(earlier->whole_spans());
+    }
+    if (has_saved) work_->save();
+    return true;
   }
 
   int deliver() {
-    const bool complete = has_done(own_);
+    const bool complete = has_done(own());
     std::vector<study::Outcome> outcomes;
     if (!shard_ || options_.json || !complete) {
-      outcomes = conclude(ledger_, solutions_, threads_);
+      outcomes = conclude(*ledger_, solutions_, threads_);
       if (!complete) std::cerr << "Stopped. These estimates are from the replications that were finished.\n";
-      print(options_, reading_.experiment, outcomes, ledger_.is_complete());
+      print(options_, reading_.experiment, outcomes, ledger_->is_complete(), attained_);
     }
     if (!complete) return unfinished;
     try {
-      shard_ ? save_shard() : save(destination_, reading_.experiment, outcomes, &ledger_);
+      shard_ ? save_shard() : save(destination_, reading_.experiment, outcomes, ledger_.get());
     } catch (const std::runtime_error& error) {
       std::cerr << "evram: " << error.what() << '\n';
       return unfinished;
@@ -98,7 +151,7 @@ class Simulation {
   }
 
   void save_shard() const {
-    output::save_shard(destination_.result, ledger_, shard_.value_or(study::Share()));
+    output::save_shard(destination_.result, *ledger_, shard_.value_or(study::Share()));
     std::cerr << "Wrote " << part_name() << " to " << destination_.result.string()
               << "; `evram merge` joins the shards.\n";
   }
@@ -108,14 +161,18 @@ class Simulation {
   std::optional<study::Share> shard_;
   double interval_;  // between checkpoints, in seconds
   input::ExperimentReading reading_;
+  Stages stages_;
   Destination destination_;
   study::Ranks ranks_;
   study::Threads threads_;
-  study::Ledger ledger_;
-  std::vector<study::Span> own_;  // the shard, or everything
-  Work work_;
   study::Solutions solutions_;
   Interrupts interrupts_;
+
+  // Of the present stage.
+  Stage stage_{};
+  std::unique_ptr<study::Ledger> ledger_;
+  std::unique_ptr<Work> work_;
+  std::vector<study::Attainment> attained_;
 };
 
 }  // namespace

@@ -5,11 +5,18 @@
 #include <memory>
 #include <set>
 
+#include "sim/input/distribution.hpp"
 #include "sim/input/limits.hpp"
 #include "sim/input/words.hpp"
 
 namespace evram::input {
 namespace {
+
+Quantity mean_of(const Field& definition) {
+  const Quantity mean = read_distribution(definition).mean;
+  definition.warn("this takes the distribution's mean; `evram uncertainty` shows what its spread does");
+  return mean;
+}
 
 class Parameters {
  public:
@@ -22,7 +29,7 @@ class Parameters {
     const Field& definition = definitions_.at(name);
     if (!open_.insert(name).second) definition.fail(quote(name) + " is given in terms of itself; give it a value");
     if (std::ssize(open_) > limits::nesting) definition.fail("parameters refer to each other too deeply");
-    const Quantity result = definition.quantity();
+    const Quantity result = definition.is_map() ? mean_of(definition) : definition.quantity();
     open_.erase(name);
     return values_[name] = result;
   }
@@ -44,6 +51,18 @@ void define_parameters(const std::vector<Field>& definitions, Context& context) 
   const auto parameters = std::make_shared<Parameters>(definitions);
   context.parameters.value = [parameters](const std::string& name) { return parameters->value(name); };
   for (const Field& definition : definitions) parameters->value(definition.key());
+}
+
+std::vector<model::Uncertain> uncertain_parameters(const Node& document) {
+  const Node* section = document.find("parameters");
+  if (!section) return {};
+  Context context;
+  const std::vector<Field> definitions = Field(*section, "parameters", context).entries();
+  define_parameters(definitions, context);
+  std::vector<model::Uncertain> uncertain;
+  for (const Field& definition : definitions)
+    if (definition.is_map()) uncertain.push_back(read_distribution(definition).parameter);
+  return uncertain;
 }
 
 }  // namespace evram::input

@@ -56,6 +56,13 @@ std::string read_start(const fs::path& path, std::size_t size) {
 Checkpoint::Checkpoint(fs::path path, study::Ledger& ledger, const std::string& part)
     : path_(std::move(path)), ledger_(ledger), header_(make_header(ledger.experiment(), part)) {}
 
+std::string Checkpoint::part_in(const fs::path& path) {
+  std::ifstream stream(path, std::ios::binary);
+  std::string line;
+  for (int i = 0; i < 3; ++i) std::getline(stream, line);
+  return line;
+}
+
 bool Checkpoint::exists() const {
   std::error_code ignored;
   return fs::exists(path_, ignored);
@@ -66,11 +73,11 @@ bool Checkpoint::matches() const { return read_start(path_, header_.size()) == h
 void Checkpoint::load() {
   if (!matches()) {
     const bool ours = read_start(path_, signature.size()) == signature;
-    throw BadFile(
-        fmt::format("{}: {} leave out --resume to start afresh", path_.string(),
-                    ours ? "this checkpoint is from a different scenario, seed, number of replications, shard "
-                           "or version of evram, which its first lines show; repeat the command that made it, or"
-                         : "this is not a checkpoint that this evram can read;"));
+    throw BadFile(fmt::format(
+        "{}: {} leave out --resume to start afresh", path_.string(),
+        ours ? "this checkpoint is from a different scenario, seed, number of replications, precision, shard "
+               "or version of evram, which its first lines show; repeat the command that made it, or"
+             : "this is not a checkpoint that this evram can read;"));
   }
   std::ifstream stream(path_, std::ios::binary);
   stream.seekg(static_cast<std::streamoff>(whole_bytes_ = header_.size()));

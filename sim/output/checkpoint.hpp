@@ -16,6 +16,9 @@ class Checkpoint {
   /// `part` says which part of the experiment this process does; it must be the same on resuming.
   Checkpoint(std::filesystem::path path, study::Ledger& ledger, const std::string& part);
 
+  /// The `part` that a file was made with, if it is one line.
+  static std::string part_in(const std::filesystem::path& path);
+
   const std::filesystem::path& path() const { return path_; }
   bool exists() const;
 

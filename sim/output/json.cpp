@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "sim/output/decisions/words.hpp"
 #include "sim/output/phrases.hpp"
 
 namespace evram::output {
@@ -86,6 +87,17 @@ Json describe(const exact::Analysis& analysis) {
           {"notes", analysis.notes}};
 }
 
+Json describe(std::span<const study::Attainment> attained) {
+  Json list = Json::array();
+  for (const study::Attainment& each : attained)
+    list.push_back({{"measure", metric_name(each.target.metric)},
+                    {"target", each.target.half_width},
+                    {"relative", each.target.relative},
+                    {"half_width", each.half_width},
+                    {"met", each.met()}});
+  return list;
+}
+
 void write_results(std::ostream& out, const study::Outcome& outcome, std::span<const Result> results) {
   Fields fields(out);
   for (const Result& result : results) fields.add(outcome.path(result), describe(result, outcome.solved));
@@ -138,11 +150,12 @@ Json values_at(const model::Experiment& experiment, std::size_t point) {
 }  // namespace
 
 void write_json(std::ostream& out, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
-                bool complete) {
+                bool complete, std::span<const study::Attainment> attained) {
   Fields fields(out);
   fields.add("evram", 1);
   fields.add("name", experiment.points.front().scenario.name);
   if (!complete) fields.add("partial", true);
+  if (!attained.empty()) fields.add("until", describe(attained));
   if (experiment.is_sweep()) {
     fields.open("points") << '[';
     for (std::size_t point = 0; point < outcomes.size(); ++point) {

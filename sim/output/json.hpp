@@ -6,11 +6,12 @@
 
 #include "sim/model/experiment.hpp"
 #include "sim/study/outcome.hpp"
+#include "sim/study/precision.hpp"
 
 namespace evram::output {
 
 /// One outcome for each point. `complete` is false if some replications are missing.
 void write_json(std::ostream& out, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
-                bool complete = true);
+                bool complete = true, std::span<const study::Attainment> attained = {});
 
 }  // namespace evram::output

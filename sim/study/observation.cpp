@@ -25,6 +25,9 @@ Estimate estimate_from(double mean, double error, int samples) {
   return {mean, error, mean - reach, mean + reach, Form::usual, Range::any, samples, samples};
 }
 
+/// One history that is summed in another order is no difference.
+double without_rounding(double change, double from) { return std::abs(change) < 1e-11 * std::abs(from) ? 0 : change; }
+
 bool can_pair(const Observation& one, const Observation& other) {
   const auto is_unbatched = [](const Observation& seen) { return std::ssize(seen.values) == seen.replications; };
   const bool alike = one.replications == other.replications && one.values.size() == other.values.size();
@@ -33,7 +36,8 @@ bool can_pair(const Observation& one, const Observation& other) {
 
 Estimate paired(const Observation& from, const Observation& to) {
   std::vector<double> changes(std::min(from.values.size(), to.values.size()));
-  for (std::size_t i = 0; i < changes.size(); ++i) changes[i] = to.values[i] - from.values[i];
+  for (std::size_t i = 0; i < changes.size(); ++i)
+    changes[i] = without_rounding(to.values[i] - from.values[i], from.values[i]);
   const auto [mean, error] = analytics::estimate_ratio(changes, std::vector<double>(changes.size(), 1));
   return estimate_from(mean, error, static_cast<int>(changes.size()));
 }
@@ -75,6 +79,21 @@ analytics::Interval Observation::interval() const {
   return {estimate->low, estimate->high};
 }
 
+Observation Observation::as_simulated() const {
+  return {estimate ? std::nullopt : exact, estimate, values, replications};
+}
+
+Observation Observation::transformed(double factor, double offset) const {
+  Observation seen = *this;
+  const auto change = [&](double& number) { number = number * factor + offset; };
+  std::ranges::for_each(seen.values, change);
+  if (seen.exact) change(*seen.exact);
+  if (!seen.estimate) return seen;
+  change(seen.estimate->mean), change(seen.estimate->low), change(seen.estimate->high);
+  seen.estimate->error *= factor;
+  return seen;
+}
+
 std::vector<model::Metric> metrics_of(const model::Scenario& scenario) {
   const Outcome blank = outline(scenario);
   std::vector<model::Metric> metrics;
@@ -102,7 +121,7 @@ Observation observe(const Outcome& blank, const Estimator& estimator, const mode
 
 Observation difference(const Observation& from, const Observation& to) {
   Observation change{.replications = std::max(from.replications, to.replications)};
-  if (from.exact && to.exact) change.exact = *to.exact - *from.exact;
+  if (from.exact && to.exact) change.exact = without_rounding(*to.exact - *from.exact, *from.exact);
   if (change.exact && !can_pair(from, to)) return change;
   Estimate estimate = can_pair(from, to) ? paired(from, to) : unpaired(from, to);
   const auto is_unseen = [](const Observation& seen) { return seen.estimate && seen.estimate->form == Form::unseen; };

@@ -19,6 +19,12 @@ struct Observation {
 
   /// The 95 % interval, which has no width for an exact value.
   analytics::Interval interval() const;
+
+  /// Without its exact value, if it has an estimate.
+  Observation as_simulated() const;
+
+  /// Times a factor above 0, plus an offset.
+  Observation transformed(double factor, double offset) const;
 };
 
 /// Every number that can be asked of the scenario.

@@ -30,13 +30,6 @@ double price_of(const model::Search& search, int number) {
   return price;
 }
 
-Observation plus(Observation seen, double amount) {
-  if (seen.exact) *seen.exact += amount;
-  for (double& value : seen.values) value += amount;
-  if (seen.estimate) seen.estimate->mean += amount, seen.estimate->low += amount, seen.estimate->high += amount;
-  return seen;
-}
-
 double or_worst(double value) { return std::isnan(value) ? std::numeric_limits<double>::infinity() : value; }
 double cost_of(const Design& design) { return or_worst(design.cost.value()); }
 
@@ -133,7 +126,7 @@ class Sizer {
     const auto after_goals = seen.begin() + std::ssize(search_.goals);
     design.goals.assign(seen.begin(), after_goals);
     design.trade_offs.assign(after_goals, after_goals + std::ssize(search_.trade_offs));
-    if (search_.cost) design.cost = plus(seen.back(), price_of(search_, design.number));
+    if (search_.cost) design.cost = seen.back().transformed(1, price_of(search_, design.number));
     design.replications = std::ranges::max(seen, {}, &Observation::replications).replications;
     // To meet the goals it must meet each; to miss them it need miss only one.
     double of_meeting = 0, of_missing = 1;

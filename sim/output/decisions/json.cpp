@@ -44,6 +44,16 @@ Json describe(const model::Search& search, const study::Design& design) {
   return json;
 }
 
+Json describe(const study::Effect& effect, const std::string& unit) {
+  Json json{{"key", effect.lever.key}, {"value", value_of(effect.lever.value)}, {"size", effect.size}};
+  for (std::size_t i = 0; i < effect.changes.size(); ++i) {
+    const model::Lever::Move& move = effect.lever.moves[i];
+    json[move.share > 0 ? "up" : "down"] = {{"value", value_of(move.value)},
+                                            {"change", describe(effect.changes[i], unit)}};
+  }
+  return json;
+}
+
 }  // namespace
 
 std::string sizing_json(const model::Scenario& scenario, const model::Search& search, const study::Sizing& sizing) {
@@ -59,6 +69,47 @@ std::string sizing_json(const model::Scenario& scenario, const model::Search& se
                {"rivals", sizing.rivals},
                {"front", sizing.front},
                {"designs", designs}});
+  return text_of(json);
+}
+
+std::string comparison_json(const model::Scenario& scenario, const Sides& sides, const study::Comparison& comparison) {
+  Json json = start(scenario);
+  json.update(
+      {{"a", sides.a}, {"b", sides.b}, {"replications", comparison.replications}, {"distinct", comparison.distinct}});
+  for (const auto& [metric, a, b, change, saving] : comparison.contrasts)
+    json["measures"][metric_name(metric)] = {{"a", describe(a, metric.unit)},
+                                             {"b", describe(b, metric.unit)},
+                                             {"difference", describe(change, metric.unit)},
+                                             {"finding", name_of(finding_of(change))},
+                                             {"saving", saving}};
+  return text_of(json);
+}
+
+std::string ranking_json(const model::Scenario& scenario, const std::vector<study::Ranking>& rankings) {
+  Json json = start(scenario);
+  json["step"] = rankings.front().share;
+  for (const study::Ranking& ranking : rankings) {
+    Json& own = json["measures"][metric_name(ranking.metric)] = describe(ranking.base, ranking.metric.unit);
+    for (const study::Effect& effect : ranking.effects) own["inputs"].push_back(describe(effect, ranking.metric.unit));
+  }
+  return text_of(json);
+}
+
+std::string uncertainty_json(const model::Scenario& scenario, const study::Uncertainty& found) {
+  Json json = start(scenario);
+  json.update({{"draws", found.draws.size()}, {"replications", found.replications}});
+  for (std::size_t i = 0; i < found.parameters.size(); ++i) {
+    Json& own = json["parameters"][found.parameters[i].name] = {{"reference", found.parameters[i].reference}};
+    for (const study::Draw& draw : found.draws) own["multiples"].push_back(draw.multiples[i]);
+  }
+  for (const study::Spread& spread : found.spreads) {
+    Json& own = json["measures"][metric_name(spread.metric)] = describe({.estimate = spread.mean}, spread.metric.unit);
+    own.update(
+        {{"sd", spread.sd}, {"noise", spread.noise}, {"p5", spread.low}, {"p50", spread.median}, {"p95", spread.high}});
+    for (std::size_t i = 0; i < found.parameters.size(); ++i)
+      own["correlations"][found.parameters[i].name] = spread.correlations[i];
+    own["values"] = spread.values;
+  }
   return text_of(json);
 }
 

@@ -60,7 +60,24 @@ Datum datum_of(double x, const study::Observation& seen) {
   return {x, seen.value(), seen.interval().low, seen.interval().high};
 }
 
-std::string listed(const std::vector<std::string>& items) {
+std::string attainment_text(const study::Attainment& attained) {
+  const model::Precision& target = attained.target;
+  const auto width = [&](double value) {
+    return target.relative ? fmt::format("±{:.3g} % of its value", 100 * value) : fmt::format("±{:.3g}", value);
+  };
+  const std::string name = metric_name(target.metric), asked = width(target.half_width);
+  if (attained.met()) return fmt::format("{} is within {}, as {} asks.", name, width(attained.half_width), asked);
+  const std::string why = !std::isnan(attained.half_width) ? "it is within " + width(attained.half_width)
+                          : attained.sightings == 0
+                              ? "what it measures was never seen to happen"
+                              : fmt::format("it was seen in only {}, too few to trust its interval",
+                                            count_of(attained.sightings, "replication"));
+  return fmt::format("{} did NOT reach {}: {}. A larger -n lets the run go on.", name, asked, why);
+}
+
+std::string listed(std::vector<std::string> items, std::size_t most) {
+  if (const std::size_t count = items.size(); count > most)
+    items.resize(most), items.back() = fmt::format("{} more", count - most + 1);
   if (items.size() < 2) return items.empty() ? "" : items.front();
   return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
 }

@@ -5,6 +5,7 @@
 
 #include "sim/output/page/charts.hpp"
 #include "sim/study/observation.hpp"
+#include "sim/study/precision.hpp"
 
 namespace evram::output {
 
@@ -29,8 +30,11 @@ std::string change_text(const study::Observation& change, const std::string& uni
 
 Datum datum_of(double x, const study::Observation& seen);
 
-/// "a, b and c".
-std::string listed(const std::vector<std::string>& items);
+/// Whether a run reached its precision, and if not, why.
+std::string attainment_text(const study::Attainment& attained);
+
+/// "a, b and c", or past `most` items "a, b and 7 more".
+std::string listed(std::vector<std::string> items, std::size_t most = 1000);
 
 /// The scenario's name, or a stand-in.
 std::string title_of(const model::Scenario& scenario);

@@ -113,7 +113,7 @@ std::string escape(std::string_view text) {
 }
 
 std::string to_text(const Page& page) {
-  std::string text = page.title + "\n" + page.subtitle + "\n\n" + wrapped(page.answer);
+  std::string text = page.title + "\n" + wrap(page.subtitle) + "\n" + wrapped(page.answer);
   for (const Section& section : page.sections) {
     if (section.tables.empty()) continue;
     text += "\n" + section.title + "\n" + wrapped(section.paragraphs);
