@@ -43,6 +43,7 @@ void add_delivery(CLI::App* command, Options& options) {
       ->add_option("-o,--output", options.output,
                    "The result file; by default NAME.h5 in this folder, and none for /dev/null")
       ->type_name("FILE.h5");
+  add_report(command, options);
   CLI::Option* no_exact =
       command->add_flag("--no-exact", options.no_exact, "Skip the exact values and the cross-check");
   command->add_flag("--strict", options.strict, "Exit with status 3 if an estimate disagrees with its exact value");

@@ -16,6 +16,9 @@ int solve(const Options& options);
 int check(const Options& options);
 int merge(const Options& options);
 
+int show(const Options& options);
+int report(const Options& options);
+
 int size(const Options& options);
 int compare(const Options& options);
 int rank(const Options& options);

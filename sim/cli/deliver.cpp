@@ -7,6 +7,7 @@
 #include "sim/output/decisions/words.hpp"
 #include "sim/output/files.hpp"
 #include "sim/output/json.hpp"
+#include "sim/output/report/report.hpp"
 #include "sim/output/result_file.hpp"
 #include "sim/output/sweep_text.hpp"
 #include "sim/output/terminal.hpp"
@@ -42,11 +43,17 @@ void print(const Options& options, const model::Experiment& experiment, std::spa
 
 void save(const Destination& destination, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
           const study::Ledger* ledger) {
-  if (destination.result.empty()) return;
-  output::save_result(destination.result, experiment, outcomes, ledger);
-  if (!destination.table.empty()) output::save_text(destination.table, output::to_csv(experiment, outcomes));
-  std::cerr << "Wrote " << destination.result.string() << (destination.table.empty() ? "" : " and ")
-            << destination.table.string() << '\n';
+  if (!destination.result.empty()) {
+    output::save_result(destination.result, experiment, outcomes, ledger);
+    if (!destination.table.empty()) output::save_text(destination.table, output::to_csv(experiment, outcomes));
+    std::cerr << "Wrote " << destination.result.string() << (destination.table.empty() ? "" : " and ")
+              << destination.table.string() << '\n';
+  }
+  if (destination.report.empty()) return;
+  output::BatchValues batches;
+  if (ledger)
+    batches = [&](const study::Result& result) { return study::Estimator(*ledger, 0).values(*result.measure, 0); };
+  save_report(destination.report, output::report(experiment, outcomes, batches, destination.measures));
 }
 
 void save_report(const std::filesystem::path& path, const output::Page& page) {

@@ -1,19 +1,9 @@
-#include <algorithm>
-#include <cstring>
-
 #include "sim/cli/arguments.hpp"
 #include "sim/cli/commands.hpp"
+#include "sim/output/decisions/words.hpp"
 
 namespace evram::cli {
 namespace {
-
-std::string quoted_for_shell(const std::string& word) {
-  const auto is_safe = [](unsigned char c) { return std::isalnum(c) != 0 || std::strchr("_-./=,:@%+", c); };
-  if (!word.empty() && std::ranges::all_of(word, is_safe)) return word;
-  std::string quoted = "'";
-  for (const char c : word) c == '\'' ? quoted += R"('\'')" : quoted += c;
-  return quoted + "'";
-}
 
 /// The options of the commands that simulate many variants of a scenario.
 void add_inquiry(CLI::App* command, Options& options, const std::string& replications_help) {
@@ -93,9 +83,29 @@ void add_uncertainty(CLI::App& app, Options& options, Action& action) {
   command->callback([&] { action = [&] { return uncertainty(options); }; });
 }
 
+void add_show(CLI::App& app, Options& options, Action& action) {
+  CLI::App* command = add_command(app, "show", "Print a stored result again", "depot.h5 --csv");
+  command->add_option("file", options.file, "From run, sweep or merge")->required()->type_name("FILE.h5");
+  add_all(command, options), add_measures(command, options);
+  command->add_flag("--json", options.json, "Print JSON instead of a table");
+  command->add_flag("--csv", options.csv, "Print CSV instead of a table")->excludes("--json");
+  command->add_flag("--scenario", options.scenario, "Print the YAML that gives this result")
+      ->excludes("--json", "--csv");
+  command->callback([&] { action = [&] { return show(options); }; });
+}
+
+void add_report_command(CLI::App& app, Options& options, Action& action) {
+  CLI::App* command = add_command(app, "report", "Write a stored result as one web page", "depot.h5 -o depot.html");
+  command->add_option("file", options.file, "From run, sweep or merge")->required()->type_name("FILE.h5");
+  command->add_option("-o,--output", options.report, "The page; by default NAME.html in this folder")
+      ->type_name("FILE.html");
+  add_measures(command, options);
+  command->callback([&] { action = [&] { return report(options); }; });
+}
+
 int dispatch(int argc, char** argv) {
   Options options{.command = "evram"};
-  for (int i = 1; i < argc; ++i) options.command += " " + quoted_for_shell(argv[i]);
+  for (int i = 1; i < argc; ++i) options.command += " " + output::shell_word(argv[i]);
   Action action;
   CLI::App app("evram: how often will an electric fleet and its chargers be available?", "evram");
   app.set_version_flag("--version", "evram " EVRAM_VERSION)->description("Print the version");
@@ -107,7 +117,7 @@ int dispatch(int argc, char** argv) {
 
   CLI::App* solve =
       add_command(app, "solve", "Give exact values only, and which parts matter", "vehicle.yaml --cut-sets 3");
-  add_scenario(solve, options), add_printing(solve, options), add_all(solve, options);
+  add_scenario(solve, options), add_printing(solve, options), add_report(solve, options), add_all(solve, options);
   solve->add_option("--cut-sets", options.cut_set_order, "The most parts in a minimal cut set; 2 by default")
       ->check(CLI::Range(0, 64).description(""))
       ->type_name("ORDER");
@@ -129,7 +139,8 @@ int dispatch(int argc, char** argv) {
   merge->add_option("shards", options.shards, "Every shard's file, in any order")->required()->type_name("FILE.h5");
   add_printing(merge, options), add_delivery(merge, options), add_all(merge, options), add_measures(merge, options);
 
-  for (const auto add : {add_size, add_compare, add_rank, add_uncertainty}) add(app, options, action);
+  for (const auto add : {add_size, add_compare, add_rank, add_uncertainty, add_show, add_report_command})
+    add(app, options, action);
   add_trace_command(app, action);
   add_log_commands(app, action);
 

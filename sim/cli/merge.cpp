@@ -6,8 +6,6 @@
 
 #include "sim/cli/commands.hpp"
 #include "sim/cli/deliver.hpp"
-#include "sim/input/read.hpp"
-#include "sim/input/variation.hpp"
 #include "sim/output/files.hpp"
 #include "sim/output/shard_file.hpp"
 
@@ -60,19 +58,12 @@ ShardHeader check_shards(const std::vector<std::string>& files) {
                             fmt::join(missing, ", "), missing[0]));
 }
 
-model::Experiment rebuild(const ShardHeader& header, const std::string& file) {
-  model::Experiment experiment;
-  for (std::size_t i = 0; i < header.keys.size(); ++i)
-    experiment.variations.push_back(input::make_variation(header.keys[i], header.values[i]));
-  for (const std::string& text : header.scenarios)
-    experiment.points.push_back({input::read_text(text, {}, file).scenario, text});
-  return experiment;
-}
-
 }  // namespace
 
 int merge(const Options& options) {
-  const model::Experiment experiment = rebuild(check_shards(options.shards), options.shards.front());
+  const ShardHeader header = check_shards(options.shards);
+  const model::Experiment experiment =
+      input::rebuild_experiment(header.scenarios, header.keys, header.values, options.shards.front());
   check_measures(options, experiment);
   const Destination destination =
       choose_destination(options, experiment.is_sweep(), std::nullopt, {options.shards.begin(), options.shards.end()});

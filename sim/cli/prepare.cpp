@@ -78,8 +78,12 @@ double parse_seconds(const std::string& flag, const std::string& text) {
 
 Destination choose_destination(const Options& options, bool sweep, std::optional<study::Share> shard,
                                const std::set<fs::path>& inputs) {
-  if (options.output == "/dev/null" && !shard) return {};
-  Destination destination{options.output};
+  if (shard && !options.report.empty())
+    Place::in("--report").fail("a shard is only part of a result; give this option to `evram merge`");
+  check_report(options.report, inputs);
+  Destination destination{.report = options.report, .measures = options.measures};
+  if (options.output == "/dev/null" && !shard) return destination;
+  destination.result = options.output;
   if (options.output.empty()) {
     destination.result =
         fmt::format("{}{}{}.h5", options.file.empty() ? "merged" : fs::path(options.file).stem().string(),
@@ -91,6 +95,11 @@ Destination choose_destination(const Options& options, bool sweep, std::optional
   }
   check_writable(destination.result, inputs);
   if (!destination.table.empty()) check_writable(destination.table, inputs);
+  const auto is_report = [&](const fs::path& path) {
+    return weakly_canonical(absolute(path)) == weakly_canonical(absolute(destination.report));
+  };
+  if (!options.report.empty() && (is_report(destination.result) || (sweep && is_report(destination.table))))
+    Place::in("--report").fail("the results go to this file too; choose another, such as report.html");
   return destination;
 }
 

@@ -23,8 +23,10 @@ std::optional<study::Share> parse_shard(const std::string& text);
 double parse_seconds(const std::string& flag, const std::string& text);
 
 struct Destination {
-  std::filesystem::path result;  // empty for -o /dev/null, which saves nothing
-  std::filesystem::path table;   // CSV; empty unless it is a whole sweep
+  std::filesystem::path result;       // empty for -o /dev/null, which saves nothing
+  std::filesystem::path table;        // CSV; empty unless it is a whole sweep
+  std::filesystem::path report;       // HTML; empty unless it was asked for
+  std::vector<std::string> measures;  // for a sweep's report
 };
 
 /// From -o, or else the scenario's name in the current folder. None of `inputs` may be overwritten.

@@ -18,8 +18,9 @@ int solve(const Options& options) {
   const input::ExperimentReading reading = read_experiment(options);
   const model::Experiment& experiment = reading.experiment;
   check_measures(options, experiment);
-  const Destination destination =
-      experiment.is_sweep() ? choose_destination(options, true, std::nullopt, reading.files) : Destination();
+  check_report(options.report, reading.files);
+  const Destination destination = experiment.is_sweep() ? choose_destination(options, true, std::nullopt, reading.files)
+                                                        : Destination{.report = options.report};
 
   const study::Ranks ranks;
   const study::Threads threads(options.threads > 0 ? options.threads : ranks.cores());
@@ -38,7 +39,7 @@ int solve(const Options& options) {
     if (auto solution = solutions.take(point))
       outcomes.push_back(study::conclude(experiment.points[point].scenario, std::move(*solution)));
   print(options, experiment, outcomes);
-  if (experiment.is_sweep()) save(destination, experiment, outcomes, nullptr);
+  save(destination, experiment, outcomes, nullptr);
   if (std::ranges::any_of(outcomes, has_value)) return done;
   std::cerr << "evram: nothing here has an exact value; simulate it with `evram run`\n";
   return unfinished;

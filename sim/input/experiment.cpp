@@ -6,6 +6,7 @@
 
 #include "sim/input/limits.hpp"
 #include "sim/input/read.hpp"
+#include "sim/input/variation.hpp"
 
 namespace evram::input {
 
@@ -43,6 +44,15 @@ ExperimentReading read_experiment(const std::filesystem::path& file, const std::
       if (std::ranges::count(all.warnings, warning) == 0) all.warnings.push_back(warning);
   }
   return all;
+}
+
+model::Experiment rebuild_experiment(const std::vector<std::string>& scenarios, const std::vector<std::string>& keys,
+                                     const std::vector<std::vector<std::string>>& values,
+                                     const std::filesystem::path& file) {
+  model::Experiment experiment;
+  for (std::size_t i = 0; i < keys.size(); ++i) experiment.variations.push_back(make_variation(keys[i], values[i]));
+  for (const std::string& text : scenarios) experiment.points.push_back({read_text(text, {}, file).scenario, text});
+  return experiment;
 }
 
 }  // namespace evram::input

@@ -169,10 +169,10 @@ void Object::write(const Shape& start, const Shape& shape, std::span<const doubl
       H5Dwrite(id_, H5T_NATIVE_DOUBLE, space(shape).id(), select(id_, start, shape).id(), H5P_DEFAULT, values.data()));
 }
 
-void Object::read(std::size_t start, std::span<double> values) const {
-  const Shape shape{values.size()};
-  check(
-      H5Dread(id_, H5T_NATIVE_DOUBLE, space(shape).id(), select(id_, {start}, shape).id(), H5P_DEFAULT, values.data()));
+void Object::read(std::size_t start, std::span<double> values) const { read(Shape{start}, {values.size()}, values); }
+
+void Object::read(const Shape& start, const Shape& shape, std::span<double> values) const {
+  check(H5Dread(id_, H5T_NATIVE_DOUBLE, space(shape).id(), select(id_, start, shape).id(), H5P_DEFAULT, values.data()));
 }
 
 std::vector<std::int64_t> Object::integers() const {

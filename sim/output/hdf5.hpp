@@ -53,6 +53,7 @@ class Object {
   std::size_t size() const;
   void write(const Shape& start, const Shape& shape, std::span<const double> values) const;
   void read(std::size_t start, std::span<double> values) const;
+  void read(const Shape& start, const Shape& shape, std::span<double> values) const;
   std::vector<std::int64_t> integers() const;
   std::vector<std::string> strings() const;
   void make_scale(const std::string& name) const;

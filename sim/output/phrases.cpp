@@ -22,12 +22,18 @@ std::string suffix(std::string_view unit) {
 
 int magnitude(double value) { return static_cast<int>(std::floor(std::log10(std::abs(value)))); }
 
-/// Rounded at the digit that stands for 10^place.
+/// Rounded at the digit that stands for 10^place. From 10,000 on, commas mark the thousands.
 std::string round_at(double value, int place) {
   if (value == 0) return "0";
   const int digits = std::clamp(magnitude(value) - place, 0, 15);
   if (std::abs(value) < 1e-4 || std::abs(value) >= 1e10) return fmt::format("{:.{}e}", value, digits);
-  return fmt::format("{:.{}f}", value, std::clamp(-place, 0, 15));
+  const double unit = std::pow(10, std::clamp(place, 0, std::max(0, magnitude(value))));
+  std::string text =
+      fmt::format("{:.{}f}", place > 0 && std::abs(value) >= 1e4 ? std::round(value / unit) * unit : value,
+                  std::clamp(-place, 0, 15));
+  for (std::size_t at = std::min(text.find('.'), text.size()); std::abs(value) >= 1e4 && at > (value < 0 ? 4 : 3);)
+    text.insert(at -= 3, ",");
+  return text;
 }
 
 std::string significant(double value, int digits) {

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "sim/output/dimension.hpp"
+#include "sim/output/stored.hpp"
 
 namespace evram::output {
 namespace {
@@ -241,6 +242,7 @@ void save_result(const std::filesystem::path& path, const model::Experiment& exp
     if (experiment.is_sweep()) write_points(file, experiment);
     if (ledger) write_batch_sizes(file, ledger->batches(0));
     for (const Kind kind : model::kinds) Group(kind, experiment, outcomes).write(file, ledger);
+    store_outcomes(file, experiment, outcomes);
   });
 }
 

@@ -184,10 +184,11 @@ class Sizer {
   void conclude(Sizing& sizing) const {
     const Design* best = leader();
     if (best) sizing.best = static_cast<int>(best - designs_.data());
-    double unsure = best && !best->clear ? best->doubt : 0;
+    double sure = best && !best->clear ? 1 - best->doubt : 1;
     for (int i = 0; i < std::ssize(designs_); ++i)
-      if (const double chance = threat(designs_[i], best); chance > risk_) sizing.rivals.push_back(i), unsure += chance;
-    if (sizing.replications > 0) sizing.confidence = std::max(0.0, sizing_confidence - unsure);
+      if (const double chance = threat(designs_[i], best); chance > risk_)
+        sizing.rivals.push_back(i), sure *= 1 - chance;
+    if (sizing.replications > 0) sizing.confidence = sizing_confidence * sure;
     sizing.front = front();
   }
 

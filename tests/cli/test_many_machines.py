@@ -66,6 +66,17 @@ class Ranks(ProgramTest):
                 self.assertEqual(self.mpirun(ranks, *command, "-o", "ranks.h5").stdout, whole)
                 self.assert_same_file("whole.h5", "ranks.h5")
 
+    def test_they_stop_where_one_process_would(self):
+        command = ("run", "city.yaml", "--until", "fleets/vans/availability=0.001")
+        whole = self.evram(*command, "-o", "whole.h5").stdout
+        self.assertEqual(self.mpirun(3, *command, "-o", "ranks.h5").stdout, whole)
+        self.assert_same_file("whole.h5", "ranks.h5")
+
+    def test_they_share_a_search(self):
+        command = ("size", "city.yaml", "--json", "--vary", "stations.süd.chargers=1..9", "--goal",
+                   "fleets/vans/availability>=0.7")
+        self.assertEqual(self.mpirun(3, *command).stdout, self.evram(*command).stdout)
+
     def test_they_share_a_shard(self):
         self.evram("run", "city.yaml", "--shard", "2/2", "-o", "alone.h5")
         self.mpirun(3, "run", "city.yaml", "--shard", "2/2", "-o", "ranks.h5")

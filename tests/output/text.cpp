@@ -16,6 +16,7 @@ TEST_CASE("an estimate shows only the digits that it has earned") {
   CHECK(estimate_text(estimate, "1") == "82.077 %");
   CHECK(interval_text(estimate, "1") == "82.057 to 82.097");
   CHECK(estimate_text({21.3456, 1, 19.3, 23.4}, "h") == "21.3 h");
+  CHECK(estimate_text({-123456.7, 1000, -125400, -121500}, "money") == "-123,500");
 }
 
 TEST_CASE("a share close to 0 or 1 keeps its meaning") {

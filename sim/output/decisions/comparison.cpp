@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "sim/output/decisions/pages.hpp"
@@ -68,11 +69,12 @@ Figure relative_changes(const study::Comparison& comparison) {
 }
 
 Figure side_by_side(const Contrast& contrast) {
-  const auto finite = [](const Observation& seen) { return seen.as_simulated(); };
-  Scale sides{.categories = {"A", "B"}};
-  Figure figure =
-      plot(metric_name(contrast.metric), sides, scale_of(contrast.metric),
-           {{"", Series::Style::dots, svg::blue, {datum_of(0, finite(contrast.a)), datum_of(1, finite(contrast.b))}}});
+  const Scale sides{.categories = {"A", "B"}};
+  Figure figure = plot(metric_name(contrast.metric), sides, scale_of(contrast.metric),
+                       {{"",
+                         Series::Style::dots,
+                         svg::blue,
+                         {datum_of(0, contrast.a.as_simulated()), datum_of(1, contrast.b.as_simulated())}}});
   figure.caption = "Each with its own 95 % interval. These may overlap although the paired difference is clear.";
   return figure;
 }

@@ -92,6 +92,9 @@ Section section_of(const Ranking& ranking, bool all) {
   }
   if (table.rows.empty()) return {};
   Section section{"Change in " + metric_name(ranking.metric), {}, {tornado(ranking)}, {table}};
+  if (!ranking.base.exact)
+    section.notes.emplace_back(
+        "Each effect has its own 95 % interval, so chance alone lifts about 1 in 20 out of the noise.");
   if (uneven)
     section.notes.push_back(fmt::format(
         "Whole numbers move by whole steps, and their effects are then scaled to {:g} %.", 100 * ranking.share));

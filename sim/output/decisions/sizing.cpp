@@ -126,9 +126,11 @@ class SizingPage {
   std::string certainty() const {
     if (sizing_.replications == 0) return "The values are exact, so the answer has no sampling error.";
     std::vector<std::string> doubts;
-    if (sizing_.best && !designs_[*sizing_.best].clear) doubts.emplace_back("it is close to the goal");
+    if (sizing_.best && !designs_[*sizing_.best].clear)
+      doubts.emplace_back("it is too close to the goal to be sure of");
     if (!sizing_.rivals.empty())
-      doubts.push_back(fmt::format("{} could not be ruled out", count_of(std::ssize(sizing_.rivals), "other design")));
+      doubts.push_back(
+          fmt::format("{} might still be a better answer", count_of(std::ssize(sizing_.rivals), "other design")));
     const std::string confidence = fmt::format("{:.0f} %", 100 * sizing_.confidence);
     if (doubts.empty()) return "The answer holds with at least " + confidence + " confidence.";
     return fmt::format("The answer's confidence is about {}: after {}, {}. A larger -n would tell more.", confidence,
@@ -142,7 +144,7 @@ class SizingPage {
       metrics.push_back(of_trade_offs ? search_.trade_offs[i].metric : search_.goals[i].metric);
     if (search_.has_cost()) table.head.emplace_back("cost");
     for (const model::Metric& metric : metrics) table.head.push_back(short_name(metric));
-    table.head.insert(table.head.end(), {"enough?", "replications"});
+    table.head.insert(table.head.end(), {"meets goals", "replications"});
     for (const int place : places) {
       const Design& design = designs_[place];
       if (place == sizing_.best) table.marked = static_cast<int>(table.rows.size());
@@ -181,7 +183,7 @@ class SizingPage {
     const model::Goal& goal = search_.goals[i];
     const Style style = designs_.size() > 60 ? Style::specks : Style::dots;
     const auto series = scatter(
-        {{"not enough", style, svg::orange}, {"enough", style, svg::blue}},
+        {{"misses a goal", style, svg::orange}, {"meets the goals", style, svg::blue}},
         [&](int place) { return designs_[place].meets; }, [&](const Design& design) { return design.goals[i]; });
     return plot(metric_name(goal.metric), cost_scale(), scale_of(goal.metric), series, goal.level);
   }

@@ -41,8 +41,10 @@ std::vector<std::string> answer(const Uncertainty& found, const Spread& spread) 
   if (spread.sd == 0) return {fmt::format("The parameters leave {} at {}.", name, value_text(spread.median, unit, 5))};
   return {fmt::format("Given what is known of the parameters, {} lies between {} and {} with a chance of 90 %.", name,
                       level_text(spread.low, spread), level_text(spread.high, spread)),
-          fmt::format("The parameters give it a standard deviation of {}, and {} does most. {}",
-                      width_text(spread.sd, unit), found.parameters[shares_of(spread).front().second].name,
+          fmt::format("The parameters give it a standard deviation of {}{}. {}", width_text(spread.sd, unit),
+                      found.parameters.size() > 1
+                          ? ", and " + found.parameters[shares_of(spread).front().second].name + " does most"
+                          : "",
                       spread.noise > 0 ? fmt::format("The simulation's noise, {} in one draw, has been taken out.",
                                                      width_text(spread.noise, unit))
                                        : "There is no simulation noise in this.")};
@@ -67,6 +69,7 @@ Section spreads(const Uncertainty& found) {
 }
 
 Section sources(const Uncertainty& found) {
+  if (found.parameters.size() < 2) return {};
   Table table{{"parameter"}};
   for (const model::Uncertain& parameter : found.parameters) table.rows.push_back({parameter.name});
   Section section{"Which parameter to pin down"};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 #include "sim/output/phrases.hpp"
 
@@ -84,6 +85,14 @@ std::string listed(std::vector<std::string> items, std::size_t most) {
 
 std::string title_of(const model::Scenario& scenario) {
   return scenario.name.empty() ? "Unnamed scenario" : scenario.name;
+}
+
+std::string shell_word(const std::string& word) {
+  const auto is_safe = [](unsigned char c) { return std::isalnum(c) != 0 || std::strchr("_-./=,:@%+", c); };
+  if (!word.empty() && std::ranges::all_of(word, is_safe)) return word;
+  std::string quoted = "'";
+  for (const char c : word) c == '\'' ? quoted += R"('\'')" : quoted += c;
+  return quoted + "'";
 }
 
 Section inputs_section(const std::string& command, const std::vector<std::string>& scenarios) {

@@ -39,6 +39,9 @@ std::string listed(std::vector<std::string> items, std::size_t most = 1000);
 /// The scenario's name, or a stand-in.
 std::string title_of(const model::Scenario& scenario);
 
+/// In quotes, if a shell would not take it as it is.
+std::string shell_word(const std::string& word);
+
 /// The closing section of a page. A very long scenario is cut short.
 Section inputs_section(const std::string& command, const std::vector<std::string>& scenarios);
 

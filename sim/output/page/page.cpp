@@ -24,7 +24,7 @@ figure{margin:.4rem 0;min-width:0;max-width:30rem;break-inside:avoid}
 figure>svg{display:block;width:100%;height:auto}
 .wide{grid-column:1/-1;max-width:none}
 .scroll{overflow-x:auto}
-.scroll>svg{display:block;margin:0 auto}
+.scroll>svg{display:block}
 svg text{font-size:12px;fill:#39424b}
 .legend{display:flex;flex-wrap:wrap;gap:.1rem 1rem;margin:.3rem 0;padding:0;list-style:none;font-size:.85rem}
 .legend svg{margin-right:.35rem;vertical-align:-1px}
@@ -41,9 +41,17 @@ pre{padding:.7rem;background:#f4f6f8;font-size:.78rem;white-space:pre-wrap}
 .scroll{overflow:visible}.scroll>svg{max-width:100%;height:auto}td{white-space:normal}}
 )";
 
+/// A per cent sign stays on the line of its number.
+std::string prose(const std::string& text) {
+  std::string html = escape(text);
+  for (std::size_t at = 0; (at = html.find(" %", at)) != std::string::npos;) html.replace(at, 1, "&nbsp;");
+  return html;
+}
+
 std::string elements(const std::vector<std::string>& texts, std::string_view tag, std::string_view attributes = "") {
   std::string html;
-  for (const std::string& text : texts) html += fmt::format("<{0}{1}>{2}</{0}>", tag, attributes, escape(text));
+  for (const std::string& text : texts)
+    html += fmt::format("<{0}{1}>{2}</{0}>", tag, attributes, tag == "pre" ? escape(text) : prose(text));
   return html;
 }
 

@@ -30,7 +30,7 @@ double round_step(double least_step) {
 
 std::string_view code(Colour colour) {
   constexpr std::array<std::string_view, 11> codes{"#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#cc79a7",
-                                                   "#f0e442", "#9aa3ab", "#1d2329", "#e1e5e9", "#fff"};
+                                                   "#f0e442", "#9aa3ab", "#1d2329", "#e1e5e9", "#eef5fa"};
   return codes[colour];
 }
 
@@ -51,6 +51,14 @@ std::string box(Point corner, Point opposite, Colour colour) {
   return fmt::format(R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" fill="{}"/>)",
                      std::min(corner.x, opposite.x), std::min(corner.y, opposite.y), std::abs(opposite.x - corner.x),
                      std::abs(opposite.y - corner.y), code(colour));
+}
+
+std::string frame(Point corner, Point opposite) {
+  return fmt::format(R"(<g stroke="{}">{}</g>)", code(blue), box(corner, opposite, pale));
+}
+
+std::string moved(Point by, const std::string& shapes) {
+  return fmt::format(R"svg(<g transform="translate({:.1f} {:.1f})">{}</g>)svg", by.x, by.y, shapes);
 }
 
 std::string dot(Point centre, double radius, Colour colour, bool hollow) {
@@ -105,7 +113,7 @@ std::string Axis::label(double tick) const {
   const std::string sign = tick < 0 ? "−" : "";
   if (size >= 1e12 || (size < 1e-4 && step < 1e-5)) return fmt::format("{}{:.3g}", sign, size);
   if (step >= 1e4 && std::max(-ticks_.front(), ticks_.back()) >= 1e6) return fmt::format("{}{:g}M", sign, size / 1e6);
-  if (step >= 1e4) return fmt::format("{}{:g}k", sign, size / 1e3);
+  if (step >= 1e4 && std::max(-ticks_.front(), ticks_.back()) >= 1e5) return fmt::format("{}{:g}k", sign, size / 1e3);
   if (step >= 1) return sign + with_commas(std::llround(size));
   return fmt::format("{}{:.{}f}", sign, size, static_cast<int>(-std::floor(std::log10(step) + 1e-9)));
 }

@@ -8,7 +8,7 @@
 namespace evram::output::svg {
 
 /// Okabe and Ito's colours, which stay distinct in the common kinds of colour blindness.
-enum Colour { blue, orange, green, vermilion, sky, purple, yellow, grey, black, rule, white };
+enum Colour { blue, orange, green, vermilion, sky, purple, yellow, grey, black, rule, pale };
 std::string_view code(Colour colour);
 
 struct Point {
@@ -19,7 +19,10 @@ std::string line(Point from, Point to, Colour colour, double width = 1, bool das
 std::string polyline(const std::vector<Point>& points, Colour colour, double width, bool dashed = false);
 std::string area(const std::vector<Point>& points, Colour colour);
 std::string box(Point corner, Point opposite, Colour colour);
+std::string frame(Point corner, Point opposite);
 std::string dot(Point centre, double radius, Colour colour, bool hollow = false);
+
+std::string moved(Point by, const std::string& shapes);
 
 /// `anchor` is "start", "middle" or "end".
 std::string text(Point at, std::string_view words, std::string_view anchor = "middle", bool upright = false);

@@ -1,0 +1,49 @@
+// `show` and `report`: a stored result, with nothing simulated or solved again.
+#include <iostream>
+
+#include "sim/cli/commands.hpp"
+#include "sim/cli/deliver.hpp"
+#include "sim/output/csv.hpp"
+#include "sim/output/report/report.hpp"
+#include "sim/output/stored.hpp"
+
+namespace evram::cli {
+namespace {
+
+struct Stored {
+  explicit Stored(const Options& options)
+      : file(options.file),
+        experiment(input::rebuild_experiment(file.scenarios, file.keys, file.values, options.file)),
+        outcomes(file.outcomes(experiment)) {
+    Options as_made = options;
+    as_made.solve = !outcomes.front().simulated;
+    check_measures(as_made, experiment);
+  }
+
+  output::StoredResult file;
+  model::Experiment experiment;
+  std::vector<study::Outcome> outcomes;
+};
+
+}  // namespace
+
+int show(const Options& options) {
+  if (options.scenario) return std::cout << output::StoredResult(options.file).scenarios.front(), done;
+  const Stored stored(options);
+  if (options.csv) return std::cout << output::to_csv(stored.experiment, stored.outcomes), done;
+  print(options, stored.experiment, stored.outcomes);
+  return done;
+}
+
+int report(const Options& options) {
+  const Stored stored(options);
+  const std::filesystem::path path =
+      options.report.empty() ? std::filesystem::path(options.file).filename().replace_extension(".html").string()
+                             : options.report;
+  check_report(path, {options.file});
+  const auto batches = [&](const study::Result& result) { return stored.file.batches(result); };
+  save_report(path, output::report(stored.experiment, stored.outcomes, batches, options.measures));
+  return done;
+}
+
+}  // namespace evram::cli

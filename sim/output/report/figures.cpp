@@ -1,0 +1,263 @@
+// The sections that are plots of measures.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "sim/output/decisions/words.hpp"
+#include "sim/output/phrases.hpp"
+#include "sim/output/report/parts.hpp"
+#include "sim/output/selection.hpp"
+
+namespace evram::output {
+namespace {
+
+using model::Axis;
+using model::Kind;
+using study::Outcome;
+using study::Result;
+using Form = study::Estimate::Form;
+using Style = Series::Style;
+
+constexpr std::size_t most_bars = 12;
+
+std::string title_for(const Outcome& outcome, const Result& result, const std::string& what) {
+  return fmt::format("{}: {}", name_of(outcome, {result.kind, result.subject}), what);
+}
+
+std::string_view stem(const Result& result) { return std::string_view(result.name).substr(0, result.name.find('/')); }
+std::string label_of(const Result& result) { return result.name.substr(result.name.find('/') + 1); }
+
+std::string brief(const Result& result) {
+  const study::Observation seen = observation_of(result);
+  return seen.estimate && seen.estimate->form != Form::usual ? estimate_text(*seen.estimate, result.unit)
+                                                             : value_text(seen.value(), result.unit, 3);
+}
+
+Bar bar_of(const std::string& label, const Result& result) {
+  const Datum datum = datum_of(0, observation_of(result));
+  return {label, brief(result), datum.y, datum.low, datum.high};
+}
+
+std::string caption_of(const Result& curve) {
+  static const std::map<std::string, std::string> captions{
+      {"availability_at", "The chance that a vehicle is in service at each time."},
+      {"reliability_at", "The chance that a vehicle has not yet broken down."},
+      {"maintainability", "The share of breakdowns that are over within each time."},
+      {"waited_within", "The share of those served who waited no longer than each time."},
+      {"ride_through", "The chance of riding through an outage of each length."}};
+  return captions.contains(curve.name) ? captions.at(curve.name) : "";
+}
+
+void add_curve(Section& section, const Outcome& outcome, const Result* result) {
+  const auto says_nothing = [](const study::Estimate& each) {
+    return each.form == Form::settled || each.form == Form::undefined;
+  };
+  if (!result ||
+      (outcome.simulated ? std::ranges::all_of(result->estimates, says_nothing) : result->exact.points.empty()))
+    return;
+  const auto axis = outcome.axis(*result);
+  const bool over_times = result->axis == Axis::times;
+  Scale x = over_times ? time_scale("time", axis.back()) : Scale{"duration (h)"};
+  x.logarithmic = !over_times && axis.back() > 30 * axis.front();
+  Series estimate{"estimate, with its 95 % band", Style::band, svg::blue};
+  Series exact{"exact",
+               outcome.simulated && axis.size() > 1 ? Style::dashes
+               : outcome.simulated                  ? Style::ring
+                                                    : Style::band,
+               svg::black};
+  for (std::size_t i = 0; i < axis.size(); i += 1 + axis.size() / 400) {
+    if (outcome.simulated) estimate.data.push_back(datum_of(axis[i], observation_of(*result, i)));
+    if (!result->exact.points.empty()) exact.data.push_back({axis[i], result->exact.points[i]});
+  }
+  const std::string name = plain_name(result->name);
+  section.figures.push_back(
+      plot(title_for(outcome, *result, name), x, scale_of(name, result->unit), {estimate, exact}));
+  section.figures.back().caption = caption_of(*result);
+}
+
+/// One measure's labels, largest first.
+Figure breakdown(const Outcome& outcome, const std::vector<const Result*>& parts) {
+  const Result& first = *parts.front();
+  std::vector<Bar> list;
+  for (const Result* part : parts)
+    if (best_value(part) != 0 && std::isfinite(best_value(part))) list.push_back(bar_of(label_of(*part), *part));
+  if (list.empty()) return {};
+  std::ranges::stable_sort(list, std::greater(), &Bar::value);
+  const std::size_t count = list.size();
+  list.resize(std::min(count, most_bars));
+  const bool by_part = stem(first) == "broken_by";
+  const std::string name(stem(first).substr(0, stem(first).rfind("_by")));
+  const std::string what =
+      by_part ? "down time by part" : fmt::format("{} by {}", plain_name(name), model::label_kind(first.name));
+  Figure figure = bars(title_for(outcome, first, what),
+                       scale_of(by_part ? "share of vehicle time" : plain_name(name), first.unit), list);
+  if (count > most_bars)
+    figure.caption = fmt::format("The largest {} of {}.", most_bars, with_commas(static_cast<std::int64_t>(count)));
+  return figure;
+}
+
+/// Those of a subject's measures that have labels, such as `broken_by/PART`, and that are `wanted`.
+void add_breakdowns(Section& section, const Outcome& outcome, Subject subject, bool (*wanted)(std::string_view)) {
+  std::map<std::string_view, std::vector<const Result*>> groups;
+  for (const Result& result : outcome.of(subject.kind, subject.index))
+    if (wanted(stem(result))) groups[stem(result)].push_back(&result);
+  for (const auto& [name, parts] : groups)
+    if (Figure figure = breakdown(outcome, parts); !figure.svg.empty()) section.figures.push_back(std::move(figure));
+}
+
+Figure spread_of(const Outcome& outcome, const Result& result, std::vector<double> values, const std::string& periods) {
+  std::ranges::sort(values);
+  const auto at = [&](double share) { return value_text(analytics::quantile(values, share), result.unit, 3); };
+  const std::string name = plain_name(result.name);
+  Figure figure = histogram(title_for(outcome, result, name), scale_of(name, result.unit), periods, values);
+  figure.caption =
+      fmt::format("9 {} in 10 lie between {} and {}; the median is {}.", periods, at(0.05), at(0.95), at(0.5));
+  return figure;
+}
+
+}  // namespace
+
+Section time_section(const Outcome& outcome) {
+  Section section{"Where the time goes"};
+  for (const Subject subject : featured(outcome)) {
+    if (subject.kind != Kind::fleet) break;
+    const auto share = [&](std::string_view name) {
+      return best_value(outcome.find(Kind::fleet, subject.index, name));
+    };
+    const double outage = std::fmax(share("waiting_in_outage"), 0), waiting = share("waiting");
+    if (!(share("availability") + share("charging") + waiting + share("broken") > 0) || share("availability") == 1)
+      continue;
+    std::vector<Bar> parts;
+    const auto add = [&](const std::string& label, double value, svg::Colour colour) {
+      if (value > 1e-12)
+        parts.push_back({label, value_text(value, "1", value >= 0.1 ? 3 : 2), value, value, value, colour});
+    };
+    add("available", share("availability"), svg::blue), add("charging", share("charging"), svg::sky);
+    add("waiting to charge", waiting - outage, svg::yellow), add("waiting in outages", outage, svg::purple);
+    add("broken", share("broken"), svg::vermilion);
+    section.figures.push_back(strip(name_of(outcome, subject) + ": shares of vehicle time", parts));
+  }
+  for (const Subject subject : featured(outcome))
+    add_breakdowns(section, outcome, subject, [](std::string_view name) { return name == "broken_by"; });
+  return section;
+}
+
+Section curve_section(const Outcome& outcome) {
+  Section section{"Availability, reliability and maintainability"};
+  for (const Subject subject : featured(outcome))
+    for (const Result& result : outcome.of(subject.kind, subject.index))
+      if (result.axis != Axis::none && result.name != "waited_within" && result.name != "ride_through" &&
+          !result.name.starts_with("steady_"))
+        add_curve(section, outcome, &result);
+  return section;
+}
+
+Section cause_section(const Outcome& outcome) {
+  Section section{"What the totals are made of"};
+  const auto is_other = [](std::string_view name) {
+    return name.ends_with("_by") && name != "broken_by" && !name.starts_with("steady_");
+  };
+  for (const Subject subject : featured(outcome)) add_breakdowns(section, outcome, subject, is_other);
+  return section;
+}
+
+Section spread_section(const Outcome& outcome, const BatchValues& batches) {
+  const double window = outcome.scenario->run.window();
+  const std::string periods = std::abs(window / model::hours_per_year - 1) < 0.1 ? "years" : "periods";
+  Section section{"Good and bad " + periods};
+  if (!batches || outcome.replications < 20) return section;
+  for (const Subject subject : featured(outcome)) {
+    for (const char* name :
+         {"missed_duties", "availability", "enough", "uptime", "turned_away", "energy_not_served", "cost"}) {
+      const Result* result = outcome.find(subject.kind, subject.index, name);
+      // A ratio's replications hold their influence on it, and a batch's mean hides the spread within it.
+      if (!result || !result->measure || result->estimates[0].trials == 0 || section.figures.size() == 8) continue;
+      if (!(result->estimates[0].error > 1e-12 * std::abs(result->estimates[0].mean))) continue;
+      if (subject.kind == Kind::grid && !section.figures.empty()) continue;
+      const std::vector<double> values = batches(*result);
+      const bool finite = std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
+      if (finite && std::ssize(values) == outcome.replications)
+        section.figures.push_back(spread_of(outcome, *result, values, periods));
+    }
+  }
+  if (!section.figures.empty())
+    section.paragraphs = {
+        fmt::format("Each replication is one possible stretch of {}. More replications make the means "
+                    "more precise, but this spread stays.",
+                    time_text(window))};
+  return section;
+}
+
+Section wait_section(const Outcome& outcome) {
+  Section section{"Waits"};
+  std::vector<Bar> list;
+  for (const Subject subject : featured(outcome)) {
+    add_curve(section, outcome, outcome.find(subject.kind, subject.index, "waited_within"));
+    for (const auto& [name, words] : {std::pair{"mean_wait", "mean"},
+                                      {"wait_p50", "median"},
+                                      {"wait_p90", "90th percentile"},
+                                      {"wait_p95", "95th percentile"},
+                                      {"spare_wait", "mean, for a spare"}}) {
+      const Result* result = outcome.find(subject.kind, subject.index, name);
+      if (best_value(result) > 0 && std::isfinite(best_value(result)))
+        list.push_back(bar_of(title_for(outcome, *result, words), *result));
+    }
+  }
+  if (list.empty()) return section;
+  const bool short_waits = std::ranges::max(list, {}, &Bar::value).value < 2;
+  for (Bar& bar : list)
+    if (short_waits) bar.text = value_text(60 * bar.value, "min", 3);
+  section.figures.push_back(
+      bars("Waits for a charge, or for a crew", short_waits ? Scale{"wait (min)", 60} : Scale{"wait (h)"}, list));
+  return section;
+}
+
+Section energy_section(const Outcome& outcome) {
+  const std::map<std::string, svg::Colour> colours{{"solar", svg::orange}, {"wind", svg::sky}, {"grid", svg::blue}};
+  Section section{"Energy"};
+  for (const Subject subject : featured(outcome)) {
+    std::vector<Series> sources;
+    Scale months{"month"};
+    std::string unit;
+    for (const Result& result : outcome.of(subject.kind, subject.index)) {
+      if (!stem(result).ends_with("_by_month") || result.name.starts_with("steady_")) continue;
+      const std::string source = result.name.substr(0, result.name.find('_'));
+      if (sources.empty() || sources.back().name != source)
+        sources.push_back({source, Style::band, colours.contains(source) ? colours.at(source) : svg::black});
+      if (sources.size() == 1) months.categories.push_back(label_of(result)), unit = result.unit;
+      sources.back().data.push_back({static_cast<double>(sources.back().data.size()), best_value(&result)});
+    }
+    std::erase_if(sources, [&](const Series& source) {
+      return source.data.size() != months.categories.size() ||
+             std::ranges::none_of(source.data, [](const Datum& datum) { return datum.y > 0; });
+    });
+    if (!sources.empty())
+      section.figures.push_back(
+          columns(name_of(outcome, subject) + ": energy by month", months, scale_of("energy", unit), sources));
+    add_curve(section, outcome, outcome.find(subject.kind, subject.index, "ride_through"));
+  }
+  return section;
+}
+
+Section crowd_section(const Outcome& outcome) {
+  Section section{"Across the network"};
+  for (const Subject subject : featured(outcome)) {
+    if (subject.index != study::all_subjects) continue;
+    const std::string name = headline(subject.kind), kinds(plural(subject.kind));
+    std::vector<double> values(subject_count(*outcome.scenario, subject.kind));
+    for (int i = 0; i < std::ssize(values); ++i) values[i] = best_value(outcome.find(subject.kind, i, name));
+    section.figures.push_back(histogram(name_of(outcome, subject) + ": " + name, scale_of(name, "1"), kinds, values));
+    std::vector<Bar> worst;
+    for (const int index : subjects_to_show(outcome, subject.kind, false))
+      if (const Result* result = outcome.find(subject.kind, index, name))
+        worst.push_back(bar_of(subject_name(*outcome.scenario, subject.kind, index), *result));
+    section.figures.push_back(
+        bars(fmt::format("The {} {}", subject.kind == Kind::workshop ? "busiest" : "worst", kinds), scale_of(name, "1"),
+             worst));
+  }
+  return section;
+}
+
+}  // namespace evram::output

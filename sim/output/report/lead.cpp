@@ -1,0 +1,78 @@
+// The answer, in a few sentences.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "sim/output/decisions/words.hpp"
+#include "sim/output/phrases.hpp"
+#include "sim/output/report/parts.hpp"
+#include "sim/output/selection.hpp"
+#include "sim/output/summary.hpp"
+
+namespace evram::output {
+namespace {
+
+using model::Kind;
+
+/// What a subject does, with {} for the measure's value. The most telling come first.
+struct Clause {
+  Kind kind;
+  std::string_view measure, words;
+};
+
+constexpr auto clauses = std::to_array<Clause>({
+    {Kind::fleet, "missed_duties", "misses {} of its duties"},
+    {Kind::fleet, "days_with_miss", "has a miss on {} of days"},
+    {Kind::fleet, "availability", "has an availability of {}"},
+    {Kind::fleet, "enough", "has enough vehicles in service {} of the time"},
+    {Kind::fleet, "profit", "makes a profit of {}"},
+    {Kind::station, "uptime", "has an uptime of {}"},
+    {Kind::station, "turned_away", "turns away {} of those who come"},
+    {Kind::station, "renewable_share", "gets {} of its energy from sun and wind"},
+    {Kind::station, "net_present_cost", "has a net present cost of {}"},
+    {Kind::station, "mean_wait", "has a mean wait of {}"},
+    {Kind::grid, "availability", "has an availability of {}"},
+    {Kind::grid, "outages", "has outages at {}"},
+});
+
+std::string value_in_words(const study::Result& result) {
+  const study::Observation seen = observation_of(result);
+  if (!seen.estimate || seen.estimate->form != study::Estimate::Form::unseen) return observed_text(seen, result.unit);
+  return fmt::format("{} (in every replication)", amount_text(seen.value(), result.unit));
+}
+
+std::string sentence(const study::Outcome& outcome, Subject subject) {
+  std::vector<std::string> parts;
+  for (const auto& [kind, measure, words] : clauses) {
+    const study::Result* result = kind == subject.kind ? outcome.find(kind, subject.index, measure) : nullptr;
+    if (std::isfinite(best_value(result)) && parts.size() < 3)
+      parts.push_back(fmt::format(fmt::runtime(words), value_in_words(*result)));
+  }
+  if (parts.empty()) return "";
+  const int count = subject_count(*outcome.scenario, subject.kind);
+  const std::string network = "The network of " + count_of(count, singular(subject.kind));
+  return fmt::format("{} {}.", subject.index == study::all_subjects ? network : name_of(outcome, subject),
+                     listed(parts));
+}
+
+}  // namespace
+
+std::vector<std::string> lead(const study::Outcome& outcome) {
+  const model::Scenario& scenario = *outcome.scenario;
+  std::vector<std::string> sentences;
+  for (const Subject subject : featured(outcome)) {
+    if (subject.kind == Kind::grid && !(scenario.fleets.empty() && scenario.stations.empty())) break;
+    if (sentences.size() < 6) sentences.push_back(sentence(outcome, subject));
+    if (subject.kind == Kind::fleet && (scenario.fleets.size() == 1 || subject.index == study::all_subjects))
+      sentences.push_back(lost_time_line(outcome, subject.index));
+    std::erase(sentences, "");
+  }
+  if (outcome.verdict.disagreeing > 0) sentences.push_back(verdict_line({&outcome, 1}));
+  if (sentences.empty())
+    sentences.emplace_back("The main measures have no exact value here; `evram run` estimates them.");
+  return sentences;
+}
+
+}  // namespace evram::output

@@ -1,0 +1,22 @@
+// A result as a page to send to someone. It shows only what the scenario has.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "sim/model/experiment.hpp"
+#include "sim/output/page/page.hpp"
+#include "sim/study/outcome.hpp"
+
+namespace evram::output {
+
+/// A single number's value in each batch of a run's replications.
+using BatchValues = std::function<std::vector<double>(const study::Result&)>;
+
+/// `measures` are the paths to plot for a sweep; with none, the main ones.
+Page report(const model::Experiment& experiment, std::span<const study::Outcome> outcomes, const BatchValues& batches,
+            const std::vector<std::string>& measures);
+
+}  // namespace evram::output
