@@ -10,7 +10,7 @@ import unittest
 
 import h5py
 
-from program import ROOT, ProgramTest
+from program import CITY, ROOT, ProgramTest
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 SWEEP = ("sweep", "city.yaml", "--vary", "stations.north.chargers=1..3", "--vary", "fleets.cars.vehicle=drive,pump")
@@ -123,12 +123,13 @@ class Report(ProgramTest):
         self.assertEqual(page.sections, ["Where the time goes", "Availability, reliability and maintainability",
                                          "Good and bad periods", "Waits", "Block diagrams", "The figures",
                                          "Cross-check", "Inputs"])
-        (self.folder / "grid.yaml").write_text("evram: 1\nrun: {horizon: 1 year}\ngrids: {g: {failure: 9 h, repair: 1 h}}")
+        (self.folder / "grid.yaml").write_text("evram: 1\nrun: {horizon: 1 year}\n"
+                                               "grids: {g: {failure: 9 h, repair: 1 h}}")
         self.assertEqual(self.page("run", "grid.yaml", "--no-exact").sections,
                          ["Good and bad years", "The figures", "Inputs"])
 
     def test_names_stay_text_and_nothing_is_loaded(self):
-        scenario = (self.folder / "city.yaml").read_text("utf-8").replace("Three fleets", json.dumps(MARKUP + "</title>"))
+        scenario = CITY.replace("Three fleets", json.dumps(MARKUP + "</title>"))
         for name in ("buses", "pump", "süd"):
             scenario = scenario.replace(name, json.dumps(MARKUP + name[0]))
         (self.folder / "city.yaml").write_text(scenario, encoding="utf-8")
@@ -143,7 +144,8 @@ class Report(ProgramTest):
 
     def test_5000_stations_make_a_small_page(self):
         stations = "".join(f"  s{i}: {{charger: {{failure: {100 + i} h, repair: 9 h}}}}\n" for i in range(5000))
-        (self.folder / "big.yaml").write_text("evram: 1\nrun: {horizon: 9 days, replications: 2}\nstations:\n" + stations)
+        head = "evram: 1\nrun: {horizon: 9 days, replications: 2}\nstations:\n"
+        (self.folder / "big.yaml").write_text(head + stations)
         page = self.page("run", "big.yaml", "--no-exact", "-o", "/dev/null")
         self.assertIn("The network of 5,000 stations", page.text)
         self.assertLess(len(page.source), 200_000)
@@ -163,8 +165,8 @@ class Report(ProgramTest):
         sources = [page.source for page in self.every_kind()]
         (self.folder / "measure.html").write_text(
             '<meta charset="utf-8">' + MEASURER.replace("PAGE", json.dumps("".join(sources)).replace("</", "<\\/")))
-        dom = self.command(CHROMIUM, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                           "--disable-background-networking", "--disable-component-update",
+        dom = self.command(CHROMIUM, "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+                           "--disable-sync", "--disable-background-networking", "--disable-component-update",
                            f"--user-data-dir={self.folder / 'profile'}", *["--no-sandbox"] * (os.geteuid() == 0),
                            "--dump-dom", (self.folder / "measure.html").as_uri()).stdout
         self.assertEqual(re.findall(r"sticking out: (.*)</body>", dom), ["[]"])
