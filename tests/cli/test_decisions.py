@@ -190,10 +190,10 @@ class Uncertainty(Cars):
         self.assertTrue(100 * 3**(1.555 / 1.645) < by_factor["p95"] < 100 * 3**(1.751 / 1.645))  # z at 94 and 96 %
 
     def test_noise_is_kept_apart_from_the_parameters(self):
-        wide = ("{uniform: [78 h, 102 h]}", "--draws", 1000)
+        wide = ("{uniform: [78 h, 102 h]}", "--draws", 1400)
         exact = self.spread(*wide, measure=UP)
-        noisy = self.spread(*wide, "--no-exact", "-n", 4, "--set", "run.horizon=90 days", measure=UP)
-        self.assertGreater(noisy["noise"], 0.6 * exact["sd"])  # left in, it would add over 16 %
+        noisy = self.spread(*wide, "--no-exact", "-n", 6, "--set", "run.horizon=90 days", measure=UP)
+        self.assertGreater(noisy["noise"], 0.7 * exact["sd"])  # left in, it would add over 22 %
         self.assertAlmostEqual(noisy["sd"] / exact["sd"], 1, delta=0.14)  # 4.5 standard errors: 1 in 100,000
         self.assertAlmostEqual(exact["correlations"]["life"], 1)
 
