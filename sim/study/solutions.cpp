@@ -18,8 +18,10 @@ void transfer(Move& move, T& value) {
     fields(value.points, value.note);
   } else if constexpr (std::is_same_v<T, exact::LongRunValue>) {
     fields(value.kind, value.subject, value.name, value.unit, value.axis, value.value);
+  } else if constexpr (std::is_same_v<T, exact::ChainReport>) {
+    fields(value.subject, value.states, value.transitions, value.method, value.residual);
   } else if constexpr (std::is_same_v<T, exact::Solution>) {
-    fields(value.values, value.long_run);
+    fields(value.values, value.long_run, value.chains);
   } else {
     std::size_t size = value.size();
     fields(size);

@@ -48,7 +48,7 @@ class Page(html.parser.HTMLParser):
         self.attributes += attributes
 
     def handle_data(self, data):
-        self.text += data + "\n"
+        self.text += data
         if self.lasttag == "h2" and data.strip():
             self.sections.append(data)
 

@@ -98,7 +98,7 @@ std::string shell_word(const std::string& word) {
 Section inputs_section(const std::string& command, const std::vector<std::string>& scenarios) {
   constexpr std::size_t most_bytes = 20'000;
   Section section{.title = "Inputs", .listings = {command}};
-  section.paragraphs = {"This command gives the same numbers again, from what follows it."};
+  section.paragraphs = {"This command gives the same numbers again. Below it is the scenario as it was read."};
   for (const std::string& text : scenarios) {
     if (text.size() <= most_bytes) {
       section.listings.push_back(text);

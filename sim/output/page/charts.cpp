@@ -130,6 +130,11 @@ Figure plot(const std::string& title, const Scale& x, const Scale& y, const std:
   for (const Series& each : series)
     for (const Datum& datum : each.data) across.include({datum.x}), up.include({datum.y, datum.low, datum.high});
   if (goal) up.include({*goal});
+  // A flat curve would otherwise be magnified until its noise looked like a trend.
+  for (const Series& each : series)
+    for (const Datum& datum : each.data)
+      if (each.style == Style::band && datum.low > 0 && datum.high - datum.low > (up.most - up.least) / 4)
+        up.include({std::max(0.0, datum.y - 3 * (datum.high - datum.low))});
   const Frame frame(x, y, across, up);
   Figure figure{title};
   std::string shapes = frame.axes() + (goal ? frame.level(*goal) : "");
@@ -180,7 +185,7 @@ Figure histogram(const std::string& title, const Scale& x, const std::string& co
 Figure bars(const std::string& title, const Scale& scale, const std::vector<Bar>& list) {
   Extent extent{0, 0};
   for (const Bar& bar : list) extent.include({bar.value, bar.low, bar.high});
-  const svg::Axis axis = extent.axis(scale, 22, right);
+  const svg::Axis axis = extent.axis(scale, extent.least < 0 ? 22 : 5, right);
   const auto x = [&](double value) { return axis(value * scale.factor); };
   std::string shapes, grid;
   double y = 0;

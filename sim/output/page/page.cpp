@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cctype>
+
 #include "sim/output/text_table.hpp"
 
 namespace evram::output {
@@ -37,14 +39,18 @@ tbody th{padding-top:.7rem}
 tr{break-inside:avoid}
 .marked{background:#eef5fa;font-weight:600}
 pre{padding:.7rem;background:#f4f6f8;font-size:.78rem;white-space:pre-wrap}
+@media screen and (max-width:40rem){table{font-size:.75rem}th,td{padding-right:.3rem;white-space:normal}}
 @media print{body{max-width:none;padding:0;font-size:10pt}.figures{grid-template-columns:1fr 1fr}
 .scroll{overflow:visible}.scroll>svg{max-width:100%;height:auto}td{white-space:normal}}
 )";
 
-/// A per cent sign stays on the line of its number.
+/// A per cent sign stays on the line of its number, and a long path may break between its steps.
 std::string prose(const std::string& text) {
   std::string html = escape(text);
   for (std::size_t at = 0; (at = html.find(" %", at)) != std::string::npos;) html.replace(at, 1, "&nbsp;");
+  for (std::size_t at = 1; at + 1 < html.size(); ++at)
+    if ((html[at] == '.' || html[at] == '/') && std::islower(html[at - 1] & 0xFF) && std::islower(html[at + 1] & 0xFF))
+      html.insert(at + 1, "<wbr>");
   return html;
 }
 
@@ -55,17 +61,8 @@ std::string elements(const std::vector<std::string>& texts, std::string_view tag
   return html;
 }
 
-/// A long path may break after a dot or slash.
-std::string heading_cell(const std::string& text) {
-  std::string html;
-  for (const char c : escape(text)) html += c, html += c == '.' || c == '/' ? "<wbr>" : "";
-  return "<th>" + html + "</th>";
-}
-
 std::string to_html(const Table& table) {
-  std::string html = "<div class=\"scroll\"><table><thead><tr>";
-  for (const std::string& text : table.head) html += heading_cell(text);
-  html += "</tr></thead><tbody>\n";
+  std::string html = "<div class=\"scroll\"><table><thead><tr>" + elements(table.head, "th") + "</tr></thead><tbody>\n";
   for (int i = 0; i < std::ssize(table.rows); ++i) {
     const auto& row = table.rows[i];
     html += fmt::format(

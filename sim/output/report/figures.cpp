@@ -13,7 +13,6 @@
 namespace evram::output {
 namespace {
 
-using model::Axis;
 using model::Kind;
 using study::Outcome;
 using study::Result;
@@ -38,43 +37,6 @@ std::string brief(const Result& result) {
 Bar bar_of(const std::string& label, const Result& result) {
   const Datum datum = datum_of(0, observation_of(result));
   return {label, brief(result), datum.y, datum.low, datum.high};
-}
-
-std::string caption_of(const Result& curve) {
-  static const std::map<std::string, std::string> captions{
-      {"availability_at", "The chance that a vehicle is in service at each time."},
-      {"reliability_at", "The chance that a vehicle has not yet broken down."},
-      {"maintainability", "The share of breakdowns that are over within each time."},
-      {"waited_within", "The share of those served who waited no longer than each time."},
-      {"ride_through", "The chance of riding through an outage of each length."}};
-  return captions.contains(curve.name) ? captions.at(curve.name) : "";
-}
-
-void add_curve(Section& section, const Outcome& outcome, const Result* result) {
-  const auto says_nothing = [](const study::Estimate& each) {
-    return each.form == Form::settled || each.form == Form::undefined;
-  };
-  if (!result ||
-      (outcome.simulated ? std::ranges::all_of(result->estimates, says_nothing) : result->exact.points.empty()))
-    return;
-  const auto axis = outcome.axis(*result);
-  const bool over_times = result->axis == Axis::times;
-  Scale x = over_times ? time_scale("time", axis.back()) : Scale{"duration (h)"};
-  x.logarithmic = !over_times && axis.back() > 30 * axis.front();
-  Series estimate{"estimate, with its 95 % band", Style::band, svg::blue};
-  Series exact{"exact",
-               outcome.simulated && axis.size() > 1 ? Style::dashes
-               : outcome.simulated                  ? Style::ring
-                                                    : Style::band,
-               svg::black};
-  for (std::size_t i = 0; i < axis.size(); i += 1 + axis.size() / 400) {
-    if (outcome.simulated) estimate.data.push_back(datum_of(axis[i], observation_of(*result, i)));
-    if (!result->exact.points.empty()) exact.data.push_back({axis[i], result->exact.points[i]});
-  }
-  const std::string name = plain_name(result->name);
-  section.figures.push_back(
-      plot(title_for(outcome, *result, name), x, scale_of(name, result->unit), {estimate, exact}));
-  section.figures.back().caption = caption_of(*result);
 }
 
 /// One measure's labels, largest first.
@@ -127,8 +89,7 @@ Section time_section(const Outcome& outcome) {
       return best_value(outcome.find(Kind::fleet, subject.index, name));
     };
     const double outage = std::fmax(share("waiting_in_outage"), 0), waiting = share("waiting");
-    if (!(share("availability") + share("charging") + waiting + share("broken") > 0) || share("availability") == 1)
-      continue;
+    if (!(share("availability") + share("charging") + waiting + share("broken") > 0)) continue;
     std::vector<Bar> parts;
     const auto add = [&](const std::string& label, double value, svg::Colour colour) {
       if (value > 1e-12)
@@ -137,20 +98,11 @@ Section time_section(const Outcome& outcome) {
     add("available", share("availability"), svg::blue), add("charging", share("charging"), svg::sky);
     add("waiting to charge", waiting - outage, svg::yellow), add("waiting in outages", outage, svg::purple);
     add("broken", share("broken"), svg::vermilion);
-    section.figures.push_back(strip(name_of(outcome, subject) + ": shares of vehicle time", parts));
+    if (parts.size() > 2 || share("availability") < 0.99)  // otherwise there is one colour to see
+      section.figures.push_back(strip(name_of(outcome, subject) + ": shares of vehicle time", parts));
   }
   for (const Subject subject : featured(outcome))
     add_breakdowns(section, outcome, subject, [](std::string_view name) { return name == "broken_by"; });
-  return section;
-}
-
-Section curve_section(const Outcome& outcome) {
-  Section section{"Availability, reliability and maintainability"};
-  for (const Subject subject : featured(outcome))
-    for (const Result& result : outcome.of(subject.kind, subject.index))
-      if (result.axis != Axis::none && result.name != "waited_within" && result.name != "ride_through" &&
-          !result.name.starts_with("steady_"))
-        add_curve(section, outcome, &result);
   return section;
 }
 
@@ -191,10 +143,9 @@ Section spread_section(const Outcome& outcome, const BatchValues& batches) {
 }
 
 Section wait_section(const Outcome& outcome) {
-  Section section{"Waits"};
+  Section section{.title = "Waits", .figures = curves_of(outcome, "waited_within")};
   std::vector<Bar> list;
   for (const Subject subject : featured(outcome)) {
-    add_curve(section, outcome, outcome.find(subject.kind, subject.index, "waited_within"));
     for (const auto& [name, words] : {std::pair{"mean_wait", "mean"},
                                       {"wait_p50", "median"},
                                       {"wait_p90", "90th percentile"},
@@ -236,8 +187,8 @@ Section energy_section(const Outcome& outcome) {
     if (!sources.empty())
       section.figures.push_back(
           columns(name_of(outcome, subject) + ": energy by month", months, scale_of("energy", unit), sources));
-    add_curve(section, outcome, outcome.find(subject.kind, subject.index, "ride_through"));
   }
+  std::ranges::move(curves_of(outcome, "ride_through"), std::back_inserter(section.figures));
   return section;
 }
 

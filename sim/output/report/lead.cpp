@@ -57,18 +57,41 @@ std::string sentence(const study::Outcome& outcome, Subject subject) {
                      listed(parts));
 }
 
+/// For more subjects than a sentence each would suit.
+std::string range_sentence(const study::Outcome& outcome, Kind kind) {
+  const int count = subject_count(*outcome.scenario, kind);
+  std::vector<std::pair<double, int>> values;
+  for (int subject = 0; subject < count; ++subject)
+    if (const double value = best_value(outcome.find(kind, subject, headline(kind))); !std::isnan(value))
+      values.emplace_back(value, subject);
+  if (values.empty()) return "";
+  const auto at = [&](int subject) {
+    return fmt::format("{} for “{}”", value_in_words(*outcome.find(kind, subject, headline(kind))),
+                       subject_name(*outcome.scenario, kind, subject));
+  };
+  return fmt::format("Among {}, {} ranges from {} to {}.", count_of(std::ssize(values), singular(kind)), headline(kind),
+                     at(std::ranges::min(values).second), at(std::ranges::max(values).second));
+}
+
 }  // namespace
 
 std::vector<std::string> lead(const study::Outcome& outcome) {
   const model::Scenario& scenario = *outcome.scenario;
   std::vector<std::string> sentences;
   for (const Subject subject : featured(outcome)) {
-    if (subject.kind == Kind::grid && !(scenario.fleets.empty() && scenario.stations.empty())) break;
-    if (sentences.size() < 6) sentences.push_back(sentence(outcome, subject));
+    if (subject.kind == Kind::workshop ||
+        (subject.kind == Kind::grid && !(scenario.fleets.empty() && scenario.stations.empty())))
+      break;
+    const int count = subject_count(scenario, subject.kind);
+    if (count <= 3 || count > most_subjects_shown) {
+      sentences.push_back(sentence(outcome, subject));
+    } else if (subject.index == 0) {
+      sentences.push_back(range_sentence(outcome, subject.kind));
+    }
     if (subject.kind == Kind::fleet && (scenario.fleets.size() == 1 || subject.index == study::all_subjects))
       sentences.push_back(lost_time_line(outcome, subject.index));
-    std::erase(sentences, "");
   }
+  std::erase(sentences, "");
   if (outcome.verdict.disagreeing > 0) sentences.push_back(verdict_line({&outcome, 1}));
   if (sentences.empty())
     sentences.emplace_back("The main measures have no exact value here; `evram run` estimates them.");

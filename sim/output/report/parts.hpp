@@ -25,6 +25,9 @@ std::string plain_name(std::string_view name);
 
 std::vector<std::string> lead(const study::Outcome& outcome);
 
+/// One plot for each kind of subject that has a curve of this name. A lone point is left to the table.
+std::vector<Figure> curves_of(const study::Outcome& outcome, const std::string& name);
+
 Section time_section(const study::Outcome& outcome);
 Section curve_section(const study::Outcome& outcome);
 Section cause_section(const study::Outcome& outcome);

@@ -21,8 +21,8 @@ using study::Agreement;
 using study::Outcome;
 using study::Result;
 
-bool is_listed(const Result& result) {
-  if (result.axis != model::Axis::none || model::label_kind(result.name) == "month") return false;
+bool is_listed(const Outcome& outcome, const Result& result) {
+  if (outcome.axis(result).size() > 1 || model::label_kind(result.name) == "month") return false;
   if (result.estimates.empty()) return !result.exact.points.empty();
   return result.estimates[0].form != study::Estimate::Form::settled || result.name == headline(result.kind);
 }
@@ -30,7 +30,8 @@ bool is_listed(const Result& result) {
 std::vector<std::string> row_of(const Outcome& outcome, const std::string& name, const Result& result, std::size_t i,
                                 Footnotes& footnotes) {
   constexpr std::array agreement{"", "too rare to tell", "yes", "NO"};
-  std::vector<std::string> row{name};
+  std::vector<std::string> row{result.axis == model::Axis::none ? name
+                                                                : name + " " + time_text(outcome.axis(result)[i])};
   if (outcome.simulated)
     row.insert(row.end(),
                {estimate_text(result.estimates[i], result.unit), interval_text(result.estimates[i], result.unit)});
@@ -56,7 +57,7 @@ Section figures_section(const Outcome& outcome) {
   for (const Subject subject : featured(outcome)) {
     table.rows.push_back({name_of(outcome, subject)});
     for (const Result& result : outcome.of(subject.kind, subject.index))
-      if (is_listed(result)) table.rows.push_back(row_of(outcome, result.name, result, 0, footnotes));
+      if (is_listed(outcome, result)) table.rows.push_back(row_of(outcome, result.name, result, 0, footnotes));
   }
   Section section{.title = "The figures", .tables = {table}};
   const std::string notes = footnotes.text();

@@ -1,0 +1,89 @@
+// Curves, with those of several subjects in one plot.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "sim/output/decisions/words.hpp"
+#include "sim/output/report/parts.hpp"
+
+namespace evram::output {
+namespace {
+
+using model::Axis;
+using study::Outcome;
+using study::Result;
+using Style = Series::Style;
+
+std::string caption_of(const Result& curve) {
+  static const std::map<std::string, std::string> captions{
+      {"availability_at", "The chance that a vehicle is in service at each time."},
+      {"reliability_at", "The chance that a vehicle has not yet broken down."},
+      {"maintainability", "The share of breakdowns that are over within each time."},
+      {"waited_within", "The share of those served who waited no longer than each time."},
+      {"ride_through", "The chance of riding through an outage of each length."}};
+  return captions.contains(curve.name) ? captions.at(curve.name) : "";
+}
+
+bool is_worth_drawing(const Outcome& outcome, const Result& curve) {
+  using Form = study::Estimate::Form;
+  const auto says_nothing = [](const study::Estimate& each) {
+    return each.form == Form::settled || each.form == Form::undefined;
+  };
+  if (outcome.axis(curve).size() < 2) return false;
+  return outcome.simulated ? !std::ranges::all_of(curve.estimates, says_nothing) : !curve.exact.points.empty();
+}
+
+Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves) {
+  const Result& first = *curves.front();
+  const auto axis = outcome.axis(first);
+  std::vector<Series> series, exact;
+  for (const Result* curve : curves) {
+    const std::string name = curves.size() > 1   ? subject_name(*outcome.scenario, curve->kind, curve->subject)
+                             : outcome.simulated ? "estimate, with its 95 % band"
+                                                 : "exact";
+    Series& own = series.emplace_back(Series{name, Style::band, static_cast<svg::Colour>(series.size())});
+    const bool has_both = outcome.simulated && !curve->exact.points.empty();
+    if (has_both) exact.push_back({exact.empty() ? "exact" : "", Style::dashes, svg::black});
+    for (std::size_t i = 0; i < axis.size(); i += 1 + axis.size() / 400) {
+      own.data.push_back(datum_of(axis[i], observation_of(*curve, i)));
+      if (has_both) exact.back().data.push_back({axis[i], curve->exact.points[i]});
+    }
+  }
+  series.insert(series.end(), exact.begin(), exact.end());
+  Scale x = first.axis == Axis::times ? time_scale("time", axis.back()) : Scale{"duration (h)"};
+  x.logarithmic = first.axis == Axis::durations && axis.back() > 30 * axis.front();
+  const std::string name = plain_name(first.name);
+  const std::string owner =
+      curves.size() > 1 ? fmt::format("Each {}", singular(first.kind)) : name_of(outcome, {first.kind, first.subject});
+  Figure figure = plot(owner + ": " + name, x, scale_of(name, first.unit), series);
+  figure.caption = caption_of(first);
+  return figure;
+}
+
+}  // namespace
+
+std::vector<Figure> curves_of(const Outcome& outcome, const std::string& name) {
+  std::map<model::Kind, std::vector<const Result*>> kinds;
+  for (const Subject subject : featured(outcome))
+    if (const Result* curve = outcome.find(subject.kind, subject.index, name);
+        curve && is_worth_drawing(outcome, *curve))
+      kinds[subject.kind].push_back(curve);
+  std::vector<Figure> figures;
+  figures.reserve(kinds.size());
+  for (const auto& [kind, curves] : kinds) figures.push_back(plot_of(outcome, curves));
+  return figures;
+}
+
+Section curve_section(const Outcome& outcome) {
+  Section section{"Availability, reliability and maintainability"};
+  std::vector<std::string> taken{"waited_within", "ride_through"};  // by other sections
+  for (const Result& result : outcome.results) {
+    if (result.axis == Axis::none || result.name.starts_with("steady_") || std::ranges::count(taken, result.name) > 0)
+      continue;
+    std::ranges::move(curves_of(outcome, taken.emplace_back(result.name)), std::back_inserter(section.figures));
+  }
+  return section;
+}
+
+}  // namespace evram::output
