@@ -22,6 +22,7 @@ Charging::Charging(const Plan& plan, const Island& island, Equipment& equipment)
         {.station = &station,
          .required = static_cast<double>(fleet.required.value_or(0)),
          .blocks = &equipment.vehicles(index),
+         .subject = island.fleets[index],
          .first_vehicle = std::exchange(vehicles, vehicles + customers),
          .needs_charge = fleet.needs_charge(),
          .sheet = FleetSheet(plan, island.fleets[index]),
@@ -38,8 +39,8 @@ Charging::Station& Charging::add_station(Population* blocks, int chargers) {
       Station{blocks, static_cast<int>(stations_.size()), IdleChargers(chargers), std::vector<int>(chargers)});
 }
 
-void Charging::start(Trial trial, double* row) {
-  row_ = row;
+void Charging::start(Trial trial, double* row, Trace trace) {
+  row_ = row, trace_ = trace, careful_ = feels_use_ || trace;
   queues_.clear();
   for (Station& station : stations_) start_station(station);
   for (Fleet& fleet : fleets_) start_fleet(fleet, trial);
@@ -96,7 +97,7 @@ void Charging::note(const Mark& mark) {
     const int vehicle = calendar_.next_slot();
     Fleet& fleet = *vehicles_[vehicle].fleet;
     fleet.advance(now);
-    if (fleet.station->powered && !fleet.station->idle.is_empty() && !feels_use_) [[likely]] {
+    if (fleet.station->powered && !fleet.station->idle.is_empty() && !careful_) [[likely]] {
       swap_activity(vehicle, fleet, now);
       continue;
     }
@@ -132,6 +133,7 @@ void Charging::end_discharge(int vehicle, Fleet& fleet, double now) {
 void Charging::end_charge(int vehicle, Fleet& fleet, double now) {
   ++fleet.in_service, ++fleet.stretch.charges;
   vehicles_[vehicle].doing = service;
+  record(vehicle, "charged", now);
   calendar_.set(vehicle, now + std::exchange(vehicles_[vehicle].upcoming, fleet.times[charge].next()));
   unplug(vehicle, fleet, now);
 }
@@ -141,6 +143,7 @@ void Charging::seek_charger(int vehicle, Fleet& fleet, bool at_front, double now
   if (!station.idle.is_empty()) return plug_in(vehicle, fleet, station.idle.pop(), now);
   ++fleet.queued;
   vehicles_[vehicle].doing = queueing;
+  record(vehicle, "queues", now);
   calendar_.set(vehicle, never);
   at_front ? queues_.push_front(station.number, vehicle) : queues_.push_back(station.number, vehicle);
 }
@@ -162,6 +165,7 @@ void Charging::plug_in(int vehicle, Fleet& fleet, int charger, double now) {
   Station& station = *fleet.station;
   ++fleet.plugged;
   vehicles_[vehicle].doing = plugged;
+  record(vehicle, "plugs in", now);
   vehicles_[vehicle].charger = charger;
   station.occupants[charger] = vehicle;
   calendar_.set(vehicle, station.powered ? now + vehicles_[vehicle].left : never);
@@ -171,6 +175,13 @@ void Charging::plug_in(int vehicle, Fleet& fleet, int charger, double now) {
 void Charging::unplug(int vehicle, Fleet& fleet, double now) {
   --fleet.plugged;
   offer_charger(vehicles_[vehicle].charger, *fleet.station, now);
+}
+
+void Charging::record(int vehicle, std::string_view what, double now) const {
+  if (!trace_) [[likely]]
+    return;
+  const Fleet& fleet = *vehicles_[vehicle].fleet;
+  trace_(now, Kind::fleet, fleet.subject, vehicle - fleet.first_vehicle, what);
 }
 
 void Charging::pause(int vehicle, double now) {

@@ -21,7 +21,7 @@ class Charging {
   Charging& operator=(const Charging&) = delete;
 
   /// After the equipment has started.
-  void start(Trial trial, double* row);
+  void start(Trial trial, double* row, Trace trace);
 
   double next_time() const { return calendar_.next_time(); }
 
@@ -51,7 +51,7 @@ class Charging {
     double in_service = 0, queued = 0, plugged = 0, since = 0, required;
     Stretch stretch;
     Population* blocks;
-    int first_vehicle;
+    int subject, first_vehicle;
     bool needs_charge;
     FleetSheet sheet;
     std::array<std::uint64_t, 2> streams;
@@ -79,6 +79,7 @@ class Charging {
   void offer_charger(int charger, Station& station, double now);
   void plug_in(int vehicle, Fleet& fleet, int charger, double now);
   void unplug(int vehicle, Fleet& fleet, double now);
+  void record(int vehicle, std::string_view what, double now) const;
   void pause(int vehicle, double now);
   void break_vehicle(int vehicle, Fleet& fleet, double now);
   void restore_vehicle(int vehicle, Fleet& fleet, double now);
@@ -88,6 +89,8 @@ class Charging {
 
   Equipment* equipment_;
   bool feels_use_;
+  bool careful_ = false;  // every event takes the long way, for use or for a trace
+  Trace trace_;
   std::vector<Fleet> fleets_;
   std::vector<Station> stations_;
   std::vector<Vehicle> vehicles_;

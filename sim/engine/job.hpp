@@ -7,6 +7,7 @@
 
 #include "sim/engine/plan.hpp"
 #include "sim/engine/random.hpp"
+#include "sim/engine/trace.hpp"
 
 namespace evram::engine {
 
@@ -16,6 +17,7 @@ struct Job {
   const Island* island;
   std::int64_t first, count;
   double* row;
+  Trace trace;  // only on the tracked and operations paths
 
   Trial trial(std::int64_t i) const { return {plan->scenario().run.seed, first + i}; }
 };

@@ -14,11 +14,12 @@ class Lines {
   }
 
   bool is_empty(int line) const { return links_[members_ + line].next >= members_; }
+  int front(int line) const { return links_[members_ + line].next; }
   void push_back(int line, int member) { insert(member, links_[members_ + line].previous, members_ + line); }
   void push_front(int line, int member) { insert(member, members_ + line, links_[members_ + line].next); }
 
   int pop_front(int line) {
-    const int member = links_[members_ + line].next;
+    const int member = front(line);
     remove(member);
     return member;
   }

@@ -11,12 +11,13 @@ void Logbook::start(double* row) {
   down_ = ever_down_ = open_ = 0;
 }
 
-void Logbook::went_down(int unit, int cause, double now) {
+void Logbook::went_down(int unit, int cause, double now, bool planned) {
   ++down_;
   ever_down_ += !entries_[unit].has_been_down;
-  entries_[unit] = {now, cause, true};
+  entries_[unit] = {now, cause, true, planned};
   if (!window_.contains(now)) return;
   ++row_[columns_.first + tally::failures];
+  if (planned) ++row_[columns_.upkeep + tally::upkeep::planned_stops];
   open_ += detailed_;
   last_failure_ = now;
 }
@@ -43,6 +44,7 @@ void Logbook::finish() {
 void Logbook::book_hours(const Entry& entry, double until) {
   const double hours = window_.clip(until) - window_.clip(entry.since);
   row_[columns_.first + tally::down_hours] += hours;
+  if (entry.planned) row_[columns_.upkeep + tally::upkeep::planned_hours] += hours;
   if (detailed_) row_[columns_.cause + entry.cause] += hours;
 }
 

@@ -14,12 +14,13 @@ class Logbook {
   Logbook(const model::Run& run, int units, const Columns& columns, bool detailed);
 
   void start(double* row);
-  void went_down(int unit, int cause, double now);
+  void went_down(int unit, int cause, double now, bool planned = false);
   void came_up(int unit, double now);
 
   /// Books the units that are still down. It may come any time after the horizon.
   void finish();
 
+  bool is_planned(int unit) const { return entries_[unit].planned; }
   int down() const { return down_; }
   int ever_down() const { return ever_down_; }
 
@@ -30,7 +31,7 @@ class Logbook {
   struct Entry {
     double since = 0;
     int cause = -1;  // -1 while it is up
-    bool has_been_down = false;
+    bool has_been_down = false, planned = false;
   };
 
   void book_hours(const Entry& entry, double until);

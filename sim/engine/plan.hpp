@@ -12,8 +12,9 @@
 namespace evram::engine {
 
 enum class Path {
-  tracked,      // any model: every vehicle, charger and part has its own timer
+  tracked,      // fleets that discharge and charge by time: every vehicle, charger and part has its own timer
   counted,      // one fleet whose charging is a count: replications in vector lanes
+  operations,   // timetables, power or the public: every charge is a session at a port
   independent,  // one fleet of vehicles that share nothing: vehicles in vector lanes
 };
 

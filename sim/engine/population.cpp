@@ -1,32 +1,39 @@
 #include "sim/engine/population.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace evram::engine {
 
 using model::Kind;
 
-Population::Population(const Plan& plan, Kind kind, int subject, Calendar& calendar, int first_slot, Workshop* workshop)
-    : block_(&block_of(plan.scenario(), kind, subject)),
-      size_(unit_count(plan.scenario(), kind, subject)),
+Population::Population(const Plan& plan, const Spec& spec, Calendar& calendar, int first_slot, Workshop* workshop)
+    : spec_(spec),
+      block_(spec.block),
+      size_(spec.size),
       leaves_(block_->leaf_count()),
       first_slot_(first_slot),
       calendar_(&calendar),
       workshop_(workshop),
       window_(plan.scenario().run),
-      columns_(plan.columns(kind, subject)),
-      stream_(stream_name(plural(kind), subject_name(plan.scenario(), kind, subject), "blocks")),
-      starts_in_use_(kind != Kind::station),
+      columns_(spec.plant < 0 ? plan.columns(spec.kind, spec.subject)
+                              : plan.columns(spec.kind, spec.subject).of_plant(spec.plant)),
+      stream_(stream_name(plural(spec.kind), subject_name(plan.scenario(), spec.kind, spec.subject),
+                          spec.plant < 0 ? "blocks" : model::plant::names[spec.plant])),
+      goes_away_(spec.kind == Kind::fleet && plan.scenario().fleets[spec.subject].timetable),
+      starts_in_use_(spec.kind != Kind::station && !goes_away_),
       has_standby_(has_standby(*block_)),
       structure_(*block_, size_),
-      log_(plan.scenario().run, leaves_ > 0 ? size_ : 0, columns_, kind == Kind::fleet),
+      log_(plan.scenario().run, leaves_ > 0 ? size_ : 0, columns_, spec.kind == Kind::fleet),
       timers_(static_cast<std::size_t>(size_) * leaves_),
       watched_(block_->watches.size()) {
   describe_leaves();
   for (const model::Gate& gate : block_->gates)
     if (gate.standby && gate.standby->start_failure > 0) starters_.push_back(&gate);
   runners_.resize(starters_.size());
-  if (has_standby_ || feels_use()) ageing_.resize(timers_.size()), in_use_.resize(size_);
+  if (has_maintenance(*block_)) overdue_.resize(timers_.size());
+  if (has_standby_ || feels_use()) ageing_.resize(spec.slots()), in_use_.resize(size_);
+  for (const std::string& part : block_->causes) spares_.push_back(workshop ? workshop->spares_for(part) : -1);
 }
 
 void Population::describe_leaves() {
@@ -37,7 +44,8 @@ void Population::describe_leaves() {
     std::vector<State>& states = states_[cause];
     if (!states.empty()) continue;
     if (!machine) {
-      states = {{{{Sampler(part.failure), 1}}, false}, {{{Sampler(part.repair), 0}}, true}};
+      states = {{{{Sampler(part.failure), failed}}, false}, {{{Sampler(part.repair), sound}}, true}};
+      if (part.maintenance) states.push_back({{{Sampler(part.maintenance->takes), sound}}, true});
       continue;
     }
     states.resize(machine->states.size());
@@ -52,9 +60,10 @@ void Population::describe_leaves() {
   }
 }
 
-void Population::start(Trial trial, double* row) {
+void Population::start(Trial trial, double* row, Trace trace) {
+  row_ = row, trace_ = trace;
   log_.start(row);
-  repairing_.start(row + columns_.first + tally::repair_hours, 0, window_.from);
+  repairing_.start(row + columns_.first + tally::repair_hours, 0, work_time(0));
   if (leaves_ == 0) return;
   generator_ = Generator(trial, stream_);
   structure_.start();
@@ -71,17 +80,19 @@ void Population::start_unit(int unit) {
     for (const int label : states_[kind.cause][timers_[index].state].watches) watched_[label].add(1, window_.from);
     calendar_->place(first_slot_ + index, draw(index, leaf));
     if (!ageing_.empty()) ageing_[index] = {1, 0};
+    if (!overdue_.empty()) plan_maintenance(index, 0);
   }
   if (!ageing_.empty()) update_paces(unit, 0);
   if (structure_.is_up(unit)) return;
   int leaf = 0;
   while (structure_.is_up(unit, leaf)) ++leaf;
   log_.went_down(unit, block_->leaves[leaf].cause, 0);
+  note_change(unit, leaf, 0);
 }
 
 void Population::finish() {
   log_.finish();
-  repairing_.add(0, window_.to);
+  repairing_.add(0, work_time(window_.to));
   for (Level& level : watched_) level.add(0, window_.to);
 }
 
@@ -97,47 +108,118 @@ double Population::draw(int index, int leaf) {
 }
 
 /// At full pace, until `update_paces` says otherwise.
-void Population::schedule(int index, double left, double now) {
-  calendar_->set(first_slot_ + index, now + left);
+void Population::schedule(int index, double due) {
+  calendar_->set(first_slot_ + index, due);
   if (!ageing_.empty()) ageing_[index].pace = 1;
 }
 
 Population::Outcome Population::fire(int slot, double now) {
-  const int index = slot - first_slot_, unit = index / leaves_, leaf = index % leaves_;
+  const bool is_maintenance = slot - first_slot_ >= size_ * leaves_;
+  const int index = slot - first_slot_ - (is_maintenance ? size_ * leaves_ : 0);
+  const int unit = index / leaves_, leaf = index % leaves_;
   const bool was_up = structure_.is_up(unit), leaf_was_up = structure_.is_up(unit, leaf);
   Outcome outcome{unit};
+  if (is_maintenance && !falls_due(index, now)) return outcome;
   if (!leaf_was_up && takes_crew(leaf)) {
-    repairing_.add(-1, window_.clip(now));
+    if (timers_[index].state >= unnoticed) return send_to_workshop(index, timers_[index].state, now), outcome;
+    repairing_.add(-1, work_time(now));
     if (workshop_) outcome.next_repair = workshop_->release(now);
   }
   for (std::size_t i = 0; i < starters_.size(); ++i) runners_[i] = structure_.running(unit, *starters_[i]);
-  enter(unit, leaf, timers_[index].next, now);
+  enter(unit, leaf, is_maintenance ? maintained : timers_[index].next, now);
   const int culprit = starters_.empty() ? leaf : try_starts(unit, leaf, now);
 
   outcome.flipped = was_up != structure_.is_up(unit);
-  if (outcome.flipped) was_up ? log_.went_down(unit, block_->leaves[culprit].cause, now) : log_.came_up(unit, now);
+  if (outcome.flipped) {
+    was_up ? log_.went_down(unit, block_->leaves[culprit].cause, now, is_maintenance) : log_.came_up(unit, now);
+    note_change(unit, culprit, now);
+  }
   if (!ageing_.empty()) update_paces(unit, now);
   return outcome;
 }
 
+void Population::note_change(int unit, int leaf, double now) const {
+  if (trace_)
+    trace_(now, spec_.kind, spec_.subject, unit, is_up(unit) ? "up" : "down",
+           block_->causes[block_->leaves[leaf].cause]);
+}
+
+void Population::fail(int unit, double now) {
+  timers_[unit].next = failed;
+  fire(first_slot_ + unit, now);
+}
+
 void Population::enter(int unit, int leaf, int state, double now) {
   const int index = unit * leaves_ + leaf;
-  const std::vector<State>& states = states_[block_->leaves[leaf].cause];
-  const State &from = states[timers_[index].state], &to = states[state];
+  const auto& [cause, part, machine] = block_->leaves[leaf];
+  const State &from = states_[cause][timers_[index].state], &to = states_[cause][state];
   timers_[index].state = state;
   for (const int label : from.watches) watched_[label].add(-1, window_.clip(now));
   for (const int label : to.watches) watched_[label].add(1, window_.clip(now));
   if (from.down != to.down) structure_.flip(unit, leaf, from.down);
+  if (trace_) {
+    constexpr std::array<std::string_view, 3> events{"part renewed", "part fails", "maintenance due"};
+    trace_(now, spec_.kind, spec_.subject, unit, machine ? "state" : events[state],
+           machine ? machine->states[state] : block_->causes[cause]);
+  }
+  if (part.maintenance) plan_maintenance(index, now);
 
-  if (!to.down || !takes_crew(leaf)) return schedule(index, draw(index, leaf), now);
-  if (!workshop_ || workshop_->admit(first_slot_ + index, now)) return begin_repair(first_slot_ + index, now);
-  schedule(index, never, now);
+  if (machine && machine->is_timetable) return schedule(index, on_the_second(now + draw(index, leaf)));
+  if (!to.down || !takes_crew(leaf)) return schedule(index, now + draw(index, leaf));
+  if (columns_.upkeep > 0 && window_.contains(now))
+    row_[columns_.upkeep + tally::upkeep::part_costs] += state == failed ? part.cost : part.maintenance->cost;
+  workshop_ ? send_to_workshop(index, state, now) : begin_repair(first_slot_ + index, now);
+}
+
+/// Takes a part that is down through the stages that follow `state`, as far as it can go at once.
+void Population::send_to_workshop(int index, int state, double now) {
+  const int cause = block_->leaves[index % leaves_].cause;
+  const auto wait_until = [&](PartState stage, double time) {
+    if (time > now) timers_[index].state = stage, schedule(index, time);
+    return time > now;
+  };
+  if (state == failed && wait_until(unnoticed, workshop_->noticed_at(now))) return;
+  if ((state == failed || state == unnoticed) && spares_[cause] >= 0 &&
+      wait_until(awaiting_spare, workshop_->take_spare(spares_[cause], now))) {
+    if (trace_) trace_(now, spec_.kind, spec_.subject, index / leaves_, "awaits spare", block_->causes[cause]);
+    return;
+  }
+  if (state != maintained) timers_[index].state = failed;
+  workshop_->admit(first_slot_ + index, now) ? begin_repair(first_slot_ + index, now) : schedule(index, never);
 }
 
 void Population::begin_repair(int slot, double now) {
-  const int index = slot - first_slot_;
-  repairing_.add(1, window_.clip(now));
-  schedule(index, draw(index, index % leaves_), now);
+  const int index = slot - first_slot_, leaf = index % leaves_;
+  repairing_.add(1, work_time(now));
+  const double work = draw(index, leaf);
+  schedule(index, workshop_ ? workshop_->done_at(work, now) : now + work);
+  if (trace_)
+    trace_(now, spec_.kind, spec_.subject, index / leaves_, "crew assigned",
+           block_->causes[block_->leaves[leaf].cause]);
+}
+
+/// Sets or clears a leaf's maintenance timer, whenever the leaf changes.
+void Population::plan_maintenance(int index, double now) {
+  const auto& plan = block_->leaves[index % leaves_].part.maintenance;
+  overdue_[index] = false;
+  double due = never;
+  if (plan && timers_[index].state == sound) {
+    const int turn = index / leaves_ + 1;
+    const double first = plan->interval * turn / size_;
+    due = plan->by_age ? now + plan->interval
+                       : first + plan->interval * (std::floor((now - first) / plan->interval + 1e-9) + 1);
+  }
+  schedule(maintenance_timer(index), due);
+}
+
+/// False if the maintenance has to wait for its vehicle to come back, or for a shift.
+bool Population::falls_due(int index, double now) {
+  const bool away = goes_away_ && in_use_[index / leaves_];
+  const double start = away ? never : workshop_ ? workshop_->next_shift(now) : now;
+  if (start <= now) return true;
+  overdue_[index] = true;
+  schedule(maintenance_timer(index), start);
+  return false;
 }
 
 /// Calls on the spares of each standby whose running member has just gone down. Gives the leaf to blame if the unit
@@ -149,7 +231,7 @@ int Population::try_starts(int unit, int leaf, double now) {
          next = structure_.running(unit, gate)) {
       if (generator_.uniform() >= gate.standby->start_failure) break;
       if (structure_.is_up(unit)) leaf = gate.members[next];
-      enter(unit, gate.members[next], 1, now);
+      enter(unit, gate.members[next], failed, now);
     }
   }
   return leaf;
@@ -157,14 +239,21 @@ int Population::try_starts(int unit, int leaf, double now) {
 
 void Population::set_in_use(int unit, bool in_use, double now) {
   in_use_[unit] = in_use;
+  if (goes_away_ && !in_use && !overdue_.empty()) {
+    for (int index = unit * leaves_; index < (unit + 1) * leaves_; ++index)
+      if (overdue_[index]) schedule(maintenance_timer(index), now);
+  }
   update_paces(unit, now);
 }
 
 void Population::update_paces(int unit, double now) {
   const bool used = in_use_[unit] && structure_.is_up(unit);
   const auto update = [&](int leaf, double pace) {
-    if (block_->leaves[leaf].part.clock == model::Clock::use && !used) pace = 0;
-    set_pace(unit * leaves_ + leaf, structure_.is_up(unit, leaf) ? pace : 1, now);
+    const model::Part& part = block_->leaves[leaf].part;
+    const int index = unit * leaves_ + leaf;
+    if (part.clock == model::Clock::use && !used) pace = 0;
+    set_pace(index, structure_.is_up(unit, leaf) ? pace : 1, now);
+    if (part.maintenance && part.maintenance->by_age && !overdue_[index]) set_pace(maintenance_timer(index), pace, now);
   };
   if (!has_standby_) {
     for (const int leaf : use_leaves_) update(leaf, 1);

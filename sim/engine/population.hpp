@@ -10,17 +10,30 @@
 #include "sim/engine/plan.hpp"
 #include "sim/engine/random.hpp"
 #include "sim/engine/structure.hpp"
+#include "sim/engine/trace.hpp"
 #include "sim/engine/workshop.hpp"
 
 namespace evram::engine {
 
 class Population {
  public:
-  /// Each leaf of each unit has a slot in `calendar`, from `first_slot` on.
-  Population(const Plan& plan, model::Kind kind, int subject, Calendar& calendar, int first_slot, Workshop* workshop);
+  struct Spec {
+    model::Kind kind;
+    int subject;
+    int plant = -1;  // of a station, if these are not its chargers
+    const model::Block* block;
+    int size;
+    std::optional<int> workshop;
+
+    /// One for each leaf of each unit, and a second for each leaf if any has maintenance.
+    int slots() const { return size * block->leaf_count() * (has_maintenance(*block) ? 2 : 1); }
+  };
+
+  /// Its slots in `calendar` are from `first_slot` on.
+  Population(const Plan& plan, const Spec& spec, Calendar& calendar, int first_slot, Workshop* workshop);
 
   /// Places the first timers; the calendar must then be put in order.
-  void start(Trial trial, double* row);
+  void start(Trial trial, double* row, Trace trace);
   void finish();
 
   struct Outcome {
@@ -33,10 +46,14 @@ class Population {
   Outcome fire(int slot, double now);
   void begin_repair(int slot, double now);
 
-  /// Vehicles start in use, and chargers do not. A unit that is down is never in use.
-  void set_in_use(int unit, bool in_use, double now);
-  bool feels_use() const { return !use_leaves_.empty(); }
+  /// Makes a sound unit of one part fail.
+  void fail(int unit, double now);
 
+  /// Only vehicles without a timetable start in use. A unit that is down is never in use.
+  void set_in_use(int unit, bool in_use, double now);
+  bool feels_use() const { return !use_leaves_.empty() || (goes_away_ && !overdue_.empty()); }
+
+  const Spec& spec() const { return spec_; }
   int size() const { return size_; }
   int up_count() const { return size_ - log_.down(); }
   bool is_up(int unit) const { return leaves_ == 0 || structure_.is_up(unit); }
@@ -48,7 +65,10 @@ class Population {
     int to;
   };
 
-  /// What a leaf can do next. A part is a machine with the states 0, up, and 1, down.
+  /// A part is a machine with these states. A failed part may have to be noticed, and to wait for a spare.
+  enum PartState : int { sound, failed, maintained, unnoticed, awaiting_spare };
+
+  /// What a leaf can do next.
   struct State {
     std::vector<Way> ways;
     bool down = false;
@@ -68,13 +88,20 @@ class Population {
   void describe_leaves();
   void start_unit(int unit);
   double draw(int index, int leaf);
-  void schedule(int index, double left, double now);
+  void schedule(int index, double due);
   void enter(int unit, int leaf, int state, double now);
   int try_starts(int unit, int leaf, double now);
   void set_pace(int index, double pace, double now);
   void update_paces(int unit, double now);
+  void send_to_workshop(int index, int state, double now);
+  void note_change(int unit, int leaf, double now) const;
+  bool falls_due(int index, double now);
+  void plan_maintenance(int index, double now);
+  double work_time(double now) const { return workshop_ ? workshop_->work_time(window_.clip(now)) : window_.clip(now); }
+  int maintenance_timer(int index) const { return size_ * leaves_ + index; }
   bool takes_crew(int leaf) const { return !model::is_never(block_->leaves[leaf].part.repair); }
 
+  Spec spec_;
   const model::Block* block_;
   int size_, leaves_, first_slot_;
   Calendar* calendar_;
@@ -82,18 +109,22 @@ class Population {
   Window window_;
   Columns columns_;
   std::uint64_t stream_;
-  bool starts_in_use_, has_standby_;
+  bool goes_away_, starts_in_use_, has_standby_;
   std::vector<std::vector<State>> states_;  // by cause, since leaves of one name are alike
   std::vector<int> use_leaves_;
+  std::vector<int> spares_;                   // by cause: its place among the workshop's, or -1
   std::vector<const model::Gate*> starters_;  // standbys that may fail to start
 
+  double* row_ = nullptr;
+  Trace trace_;
   Generator generator_;
   Structure structure_;
   Logbook log_;
   std::vector<Timer> timers_;  // by unit and leaf
   std::vector<Ageing> ageing_;
   std::vector<std::uint8_t> in_use_;
-  std::vector<int> runners_;  // of `starters_`, before a failure
+  std::vector<std::uint8_t> overdue_;  // like `timers_`; empty without maintenance
+  std::vector<int> runners_;           // of `starters_`, before a failure
   Level repairing_;
   std::vector<Level> watched_;
 };

@@ -2,6 +2,7 @@
 
 #include "sim/engine/counted.hpp"
 #include "sim/engine/independent.hpp"
+#include "sim/engine/operations/island.hpp"
 #include "sim/engine/tracked.hpp"
 
 namespace evram::engine {
@@ -11,6 +12,7 @@ void simulate(std::span<const Job> jobs, Pulse& pulse) {
   switch (jobs.front().island->path) {
     case Path::tracked: return simulate_tracked(jobs, pulse);
     case Path::counted: return simulate_counted(jobs, pulse);
+    case Path::operations: return simulate_operations(jobs, pulse);
     case Path::independent: return simulate_independent(jobs, pulse);
   }
 }

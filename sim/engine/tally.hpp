@@ -27,6 +27,91 @@ inline constexpr int work_hours = 0, backlog_hours = 1, arrivals = 2, workshop_s
 /// The first column of every row.
 inline constexpr int events = 0;
 
+// The groups below each have a start of their own in Columns, and only where they are needed. Energy is in kWh.
+
+/// Blocks with maintenance or priced parts.
+namespace upkeep {
+enum : int { planned_hours, planned_stops, part_costs, size };
+}
+
+/// Workshops with spares.
+namespace spares {
+enum : int { wanted, stockouts, waiting_hours, size };
+}
+
+/// Timetabled fleets. A duty counts if it is due to leave in the window.
+namespace duties {
+enum : int {
+  due,
+  no_vehicle,
+  no_charge,
+  late,
+  broken,
+  days,
+  days_with_miss,
+  on_duty_hours,
+  used,
+  charged,
+  stored_change,  // the last is what the batteries gained over the window
+  capacity_hours,
+  replacements,
+  size
+};
+}
+
+/// Fleets whose packs age by the year.
+namespace ageing {
+enum : int { replaced, worn, hours /* by age; and then packs, by age and time */ };
+}
+
+/// Public stations.
+namespace visits {
+enum : int {
+  arrivals,
+  turned_away,
+  gave_up,
+  failed_to_start,
+  served,
+  waiting_hours,  // in the window, of those who are served, whenever they arrived
+  plug_ins,
+  first_attempts,
+  followed,                 // who arrive in the window and are served; the rest is of these
+  percentiles,              // three, and then the replications that have them
+  within = percentiles + 4  // by duration
+};
+}
+
+/// Stations under uptime rules. These are counts over whole years.
+namespace rules {
+enum : int { port_misses, any_port_misses, network_misses, size };
+}
+
+/// Stations with power. The four sources come first, and `peak` is in kW.
+namespace energy {
+enum : int {
+  solar,
+  wind,
+  diesel,
+  grid,
+  sources,
+  drawn = sources,
+  delivered,
+  not_served,
+  peak,
+  bill,
+  charged,
+  discharged,
+  stored_change,  // of the station's storage
+  sold,
+  curtailed,
+  renewable,
+  converter_loss,
+  diesel_hours,
+  fuel,
+  size
+};
+}
+
 }  // namespace tally
 
 /// Where in its island's row a subject's sums lie.
@@ -40,6 +125,23 @@ struct Columns {
   int in_service_at = 0;  // vehicles, by time
   int unfailed_at = 0;    // vehicles, by time
   int mended = 0;         // breakdowns, by duration
+
+  // The starts of optional groups; 0 if there is none.
+  int upkeep = 0, spares = 0, duties = 0, ageing = 0, visits = 0, rules = 0, energy = 0;
+  int levels = 0;  // hours, by level of a ladder
+
+  // Stations with their own power.
+  int monthly = 0;  // by source and month
+  int outages = 0;  // by duration: outages that lasted so long; and then those that were ridden so far
+  int plants = 0;   // see `of_plant`
+
+  static constexpr int plant_size = tally::block_size + tally::upkeep::size;
+
+  /// One of a station's plants has the columns of a block, and of its upkeep.
+  Columns of_plant(int kind) const {
+    const int start = plants + kind * plant_size;
+    return {.island = island, .first = start, .upkeep = start + tally::block_size};
+  }
 };
 
 /// The time that is measured: after the warm-up, up to and including the horizon.
@@ -47,6 +149,7 @@ struct Window {
   explicit Window(const model::Run& run) : from(run.warmup), to(run.horizon) {}
 
   bool contains(double time) const { return time > from && time <= to; }
+  bool begins(double time) const { return time >= from && time < to; }  // for what starts then, such as a duty
   double clip(double time) const { return std::min(std::max(time, from), to); }
 
   double from, to;

@@ -20,10 +20,10 @@ class TrackedIsland {
 
   const Island& island() const { return island_; }
 
-  void replicate(Trial trial, double* row) {
+  void replicate(Trial trial, double* row, Trace trace) {
     row_ = row, reported_ = 0;
-    equipment_.start(trial, row);
-    charging_.start(trial, row);
+    equipment_.start(trial, row, trace);
+    charging_.start(trial, row, trace);
     for (const Mark& mark : plan_.marks()) {
       while (step(mark.time)) continue;
       charging_.note(mark);
@@ -80,7 +80,7 @@ void simulate_tracked(std::span<const Job> jobs, Pulse& pulse) {
   std::optional<TrackedIsland> engine;
   for (const Job& job : jobs) {
     if (!engine || &engine->island() != job.island) engine.emplace(*job.plan, *job.island, pulse);
-    for (std::int64_t i = 0; i < job.count; ++i) engine->replicate(job.trial(i), job.row);
+    for (std::int64_t i = 0; i < job.count; ++i) engine->replicate(job.trial(i), job.row, job.trace);
   }
 }
 

@@ -1,9 +1,13 @@
-// Crews that repair parts, first come first served.
+// Crews that repair parts, first come first served, with their shifts and their shelves of spares.
 #pragma once
 
 #include <deque>
 #include <optional>
+#include <string>
+#include <vector>
 
+#include "sim/engine/clock.hpp"
+#include "sim/engine/random.hpp"
 #include "sim/engine/tally.hpp"
 
 namespace evram::engine {
@@ -11,40 +15,50 @@ namespace evram::engine {
 /// Parts are known by their slots in the calendar.
 class Workshop {
  public:
-  Workshop(int crews, int first_column, Window window) : crews_(crews), first_column_(first_column), window_(window) {}
+  Workshop(const model::Workshop& workshop, const Columns& columns, Window window);
 
-  void start(double* row) {
-    sums_ = row + first_column_;
-    busy_ = 0;
-    waiting_.clear();
-    work_.start(sums_ + tally::work_hours, 0, window_.from);
-    backlog_.start(sums_ + tally::backlog_hours, 0, window_.from);
-  }
+  void start(Trial trial, double* row);
+  void finish() { work_.add(0, work_time(window_.to)), backlog_.add(0, window_.to); }
 
-  /// True if a crew starts on the part now.
-  bool admit(int part, double now) {
-    sums_[tally::arrivals] += window_.contains(now);
-    if (busy_ < crews_) return work_.set(++busy_, window_.clip(now)), true;
-    waiting_.push_back(part);
-    backlog_.add(1, window_.clip(now));
-    return false;
-  }
+  /// When a failure at `now` comes to be known.
+  double noticed_at(double now) { return notice_ ? now + (*notice_)(generator_) : now; }
+
+  /// The shelf for parts of this name; -1 if they need no spare.
+  int spares_for(const std::string& part) const;
+
+  /// Orders one, and says when the first that is not yet promised is at hand.
+  double take_spare(int shelf, double now);
+
+  /// True if a crew takes on the part now.
+  bool admit(int part, double now);
+
+  /// When a crew that sets out at `now` has done so many hours of work.
+  double done_at(double work, double now);
 
   /// Frees a crew, and gives the part that it turns to.
-  std::optional<int> release(double now) {
-    if (waiting_.empty()) return work_.set(--busy_, window_.clip(now)), std::nullopt;
-    const int part = waiting_.front();
-    waiting_.pop_front();
-    backlog_.add(-1, window_.clip(now));
-    return part;
-  }
+  std::optional<int> release(double now);
 
-  void finish() { work_.add(0, window_.to), backlog_.add(0, window_.to); }
+  /// Hours on shift since time 0.
+  double work_time(double time) const { return shifts_ ? shifts_->until(time) : time; }
+  double next_shift(double now) const { return shifts_ ? shifts_->next_positive(now) : now; }
 
  private:
-  int crews_, busy_ = 0, first_column_;
+  struct Shelf {
+    Sampler lead_time;
+    int untouched = 0;           // of the first stock
+    std::vector<double> orders;  // a heap of when those not yet promised arrive
+  };
+
+  const model::Workshop* given_;
+  Columns columns_;
   Window window_;
-  double* sums_ = nullptr;
+  std::optional<WeeklySum> shifts_;
+  std::optional<Sampler> notice_, travel_;
+  std::vector<Shelf> shelves_;
+
+  Generator generator_;
+  double* row_ = nullptr;
+  int busy_ = 0;
   std::deque<int> waiting_;
   Level work_, backlog_;
 };

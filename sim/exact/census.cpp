@@ -52,10 +52,12 @@ void count_unit(const StateSpace& space, int number, Census& census) {
   tally[repairing] += presence.all * unit.repairing;
   tally[queued] += presence.all * unit.queued;
   if (unit.state->cause != none) tally.broken_by[unit.state->cause] += presence.all;
+  if (!tally.levels.empty()) tally.levels[Rung::of(unit.state->energy).level] += presence.all;
   count_watches(*space.slice().groups[unit.group].block, *unit.state, presence.all, tally);
   for (const Move& move : space.units().moves(number)) {
     const double flow = presence.flow(move);
     tally[sent] += flow * move.sent;
+    tally[spent] += flow * move.spent;
     if (move.completes_charge) tally[charges] += flow;
     if (space.units()[move.to].up != unit.up) tally[unit.up ? failures : restorations] += flow;
   }
@@ -69,6 +71,7 @@ Census take_census(const StateSpace& space, std::span<const double> probability)
   for (const Group& group : groups) {
     Tally& tally = census.groups.emplace_back();
     tally.watched.resize(group.block->watches.size());
+    if (group.ladder) tally.levels.resize(group.ladder->levels.size());
     if (group.follow == Follow::cause) tally.broken_by.resize(group.block->causes.size());
   }
   State state;

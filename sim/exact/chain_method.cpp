@@ -12,7 +12,6 @@ namespace {
 
 using analytics::Chain;
 using analytics::Snapshot;
-using Visit = std::function<void(const Snapshot&)>;
 
 constexpr std::array<double, 1> at_start{1};
 
@@ -31,18 +30,6 @@ double settling_time(const Slice& slice) {
     for (const auto& leaf : group.block->leaves) cycle(1 / mean(leaf.part.failure), 1 / mean(leaf.part.repair));
   }
   return time_constants / slowest;
-}
-
-// A transient may run out of work midway, so it gets only half of what is left, and cannot starve the rest.
-void evolve(const Chain& chain, std::span<const double> initial, std::span<const double> times, const Visit& visit,
-            Context& context, double settling = 0) {
-  const double allowance = context.work.left() / 2;
-  analytics::Work work(allowance);
-  const auto outcome = Attempt<std::string>::of([&] {
-    return analytics::transient(chain, initial, times, visit, work, {settling, context.options.parallel});
-  });
-  context.work.spend(allowance - work.left(), "the transient");
-  outcome.get();
 }
 
 // The states in which one vehicle is down, as a chain that leaks when it comes back up.
@@ -143,6 +130,17 @@ std::vector<double> reliability(const StateSpace& space, Context& context) {
 }
 
 }  // namespace
+
+void evolve(const Chain& chain, std::span<const double> initial, std::span<const double> times, const Visit& visit,
+            Context& context, double settling) {
+  const double allowance = context.work.left() / 2;
+  analytics::Work work(allowance);
+  const auto outcome = Attempt<std::string>::of([&] {
+    return analytics::transient(chain, initial, times, visit, work, {settling, context.options.parallel});
+  });
+  context.work.spend(allowance - work.left(), "the transient");
+  outcome.get();
+}
 
 ChainSolution solve_chain(const Slice& slice, Context& context) {
   const Options& options = context.options;

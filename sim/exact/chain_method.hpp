@@ -30,6 +30,12 @@ struct ChainSolution {
   const Averages& over(Span span) const { return (span == Span::window ? window : long_run).get(); }
 };
 
+using Visit = std::function<void(const analytics::Snapshot&)>;
+
+/// A transient may run out of work midway, so it gets only half of what is left, and cannot starve the rest.
+void evolve(const analytics::Chain& chain, std::span<const double> initial, std::span<const double> times,
+            const Visit& visit, Context& context, double settling = 0);
+
 /// The long run comes first, if the options ask for it, since a transient may cost far more.
 /// Throws Unsolved only if the chain cannot be built.
 ChainSolution solve_chain(const Slice& slice, Context& context);

@@ -2,19 +2,15 @@
 
 #include <algorithm>
 
+#include "sim/exact/ages.hpp"
+#include "sim/exact/generators.hpp"
+
 namespace evram::exact {
 namespace {
 
 using model::hours_per_year;
 using model::Kind;
 using model::Quantity;
-
-int machines_with(const model::Block& block, int label) {
-  return std::ranges::count_if(block.leaves, [&](const model::Leaf& leaf) {
-    return leaf.machine &&
-           std::ranges::count(leaf.machine->watches, block.watches[label], &model::Machine::Watch::label);
-  });
-}
 
 double ratio(double amount, double events) {
   if (amount == 0 && events == 0) throw Unsolved("what it is averaged over never happens");
@@ -53,6 +49,15 @@ class Formula {
         return use(solver_.availability_at(self_.index));
       case Quantity::reliability_at: return use(solver_.reliability_at(self_.index));
       case Quantity::maintainability: return use(solver_.maintainability(self_.index, span_));
+      case Quantity::waited_within: return visits().within.get();
+      case Quantity::pack_age_at: return ages().at[measure_.label];
+      case Quantity::revenue: return {revenue()};
+      case Quantity::cost: return {cost()};
+      case Quantity::cost_by: return {cost_of(static_cast<model::Item>(measure_.label))};
+      case Quantity::profit: {
+        const double income = revenue();
+        return {income - cost()};
+      }
       default: break;
     }
     if (self_.kind == Kind::workshop) return {of_workshop()};
@@ -63,6 +68,9 @@ class Formula {
   double of_block() {
     switch (measure_.quantity) {
       case Quantity::broken: return block(self_, Figure::down);
+      case Quantity::saidi: return block(self_, Figure::down) * hours_per_year;
+      case Quantity::caidi: return block_ratio(Figure::down, Figure::failures);
+      case Quantity::saifi:
       case Quantity::failures:
       case Quantity::outages: return block(self_, Figure::failures) * hours_per_year;
       case Quantity::repair_hours: return block(self_, Figure::repairing) * hours_per_year;
@@ -70,7 +78,11 @@ class Formula {
       case Quantity::mean_down_time: return block_ratio(Figure::down, Figure::restorations);
       case Quantity::watch: return watch(measure_.label);
       case Quantity::broken_by: return fails(self_) ? use(solver_.broken_by(self_.index, measure_.label, span_)) : 0;
-      default: return block(self_, Figure::up);
+      case Quantity::availability:
+      case Quantity::asai:
+      case Quantity::charger_availability:
+      case Quantity::us_uptime: return block(self_, Figure::up);  // without maintenance, nothing is excused
+      default: throw Unsolved(needs_simulation);
     }
   }
 
@@ -83,15 +95,14 @@ class Formula {
       case Quantity::waiting_in_outage: return service(fleet, Figure::waiting_in_outage);
       case Quantity::charges: return service(fleet, Figure::charges) * hours_per_year;
       case Quantity::enough: return always_in_service() ? 1 : use(solver_.enough(fleet, span_));
+      case Quantity::level: return use(solver_.tally(self_, View::service, span_)).levels[measure_.label];
+      case Quantity::pack_age: return ages().shares[measure_.label];
+      case Quantity::pack_replacements: return scenario_.fleets[fleet].size * ages().replaced;
+      case Quantity::pack_failures: return scenario_.fleets[fleet].size * ages().worn;
+      case Quantity::pack_life: return ratio(hours_per_year, ages().replaced);
       case Quantity::mean_wait: {
         const double waiting = service(fleet, Figure::waiting);
         return method_ == by_structure ? 0 : ratio(waiting, service(fleet, Figure::charges));
-      }
-      case Quantity::revenue: return revenue();
-      case Quantity::cost: return cost();
-      case Quantity::profit: {
-        const double income = revenue();
-        return income - cost();
       }
       default: return of_block();
     }
@@ -99,15 +110,24 @@ class Formula {
 
   double of_station() {
     switch (measure_.quantity) {
-      case Quantity::uptime: return uptime();
-      case Quantity::utilisation: return customers(Figure::charging) / scenario_.stations[self_.index].chargers;
-      case Quantity::queue_length: return customers(Figure::unplugged);
+      case Quantity::uptime: return uptime(self_.index);
+      case Quantity::uk_uptime: return network_uptime();
+      case Quantity::utilisation: return delivering() / station().chargers;
+      case Quantity::queue_length: return station().visitors ? visits().queued : customers(Figure::unplugged);
+      case Quantity::energy_delivered: return energy();
+      case Quantity::energy_drawn: return energy() / station().power->efficiency;
+      case Quantity::turned_away: return visits().turned_away / station().visitors->arrivals.mean();
+      case Quantity::gave_up: return ratio(visits().gave_up, visits().leaving());
+      case Quantity::failed_to_start: return ratio(visits().failed_to_start, visits().leaving());
+      case Quantity::first_attempt_success: return visits().first_attempt_success.get();
+      case Quantity::mean_wait: return ratio(visits().waiting_to_be_served.get(), visits().served);
       default: return of_block();
     }
   }
 
   double of_workshop() {
     const int workshop = self_.index;
+    slicer_.require_plain_workshop(workshop);
     if (measure_.quantity == Quantity::utilisation)
       return clients(Figure::repairing) / scenario_.workshops[workshop].crews;
     const double queued = slicer_.has_backlog(workshop) ? clients(Figure::queued) : 0;
@@ -132,6 +152,7 @@ class Formula {
   double service(int index, Figure figure) {
     const model::Fleet& fleet = scenario_.fleets[index];
     if (!fleet.needs_charge()) return figure == Figure::in_service ? block({Kind::fleet, index}, Figure::up) : 0;
+    if (fleet.station) slicer_.require_plain_station(*fleet.station);
     const bool queues = fleet.station && slicer_.has_queue(*fleet.station);
     const bool outages = fleet.station && slicer_.weak_grid(*fleet.station) != none;
     if (figure == Figure::unplugged && !queues) return 0;
@@ -145,11 +166,42 @@ class Formula {
     return tally.watched[label] / machines_with(*block_of(scenario_, self_), label);
   }
 
-  double uptime() {
-    const int grid = slicer_.weak_grid(self_.index);
-    if (grid == none) return block(self_, Figure::up);
-    return fails(self_) ? use(solver_.uptime(self_.index, span_)) : block({Kind::grid, grid}, Figure::up);
+  double uptime(int index) {
+    const model::Station& own = scenario_.stations[index];
+    if (own.supply && !is_standby(own)) throw Unsolved("the station has power of its own");
+    const int grid = slicer_.weak_grid(index);
+    if (grid == none) return block({Kind::station, index}, Figure::up);
+    return fails({Kind::station, index}) ? use(solver_.uptime(index, span_)) : block({Kind::grid, grid}, Figure::up);
   }
+
+  double network_uptime() {
+    const std::string& network = station().rules->network;
+    if (network.empty()) return uptime(self_.index);
+    double sum = 0, ports = 0;
+    for (int index = 0; index < std::ssize(scenario_.stations); ++index)
+      if (const model::Station& other = scenario_.stations[index]; other.rules && other.rules->network == network)
+        sum += other.chargers * uptime(index), ports += other.chargers;
+    return sum / ports;
+  }
+
+  Ages ages() {
+    const auto& ageing = scenario_.fleets[self_.index].ageing;
+    if (!ageing) throw Unsolved("vehicles follow a timetable");
+    solver_.context().work.spend(50.0 * ageing->ages.size() * scenario_.run.horizon / hours_per_year,
+                                 "the chain on age");
+    return use<Ages>({solve_ages(*ageing, scenario_.run, span_), "yearly chain on age"});
+  }
+
+  double pack_costs() {
+    const Ages own = ages();
+    const model::Fleet& fleet = scenario_.fleets[self_.index];
+    return fleet.size * (fleet.ageing->cost * own.replaced + fleet.ageing->failure_cost * own.worn);
+  }
+
+  const model::Station& station() const { return scenario_.stations[self_.index]; }
+  const Visits& visits() { return use(solver_.visits(self_.index, span_)); }
+  double delivering() { return station().visitors ? visits().delivering : customers(Figure::charging); }
+  double energy() { return delivering() * station().power->charger * hours_per_year; }
 
   // Summed over all the vehicles that come to the station.
   double customers(Figure figure) {
@@ -166,20 +218,46 @@ class Formula {
     return sum;
   }
 
-  model::Prices prices() const { return scenario_.fleets[self_.index].prices.value_or(model::Prices{}); }
-  double vehicle_hours() const { return scenario_.fleets[self_.index].size * hours_per_year; }
+  double unit_hours() const { return unit_count(scenario_, self_.kind, self_.index) * hours_per_year; }
+  const model::Prices& fleet_prices() const { return *scenario_.fleets[self_.index].prices; }
 
   double revenue() {
-    const double price = prices().revenue;
-    return price == 0 ? 0 : vehicle_hours() * price * service(self_.index, Figure::in_service);
+    if (self_.kind == Kind::station) return station().prices->revenue * energy();
+    const double price = fleet_prices().revenue;
+    return price == 0 ? 0 : unit_hours() * price * service(self_.index, Figure::in_service);
   }
 
   double cost() {
-    const model::Prices own = prices();
-    double hourly = own.repair == 0 ? 0 : own.repair * block(self_, Figure::repairing);
-    for (int label = 0; label < std::ssize(own.watch); ++label)
-      if (own.watch[label] != 0) hourly += own.watch[label] * watch(label);
-    return vehicle_hours() * hourly;
+    double sum = 0;
+    for (const model::Measure& measure : measures_of(scenario_, self_.kind, self_.index))
+      if (measure.quantity == Quantity::cost_by) sum += cost_of(static_cast<model::Item>(measure.label));
+    return sum;
+  }
+
+  double cost_of(model::Item item) {
+    const bool is_fleet = self_.kind == Kind::fleet;
+    if (!is_fleet && station().supply) throw Unsolved("the station has power of its own");
+    if (item == model::Item::parts) return unit_hours() * block(self_, Figure::spent);
+    if (item == model::Item::repairs)
+      return unit_hours() * (is_fleet ? fleet_prices().repair : station().prices->repair) *
+             block(self_, Figure::repairing);
+    if (!is_fleet) return item == model::Item::energy ? energy_bill() : penalties();
+    if (item == model::Item::packs) return pack_costs();
+    if (item != model::Item::watched) throw Unsolved("vehicles follow a timetable");
+    double hourly = 0;
+    for (int label = 0; label < std::ssize(fleet_prices().watch); ++label)
+      hourly += fleet_prices().watch[label] * watch(label);
+    return unit_hours() * hourly;
+  }
+
+  double energy_bill() {
+    const model::Weekly& price = station().prices->energy;
+    if (!price.is_constant()) throw Unsolved("the price of energy changes through the week");
+    return price.mean() * energy() / station().power->efficiency;
+  }
+
+  double penalties() {
+    return station().prices->lost_customer * (visits().leaving() - visits().served) * hours_per_year;
   }
 
   Solver& solver_;

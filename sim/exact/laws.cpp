@@ -80,6 +80,7 @@ void require_phases(const Block& block) {
     require_phases(leaf.part.failure, name, "failure");
     require_phases(leaf.part.repair, name, "repair");
     if (!leaf.machine) continue;
+    if (leaf.machine->is_timetable) throw Unsolved(fmt::format("`{}` follows a timetable", name));
     for (const auto& way : leaf.machine->transitions)
       if (!is_memoryless(way.time)) refuse(way.time, name, "transition");
   }
@@ -98,8 +99,10 @@ Chance survival(const Law& law, double time) {
 
 void Features::include(const Features& other) {
   shortest_time = std::min(shortest_time, other.shortest_time);
-  for (const double time : other.breaks)
-    if (std::ranges::find(breaks, time) == breaks.end()) breaks.push_back(time);
+  if (other.breaks.empty()) return;
+  breaks.insert(breaks.end(), other.breaks.begin(), other.breaks.end());
+  std::ranges::sort(breaks);
+  breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
 }
 
 Features features(const Law& law) {

@@ -37,6 +37,7 @@ Tally part_at(const Part& part, std::string_view name, double time) {
   tally[Figure::up] = (repair + failure * std::exp(-both * time)) / both;
   tally[Figure::down] = tally[Figure::repairing] = -failure * std::expm1(-both * time) / both;
   tally[Figure::failures] = tally[Figure::sent] = failure * tally[Figure::up];
+  tally[Figure::spent] = part.cost * tally[Figure::sent];
   tally[Figure::restorations] = repair * tally[Figure::down];
   return tally;
 }
@@ -82,6 +83,7 @@ Tally long_run_of(const Part& part, std::string_view name) {
   tally[up] = mean(part.failure) / cycle;
   tally[down] = tally[repairing] = mean(part.repair) / cycle;
   tally[failures] = tally[restorations] = tally[sent] = 1 / cycle;
+  tally[spent] = part.cost / cycle;
   return tally;
 }
 
@@ -89,7 +91,11 @@ Product::Product(model::BlockPtr block, const Decomposition& decomposition, Cont
     : block_(std::move(block)), context_(context), diagram_(diagram_of(decomposition.structure, context.work)) {
   for (const int node : decomposition.components) {
     Component& component = components_.emplace_back(Component{node < block_->leaf_count() ? node : none, nullptr});
-    if (component.leaf == none || block_->leaves[node].machine || needs_phases(block_->leaves[node].part)) {
+    if (component.leaf != none && is_timetable(block_->leaves[node])) {
+      if (timetable_) throw Unsolved("two timetables bear on one block");
+      timetable_.emplace(*block_->leaves[node].machine, context.run.horizon, context.work);
+      features_.include({infinity, timetable_->switches()});
+    } else if (component.leaf == none || block_->leaves[node].machine || needs_phases(block_->leaves[node].part)) {
       context.work.spend(50.0 * block_->node_count(), task);
       component.chain = std::make_shared<SmallChain>(lone_block(extract(*block_, node)), context);
       features_.include(component.chain->features());
@@ -111,6 +117,7 @@ std::string Product::method() const {
 Tally Product::component_at(const Component& component, double time) const {
   if (component.chain) return component.chain->at(time);
   const model::Leaf& leaf = block_->leaves[component.leaf];
+  if (leaf.machine) return timetable_->at(time);
   return part_at(leaf.part, block_->causes[leaf.cause], time);
 }
 
@@ -135,7 +142,7 @@ Tally Product::combine(const std::vector<Tally>& components) const {
   for (std::size_t index = 0; index < components.size(); ++index) {
     const Tally& own = components[index];
     for (const Figure figure : {failures, restorations}) tally[figure] += critical[index] * own[figure];
-    for (const Figure figure : {repairing, sent}) tally[figure] += own[figure];
+    for (const Figure figure : {repairing, sent, spent}) tally[figure] += own[figure];
     for (std::size_t label = 0; label < own.watched.size(); ++label) tally.watched[label] += own.watched[label];
   }
   return tally;
@@ -158,6 +165,7 @@ Tally Product::window() const {
   for (double& sum : sums) sum /= run.window();
   Tally tally{.watched = {sums.begin() + figure_count, sums.end()}};
   std::copy_n(sums.begin(), figure_count, tally.figures.begin());
+  if (timetable_) add_switches(tally);
 
   const auto lost_for_good = [&](const Component& component) {
     if (component.chain) return false;
@@ -173,11 +181,23 @@ Tally Product::window() const {
   return tally;
 }
 
+// A timetable has no rates. Each of its switches moves a whole chance at once.
+void Product::add_switches(Tally& tally) const {
+  const model::Run& run = context_.run;
+  for (const double time : timetable_->switches()) {
+    if (time <= run.warmup || time > run.horizon) continue;
+    const double fall = chance_at(std::nextafter(time, 0)).up - chance_at(time).up;
+    tally[fall > 0 ? Figure::failures : Figure::restorations] += std::abs(fall) / run.window();
+  }
+}
+
 Tally Product::long_run() const {
   std::vector<Tally> tallies;
   for (const auto& [leaf, chain] : components_) {
     if (chain)
       tallies.push_back(chain->long_run());
+    else if (block_->leaves[leaf].machine)
+      tallies.push_back(timetable_->long_run());
     else
       tallies.push_back(long_run_of(block_->leaves[leaf].part, block_->causes[block_->leaves[leaf].cause]));
   }
@@ -186,7 +206,8 @@ Tally Product::long_run() const {
 
 double Product::mean_life() const {
   if (over(Span::long_run)[Figure::up] > 0) return infinity;
-  const Curve curve = up();
+  Curve curve = up();
+  if (timetable_ && !timetable_->switches().empty()) curve.features.include({timetable_->switches().front(), {}});
   return analytics::integrate_to_infinity(integrand(curve), 0, context_.work).front();
 }
 

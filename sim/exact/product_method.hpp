@@ -8,6 +8,7 @@
 
 #include "sim/exact/blocks.hpp"
 #include "sim/exact/chain_method.hpp"
+#include "sim/exact/switching.hpp"
 
 namespace evram::exact {
 
@@ -50,12 +51,14 @@ class Product {
   Tally combine(const std::vector<Tally>& components) const;
   Chance chance_at(double time) const;
   Tally window() const;
+  void add_switches(Tally& tally) const;
   Tally long_run() const;
 
   model::BlockPtr block_;
   Context& context_;
   std::vector<Component> components_;
   analytics::DecisionDiagram diagram_;
+  std::optional<Switching> timetable_;  // of the one component that may have one
   Features features_;
   Attempt<Tally> window_, long_run_;
 };

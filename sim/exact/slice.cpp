@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "sim/exact/attempt.hpp"
+#include "sim/exact/generators.hpp"
 
 namespace evram::exact {
 namespace {
@@ -51,6 +52,13 @@ class Slicer::Closure {
     if (view == View::service || view == View::whole) add_service(target.index);
     if (view == View::whole) members_[target].whole = true;
     if (view == View::power) add_power(target.index);
+    if (view == View::ports) add_ports(target.index);
+    const auto is_grid = [](const auto& member) { return member.first.kind == Kind::grid; };
+    const auto is_backed = [&](const auto& member) {
+      return is_grid(member) && has_generator(scenario_.grids[member.first.index]);
+    };
+    if (std::ranges::count_if(members_, is_grid) > 1 && std::ranges::any_of(members_, is_backed))
+      throw Unsolved("a station with a generator depends on another station");
   }
 
   Cut cut() {
@@ -79,6 +87,7 @@ class Slicer::Closure {
       throw Unsolved(
           fmt::format("over {} fleets and stations depend on each other; simulate it instead", most_subjects));
     const model::Block& block = *block_of(scenario_, subject);
+    if (has_maintenance(block)) throw Unsolved("parts have planned maintenance");
     const auto workshop = workshop_of(scenario_, subject);
     if (workshop && repairable_parts(block) > 0 && !ends_before_repair(subject)) add_workshop(*workshop);
     if (has_use_clock(block) && can_fail(block))
@@ -96,6 +105,7 @@ class Slicer::Closure {
 
   void add_workshop(int workshop) {
     if (!slicer_.has_backlog(workshop) || std::ranges::count(workshops_, workshop) > 0) return;
+    slicer_.require_plain_workshop(workshop);
     const int place = std::ssize(workshops_);
     workshops_.push_back(workshop);
     for (const Subject client : slicer_.clients(workshop)) {
@@ -107,6 +117,7 @@ class Slicer::Closure {
 
   void add_service(int index) {
     const model::Fleet& fleet = scenario_.fleets[index];
+    if (fleet.timetable) throw Unsolved("vehicles follow a timetable");
     if (!fleet.needs_charge() || std::exchange(add({Kind::fleet, index}).serving, true) || !fleet.station) return;
     if (slicer_.has_queue(*fleet.station))
       add_station(*fleet.station);
@@ -115,6 +126,7 @@ class Slicer::Closure {
   }
 
   void add_station(int station) {
+    slicer_.require_plain_station(station);
     Member& member = add({Kind::station, station});
     if (std::exchange(member.serving, true)) return;
     member.whole = true;
@@ -129,6 +141,11 @@ class Slicer::Closure {
     const int grid = slicer_.weak_grid(station);
     add({Kind::station, station}).powered = grid != none;
     if (grid != none) add({Kind::grid, grid});
+  }
+
+  void add_ports(int station) {
+    members_[target_].whole = true;
+    if (const int grid = slicer_.weak_grid(station); grid != none) add({Kind::grid, grid});
   }
 
   int place(Subject subject) const {
@@ -149,8 +166,11 @@ class Slicer::Closure {
   void describe_fleet(Group& group, const model::Fleet& fleet, const Member& member) const {
     if (member.whole && (member.serving || !fleet.needs_charge())) group.required = fleet.required.value_or(0);
     if (!member.serving) return;
-    group.discharge = require_phases(fleet.discharge, fleet.name, "discharge");
-    group.charge = require_phases(fleet.charge, fleet.name, "charge");
+    group.ladder = fleet.ladder;
+    group.discharge = fleet.ladder ? Phases{1, std::max(std::ranges::max(fleet.ladder->down), 1e-300)}
+                                   : require_phases(fleet.discharge, fleet.name, "discharge");
+    group.charge = fleet.ladder ? Phases{1, std::ranges::max(fleet.ladder->up)}
+                                : require_phases(fleet.charge, fleet.name, "charge");
     if (fleet.station) group.station = place({Kind::station, *fleet.station});
   }
 
@@ -204,9 +224,40 @@ Slicer::Slicer(const model::Scenario& scenario)
       parts[*workshop] += each * unit_count(scenario, kind, subject.index);
     }
   }
-  for (const auto& station : scenario.stations)
-    has_queue_.push_back(can_fail(*station.charger) || vehicles[has_queue_.size()] > station.chargers);
-  for (const auto& workshop : scenario.workshops) has_backlog_.push_back(parts[has_backlog_.size()] > workshop.crews);
+  repairs_plants_.resize(scenario.workshops.size());
+  for (int index = 0; index < std::ssize(scenario.stations); ++index) {
+    const model::Station& station = scenario.stations[index];
+    has_queue_.push_back(can_fail(*station.charger) || vehicles[index] > station.chargers || station.visitors ||
+                         obstacle_at(index));
+    if (station.supply && station.workshop) repairs_plants_[*station.workshop] = true;
+  }
+  for (int index = 0; index < std::ssize(scenario.workshops); ++index) {
+    const model::Workshop& workshop = scenario.workshops[index];
+    has_backlog_.push_back(parts[index] > workshop.crews || !workshop.is_plain() || repairs_plants_[index]);
+  }
+}
+
+const char* Slicer::obstacle_at(int index) const {
+  const model::Station& station = scenario_.stations[index];
+  const auto has_timetable = [&](int fleet) { return scenario_.fleets[fleet].timetable != nullptr; };
+  if (std::ranges::any_of(customers_[index], has_timetable)) return "vehicles follow a timetable";
+  if (station.supply && !is_standby(station)) return "the station has power of its own";
+  return can_run_short(station) ? "chargers share a limited power" : nullptr;
+}
+
+void Slicer::require_plain_workshop(int workshop) const {
+  if (!scenario_.workshops[workshop].is_plain()) throw Unsolved("the workshop has shifts, delays or spares");
+  if (repairs_plants_[workshop]) throw Unsolved("the workshop repairs a station's own power");
+}
+
+void Slicer::require_plain_station(int station) const {
+  if (const char* obstacle = obstacle_at(station)) throw Unsolved(obstacle);
+  if (scenario_.stations[station].visitors) throw Unsolved("the public shares the chargers, or wears them");
+}
+
+void Slicer::require_only_visitors(int station) const {
+  if (const char* obstacle = obstacle_at(station)) throw Unsolved(obstacle);
+  if (!customers_[station].empty()) throw Unsolved("the public shares the chargers with a fleet");
 }
 
 Cut Slicer::cut(Subject subject, View view) const {

@@ -24,11 +24,12 @@ struct Group {
   model::Kind kind = model::Kind::fleet;
   model::BlockPtr block;
   int size = 1;
-  Phases discharge, charge;  // never, unless the vehicles' charging matters to the slice
-  int station = none;        // the group of chargers that the vehicles queue for; for chargers, their own
-  int grid = none;           // the group that powers the station
-  int workshop = none;       // in Slice::crews; none if a crew is always free
-  int required = 0;          // vehicles in service that are enough
+  Phases discharge, charge;                     // never, unless the vehicles' charging matters to the slice
+  std::shared_ptr<const model::Ladder> ladder;  // with one, those two are its fastest rungs, and only bound the chain
+  int station = none;   // the group of chargers that the vehicles queue for; for chargers, their own
+  int grid = none;      // the group that powers the station
+  int workshop = none;  // in Slice::crews; none if a crew is always free
+  int required = 0;     // vehicles in service that are enough
   Follow follow = Follow::nothing;
 
   auto operator<=>(const Group&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
@@ -59,6 +60,7 @@ enum class View {
   service,     // what one of its vehicles is doing
   whole,       // how many of its vehicles are in service at once
   power,       // when its chargers are up while the grid is
+  ports,       // how many of its chargers are up at once, and the grid
   breakdowns,  // this and the rest as in Follow
   cause,
   first_life,
@@ -93,13 +95,20 @@ class Slicer {
   /// The station's grid; none if it has no grid that can fail.
   int weak_grid(int station) const;
 
+  // Each throws Unsolved, with the reason, unless the chains here can follow it.
+  void require_plain_workshop(int workshop) const;
+  void require_plain_station(int station) const;
+  void require_only_visitors(int station) const;
+
  private:
   class Closure;
+
+  const char* obstacle_at(int station) const;
 
   const model::Scenario& scenario_;
   std::vector<std::vector<int>> customers_;
   std::vector<std::vector<Subject>> clients_;
-  std::vector<bool> has_queue_, has_backlog_;
+  std::vector<bool> has_queue_, has_backlog_, repairs_plants_;
   model::BlockPtr perfect_ = std::make_shared<const model::Block>();
 };
 

@@ -7,6 +7,7 @@
 
 #include "sim/exact/analysis.hpp"
 #include "sim/exact/formulas.hpp"
+#include "sim/exact/generators.hpp"
 
 namespace evram::exact {
 namespace {
@@ -67,7 +68,8 @@ Budget small_budget() { return {200'000, 2e9}; }
 Budget large_budget() { return {2'000'000, 4e10}; }
 
 Solution solve(const model::Scenario& scenario, const Options& options) {
-  Solver solver(scenario, options);
+  const std::optional<model::Scenario> backed = with_generators_in_grids(scenario);
+  Solver solver(backed ? *backed : scenario, options);
   const std::vector<model::Measure> measures = measures_of(scenario);
   Solution solution;
   // Questions point into these lists, which must therefore never move.
@@ -76,7 +78,9 @@ Solution solve(const model::Scenario& scenario, const Options& options) {
   std::vector<Question> questions;
   for (const model::Measure& measure : measures) {
     questions.push_back({&solution.values.emplace_back(), [&] { return evaluate(solver, measure, Span::window); }});
-    if (!options.long_run || measure.quantity == model::Quantity::availability_at) continue;
+    if (!options.long_run || measure.quantity == model::Quantity::availability_at ||
+        measure.quantity == model::Quantity::pack_age_at)
+      continue;
     Value& limit = solution.long_run.emplace_back(limit_of(scenario, measure)).value;
     questions.push_back({&limit, [&] { return evaluate_limit(solver, measure); }});
   }

@@ -30,6 +30,9 @@ struct Options {
   analytics::ParallelFor parallel = analytics::in_sequence;
 };
 
+/// The note of a measure that no method here gives, whatever the scenario.
+inline constexpr const char* needs_simulation = "only simulation gives it";
+
 struct Value {
   std::vector<double> points;  // empty if there is no exact value; a mean time may be infinite
   std::string note;            // the method, such as "chain of 402 states"; or why there is no value

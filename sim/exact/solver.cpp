@@ -31,7 +31,7 @@ BlockPtr without_repair(Block block) {
 // Whether each machine or standby that needs a chain of its own is small enough to be followed through time.
 bool has_small_components(const Block& block, const Decomposition& decomposition, Context& context) {
   return std::ranges::all_of(decomposition.components, [&](int node) {
-    if (node < block.leaf_count() && !block.leaves[node].machine) return true;
+    if (node < block.leaf_count() && (!block.leaves[node].machine || is_timetable(block.leaves[node]))) return true;
     return node != block.root() && SmallChain::fits(lone_block(extract(block, node)), context);
   });
 }
@@ -209,13 +209,23 @@ Found<Solver::Points> Solver::maintainability(int fleet, Span span) {
   if (!can_fail(block) || (!repaired && !has_machine(block) && span == Span::long_run))
     throw Unsolved("no breakdown begins");
   Points points = scenario_.run.durations;
-  if (!has_machine(block) && (!repaired || (block.leaves.size() == 1 && !waits))) {
+  if (!has_machine(block) && !has_maintenance(block) && (!repaired || (block.leaves.size() == 1 && !waits))) {
     // A breakdown is then one repair, or lasts for ever.
     for (double& point : points) point = survival(block.leaves.front().part.repair, point).down;
     return {points, repaired ? "closed form" : by_structure};
   }
   const ChainSolution& solution = chain(slicer_.cut({Kind::fleet, fleet}, View::breakdowns));
   return {solution.over(span).maintainability.get(), solution.method};
+}
+
+Found<const Visits&> Solver::visits(int station, Span span) {
+  if (allowed_ < 1000) throw Deferred{};
+  const Visits& found = remember(visits_, {station, span}, [&] {
+    slicer_.require_only_visitors(station);
+    return solve_visits(scenario_.stations[station], slicer_.cut({Kind::station, station}, View::ports), span,
+                        context_);
+  });
+  return {found, found.method};
 }
 
 }  // namespace evram::exact

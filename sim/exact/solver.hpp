@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sim/exact/product_method.hpp"
+#include "sim/exact/visits.hpp"
 
 namespace evram::exact {
 
@@ -45,6 +46,7 @@ class Solver {
   Found<Points> reliability_at(int fleet);
   Found<Points> maintainability(int fleet, Span span);
   Found<double> mean_life(int fleet);
+  Found<const Visits&> visits(int station, Span span);
 
  private:
   const ChainSolution& chain(const Cut& cut);
@@ -67,6 +69,7 @@ class Solver {
   std::map<const Product*, Attempt<double>> lives_;
   std::map<std::tuple<Slice, int, int>, Attempt<std::optional<double>>> tails_;
   std::map<std::pair<Slice, Slice>, Attempt<std::optional<double>>> uptimes_;
+  std::map<std::pair<int, Span>, Attempt<Visits>> visits_;
   std::vector<ChainReport> reports_;
 };
 

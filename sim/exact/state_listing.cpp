@@ -52,6 +52,11 @@ std::string describe(const StateSpace& space, const State& state, const Batch& b
   const int group = space.units()[batch.unit].group;
   Words words = condition(space, batch.unit);
   if (const std::string doing = activity(space, state, batch); !doing.empty()) words.push_back(doing);
+  if (const auto& ladder = space.slice().groups[group].ladder) {
+    constexpr std::array modes{", discharging", ", at rest", ", mixed", ""};
+    const Rung rung = Rung::of(space.units()[batch.unit].state->energy);
+    words.push_back(ladder->levels[rung.level] + " %" + modes[rung.mode]);
+  }
   if (words.empty()) words.emplace_back(space.slice().groups[group].block->leaf_count() > 1 ? "all up" : "up");
   if (batch.charger != none)
     for (const std::string& word : condition(space, batch.charger)) words.push_back("charger " + word);

@@ -15,6 +15,7 @@ enum class Figure {
   repairing,     // parts being worked on
   queued,        // parts waiting for a crew
   sent,          // rate at which parts that can be repaired fail
+  spent,         // on those parts, for each hour
   in_service,
   waiting,
   waiting_in_outage,
@@ -31,6 +32,7 @@ inline constexpr int figure_count = static_cast<int>(Figure::powered) + 1;
 struct Tally {
   std::array<double, figure_count> figures{};
   std::vector<double> watched;    // machines in a watched state, by Block::watches
+  std::vector<double> levels;     // of a ladder
   std::vector<double> broken_by;  // by Block::causes; only where the cause is followed
 
   double& operator[](Figure figure) { return figures[static_cast<int>(figure)]; }

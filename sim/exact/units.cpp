@@ -83,7 +83,9 @@ Flags Units::leaves_up(const UnitState& state) const {
 
 Unit Units::summarise(const UnitState& state) const {
   const Flags up = nodes_up(block(state), leaves_up(state));
-  Unit unit{&state, state.group, block_up(up), state.energy >= slice_.groups[state.group].discharge.count};
+  const Group& group = slice_.groups[state.group];
+  Unit unit{&state, state.group, block_up(up),
+            group.ladder ? Rung::of(state.energy).mode == Rung::charging : state.energy >= group.discharge.count};
   for (int leaf = 0; leaf < std::ssize(state.leaves); ++leaf)
     if (!up[leaf] && !phases_[state.group][leaf].repair.never())
       ++(state.leaves[leaf].ticket == 0 ? unit.repairing : unit.queued);
@@ -103,6 +105,7 @@ int Units::intern(UnitState state) {
 
 int Units::start(int group) {
   UnitState state{.group = group};
+  if (const auto& ladder = slice_.groups[group].ladder) state.energy = Rung{0, ladder->first}.energy();
   const auto& leaves = block(state).leaves;
   for (const auto& leaf : leaves) state.leaves.push_back({leaf.machine ? leaf.machine->start : 0});
   if (slice_.groups[group].follow == Follow::cause && !starts_up(block(state)))
@@ -141,12 +144,32 @@ const std::vector<Move>& Units::explore(int unit) {
 void Units::add_energy_move(const Unit& unit, std::vector<Move>& moves) {
   const Group& group = slice_.groups[unit.group];
   if (group.discharge.never() || !unit.up) return;
+  if (group.ladder) return add_ladder_moves(unit, *group.ladder, moves);
   UnitState next = *unit.state;
   next.energy = (next.energy + 1) % (group.discharge.count + group.charge.count);
   moves.push_back({.to = intern(next),
                    .while_delivering = unit.needs_charge,
                    .completes_charge = next.energy == 0,
                    .rate = unit.needs_charge ? group.charge.rate : group.discharge.rate});
+}
+
+void Units::add_ladder_moves(const Unit& unit, const model::Ladder& ladder, std::vector<Move>& moves) {
+  const Rung from = Rung::of(unit.state->energy);
+  const auto add = [&](Rung to, double rate) {
+    if (rate == 0) return;
+    if (ladder.needs_charge(to.level, to.mode)) to.mode = Rung::charging;
+    UnitState next = *unit.state;
+    next.energy = to.energy();
+    moves.push_back({.to = intern(next),
+                     .while_delivering = unit.needs_charge,
+                     .completes_charge = unit.needs_charge && to.level == 0,
+                     .rate = rate});
+  };
+  const auto [level, mode] = from;
+  if (unit.needs_charge) return add({level - 1, level == 1 ? ladder.first : mode}, ladder.up[level - 1]);
+  if (mode != model::Ladder::rest && level < ladder.last()) add({level + 1, mode}, ladder.down[level]);
+  if (mode == model::Ladder::mixed && level > 0) add({level - 1, mode}, ladder.regain[level - 1]);
+  for (int other = 0; other < model::Ladder::mode_count; ++other) add({level, other}, ladder.switches[mode][other]);
 }
 
 void Units::add_part_move(const Unit& unit, int leaf, double pace, Step step, std::vector<Move>& moves) {
@@ -175,6 +198,7 @@ void Units::change(Step& step, int leaf, int phase) const {
   step.up = nodes_up(*group.block, leaves_up(state));
   if (!step.up[leaf] && !phases_[state.group][leaf].repair.never()) {
     ++step.move.sent;
+    step.move.spent += group.block->leaves[leaf].part.cost;
     if (group.workshop != none) state.leaves[leaf].ticket = -step.move.sent;
   }
   if (group.follow == Follow::cause && block_up(step.up) != was_up)

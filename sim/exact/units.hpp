@@ -22,11 +22,21 @@ struct LeafState {
 
 struct UnitState {
   int group = 0;
-  int energy = 0;                 // the phases of discharge, and then those of charge
+  int energy = 0;                 // the phases of discharge, and then those of charge; or see `Rung`
   int cause = none;               // what took the block down, if that is followed
   std::vector<LeafState> leaves;  // with copies in sorted order
 
   bool operator==(const UnitState&) const = default;
+};
+
+/// A vehicle's place on a ladder, where needing charge is one more mode.
+struct Rung {
+  static constexpr int charging = model::Ladder::mode_count;
+
+  int level, mode;
+
+  static Rung of(int energy) { return {energy / (charging + 1), energy % (charging + 1)}; }
+  int energy() const { return level * (charging + 1) + mode; }
 };
 
 struct Move {
@@ -34,7 +44,8 @@ struct Move {
   bool while_delivering = false;  // it happens only while charge flows
   bool frees_crew = false;
   bool completes_charge = false;
-  int sent = 0;  // parts that fail and can be repaired
+  int sent = 0;      // parts that fail and can be repaired
+  double spent = 0;  // on them
   double rate = 0;
 };
 
@@ -96,6 +107,7 @@ class Units {
   Unit summarise(const UnitState& state) const;
 
   void add_energy_move(const Unit& unit, std::vector<Move>& moves);
+  void add_ladder_moves(const Unit& unit, const model::Ladder& ladder, std::vector<Move>& moves);
   void add_part_move(const Unit& unit, int leaf, double pace, Step step, std::vector<Move>& moves);
   void change(Step& step, int leaf, int phase) const;
   void take_over(Step step, const Flags& before, int first_gate, std::vector<Move>& moves);

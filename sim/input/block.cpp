@@ -70,9 +70,12 @@ class BlockLibrary::Flattener {
   static model::Leaf read_leaf(const Field& field) {
     if (has_any(field, {"start", "down", "transitions"}))
       return {.machine = std::make_shared<const model::Machine>(read_machine(field))};
+    if (field.find("shedding")) return {.machine = std::make_shared<const model::Machine>(read_shedding(field))};
+    if (has_any(field, {"saifi", "saidi"})) return {.part = read_indices(field)};
     if (has_any(field, {"asai", "charging_points", "mean_outage"})) return {.part = read_supply(field)};
     if (!has_any(field, {"failure", "repair"}))
-      field.allow({"failure", "repair", "clock", "series", "parallel", "need", "standby", "transitions", "asai"});
+      field.allow({"failure", "repair", "clock", "series", "parallel", "need", "standby", "transitions", "asai",
+                   "saifi", "shedding"});
     return {.part = read_part(field)};
   }
 

@@ -133,6 +133,55 @@ double Field::probability() const {
   return found.value;
 }
 
+double Field::within(double least, double most) const {
+  const Quantity found = quantity();
+  if (!found.is_number() || found.value < least || found.value > most)
+    fail(fmt::format("{} will not do; write a plain number from {:g} to {:g}", quote(text()), least, most));
+  return found.value;
+}
+
+double Field::number_of(std::string_view unit, double least, double most) const {
+  if (!lower_case(text()).ends_with(lower_case(unit)))
+    fail(fmt::format("{} is not in {}; write a number and then that unit", quote(text()), unit));
+  Node number = *node_;
+  number.text.resize(text().size() - unit.size());
+  return Field(number, path_, *context_).within(least, most);
+}
+
+double Field::temperature() const {
+  struct Scale {
+    std::string_view suffix;
+    double zero, size;
+  };
+  for (const auto [suffix, zero, size] : {Scale{"°c", 0, 1},
+                                          {"degc", 0, 1},
+                                          {"c", 0, 1},
+                                          {"°f", 32, 1.8},
+                                          {"degf", 32, 1.8},
+                                          {"f", 32, 1.8},
+                                          {"k", 273.15, 1}}) {
+    if (!lower_case(text()).ends_with(suffix)) continue;
+    const double celsius = (number_of(suffix, -1e4, 1e4) - zero) / size;
+    if (celsius < -100 || celsius > 400) fail(quote(text()) + " is out of range; check its unit");
+    return celsius;
+  }
+  fail(quote(text()) + " is not a temperature; write \"25 °C\", \"25 C\" or \"77 F\"");
+}
+
+int Field::choice(const std::vector<std::string>& words) const {
+  std::string word = lower_case(text());
+  std::ranges::replace(word, ' ', '_');
+  const auto found = std::ranges::find(words, word);
+  if (found == words.end())
+    fail(fmt::format("no {} {}; {}", key().empty() ? "choice" : key(), quote(text()), suggest(word, words)));
+  return static_cast<int>(found - words.begin());
+}
+
+void Field::refuse(std::initializer_list<std::string_view> keys, std::string_view why) const {
+  for (const std::string_view key : keys)
+    if (const auto field = find(key)) field->fail_at_key(why);
+}
+
 std::int64_t Field::count(std::int64_t least, std::int64_t most) const {
   const double value = number(), whole = std::round(value);
   // Parameters may leave a rounding error, as in 0.07 * 100.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -60,6 +61,25 @@ class Field {
   double in(std::string_view unit) const;  // such as "kW", "kWh/km" or "/kWh"
   double positive_in(std::string_view unit) const;
   std::int64_t count(std::int64_t least, std::int64_t most) const;
+
+  double within(double least, double most) const;                            // a plain number, of either sign
+  double number_of(std::string_view unit, double least, double most) const;  // a unit that has no others of its kind
+  double temperature() const;                                                // °C
+
+  /// One of these words, as its place among them.
+  int choice(const std::vector<std::string>& words) const;
+
+  /// Sets `value` from a key, if the map has it.
+  template <class T, class Read>
+  void read(std::string_view key, T& value, const Read& read) const {
+    if (const auto field = find(key)) value = std::invoke(read, *field);
+  }
+  void read_in(std::string_view key, double& value, std::string_view unit) const {
+    if (const auto field = find(key)) value = field->in(unit);
+  }
+
+  /// Fails at the first of `keys` that the map has, if any.
+  void refuse(std::initializer_list<std::string_view> keys, std::string_view why) const;
 
   /// Refuses a time that the clock could not resolve.
   double in_range(double hours) const;

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <map>
 
+#include "sim/input/converter.hpp"
 #include "sim/input/law.hpp"
+#include "sim/input/week.hpp"
 #include "sim/input/words.hpp"
 
 namespace evram::input {
@@ -23,6 +26,16 @@ double share_without_supply(const Field& points) {
   }
   if (vehicles == 0) points.fail("no point serves a vehicle; list at least one that does");
   return vehicle_hours / vehicles / model::hours_per_year;
+}
+
+model::Maintenance read_maintenance(const Field& field) {
+  field.allow({"age", "every", "takes", "cost"});
+  const auto every = field.find("every");
+  if (every) field.refuse({"age"}, "maintenance is by `age` or by the calendar with `every`; remove one");
+  model::Maintenance plan{(every ? *every : field.require("age", "2000 h")).positive_time(), !every,
+                          read_finite_law(field.require("takes", "4 h"))};
+  field.read("cost", plan.cost, &Field::number);
+  return plan;
 }
 
 class MachineReader {
@@ -103,15 +116,48 @@ class MachineReader {
 }  // namespace
 
 model::Part read_part(const Field& field) {
-  field.allow({"failure", "repair", "clock"});
-  model::Part part{read_law(field.require("failure", "0.4 /year"))};
-  if (const auto repair = field.find("repair")) part.repair = read_law(*repair);
-  if (const auto clock = field.find("clock")) {
-    if (clock->text() != "use" && clock->text() != "calendar")
-      clock->fail(fmt::format("no clock {}; {}", quote(clock->text()), suggest(clock->text(), {"use", "calendar"})));
-    if (clock->text() == "use") part.clock = model::Clock::use;
-  }
+  field.allow({"failure", "repair", "clock", "cost", "maintenance"});
+  const Field failure = field.require("failure", "0.4 /year");
+  const auto converter = failure.find("converter");
+  if (converter) failure.allow({"converter"});
+  model::Part part{converter ? read_converter_law(*converter) : read_law(failure)};
+  field.read("repair", part.repair, read_law);
+  if (const auto clock = field.find("clock"))
+    part.clock = static_cast<model::Clock>(clock->choice({"calendar", "use"}));
+  if (model::is_never(part.repair))
+    field.refuse({"cost", "maintenance"}, "this needs a part that is repaired; add `repair: 4 h` or the like");
+  field.read("cost", part.cost, &Field::number);
+  field.read("maintenance", part.maintenance, read_maintenance);
   return part;
+}
+
+model::Part read_indices(const Field& field) {
+  field.allow({"saifi", "saidi"});
+  const Field saifi = field.require("saifi", "1.3 /year"), saidi = field.require("saidi", "120 min");
+  const double outages = saifi.quantity().is_number() ? saifi.number() : saifi.in("/year");
+  const bool is_yearly = saidi.quantity().is_number() && saidi.text().find_first_of("/pP") != std::string::npos;
+  const double hours = is_yearly ? saidi.in("h/year") : saidi.time();
+  if (hours >= model::hours_per_year) saidi.fail("this is a year or more; give the time out in one year");
+  if ((outages == 0) != (hours == 0)) saidi.fail("if either of SAIFI and SAIDI is 0, so is the other; correct one");
+  if (outages == 0) return {};
+  return {model::Exponential{1 / saifi.in_range((model::hours_per_year - hours) / outages)},
+          model::Exponential{1 / saidi.in_range(hours / outages)}};
+}
+
+model::Machine read_shedding(const Field& field) {
+  field.allow({"shedding"});
+  const Field list = field.require("shedding", "[]");
+  const model::Weekly shed = read_spans(list);
+  if (shed.is_constant()) list.fail("this leaves no time with power; shorten it, or write `grid: none`");
+  model::Machine machine{.is_timetable = true};
+  const int count = static_cast<int>(shed.steps.size());
+  for (int step = 0; step < count; ++step) {
+    machine.down.push_back(shed.steps[step].value > 0);
+    machine.states.emplace_back(machine.down.back() ? "shed" : "supplied");
+    const double seconds = std::round((shed.end_of(step) - shed.steps[step].from) * 3600);
+    machine.transitions.push_back({step, (step + 1) % count, model::Fixed{seconds / 3600}});
+  }
+  return machine;
 }
 
 model::Part read_supply(const Field& field) {

@@ -43,17 +43,18 @@ std::vector<double> default_times(double horizon) {
   return times;
 }
 
-// These depend on the horizon alone, so that scenarios can be compared point by point.
-std::vector<double> default_durations(double horizon) {
+// These depend on no rate or size, so that scenarios can be compared point by point.
+std::vector<double> default_durations(double horizon, bool has_visitors) {
   std::vector<double> durations{1, 2, 4, 8, 24, 48, 96, 168, 336, 720, 2190, 8760, 17520, 43800};
+  if (has_visitors) durations.insert(durations.begin(), {1 / 60.0, 5 / 60.0, 10 / 60.0, 0.25, 0.5});
   std::erase_if(durations, [&](double duration) { return duration > horizon; });
   return durations.empty() ? std::vector{horizon} : durations;
 }
 
 }  // namespace
 
-model::Run read_run(const Field& field) {
-  field.allow({"horizon", "warmup", "replications", "seed", "times", "durations"});
+model::Run read_run(const Field& field, bool has_visitors) {
+  field.allow({"horizon", "warmup", "replications", "seed", "times", "durations", "fast_paths"});
   model::Run run;
   run.horizon = field.require("horizon", "1 year").positive_time();
   if (const auto warmup = field.find("warmup")) {
@@ -63,10 +64,11 @@ model::Run read_run(const Field& field) {
   }
   if (const auto count = field.find("replications")) run.replications = count->count(1, limits::replications);
   if (const auto seed = field.find("seed")) run.seed = read_seed(*seed);
+  if (const auto fast = field.find("fast_paths")) run.fast_paths = fast->choice({"false", "true"}) == 1;
   const auto times = field.find("times"), durations = field.find("durations");
   run.times = times ? read_axis(*times, run.horizon, &Field::time) : default_times(run.horizon);
-  run.durations =
-      durations ? read_axis(*durations, run.horizon, &Field::positive_time) : default_durations(run.horizon);
+  run.durations = durations ? read_axis(*durations, run.horizon, &Field::positive_time)
+                            : default_durations(run.horizon, has_visitors);
   return run;
 }
 

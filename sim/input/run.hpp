@@ -6,6 +6,7 @@
 namespace evram::input {
 
 /// The `run` section, with its defaults.
-model::Run read_run(const Field& field);
+/// With visitors, the default durations begin with minutes.
+model::Run read_run(const Field& field, bool has_visitors);
 
 }  // namespace evram::input

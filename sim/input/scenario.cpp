@@ -5,12 +5,15 @@
 #include <algorithm>
 #include <map>
 
+#include "sim/input/advice.hpp"
 #include "sim/input/block.hpp"
-#include "sim/input/law.hpp"
+#include "sim/input/fleet.hpp"
 #include "sim/input/limits.hpp"
 #include "sim/input/parameters.hpp"
 #include "sim/input/run.hpp"
+#include "sim/input/station.hpp"
 #include "sim/input/words.hpp"
+#include "sim/input/workshop.hpp"
 
 namespace evram::input {
 namespace {
@@ -50,53 +53,21 @@ class Index {
   std::map<std::string, int> numbers_;
 };
 
-void read_costs(const Field& field, const model::Block& vehicle, model::Prices& prices) {
-  field.allow({"repair", "watch"});
-  if (const auto repair = field.find("repair")) {
-    prices.repair = repair->rate();
-    if (!model::has_repairable_part(vehicle))
-      repair->warn(
-          "no part of this vehicle is repaired, so this costs nothing; price a machine's states under `watch`");
-  }
-  for (const Field& watch : section(field, "watch")) {
-    const auto found = std::ranges::find(vehicle.watches, watch.key());
-    if (found == vehicle.watches.end())
-      watch.fail_at_key(
-          fmt::format("the vehicle has no watch {}; {}", quote(watch.key()), suggest(watch.key(), vehicle.watches)));
-    prices.watch[found - vehicle.watches.begin()] = watch.rate();
-  }
-}
-
-std::optional<model::Prices> read_prices(const Field& fleet, const model::Block& vehicle) {
-  const auto revenue = fleet.find("revenue"), costs = fleet.find("cost");
-  if (!revenue && !costs) return std::nullopt;
-  model::Prices prices{.revenue = revenue ? revenue->rate() : 0, .watch = std::vector<double>(vehicle.watches.size())};
-  if (costs) read_costs(*costs, vehicle, prices);
-  return prices;
-}
-
-void read_charging(const Field& field, model::Fleet& fleet) {
-  const auto discharge = field.find("discharge"), charge = field.find("charge");
-  if (charge) fleet.charge = read_law(*charge);
-  if (!discharge) {
-    if (charge || fleet.station)
-      field.warn("without `discharge` these vehicles never need charge; add `discharge: 8 h` or the like");
-    return;
-  }
-  fleet.discharge = read_law(*discharge);
-  const Field given = field.require("charge", "90 min");
-  if (model::is_never(fleet.charge)) given.fail("a charge at the rate 0 never ends; write a time or a rate above 0");
-}
-
 class ScenarioReader {
  public:
-  explicit ScenarioReader(const Field& document) : blocks_(section(document, "blocks")) {
+  explicit ScenarioReader(const Field& document)
+      : blocks_(section(document, "blocks")), weathers_(section(document, "weathers")) {
+    const std::vector<Field> workshops = section(document, "workshops"), stations = section(document, "stations"),
+                             fleets = section(document, "fleets");
     if (const auto name = document.find("name"); name && !name->is_empty()) scenario_.name = name->text();
-    scenario_.run = read_run(document.require("run", "{horizon: 1 year}"));
+    const auto is_public = [](const Field& station) { return station.find("arrivals").has_value(); };
+    scenario_.run = read_run(document.require("run", "{horizon: 1 year}"), std::ranges::any_of(stations, is_public));
     for (const Field& grid : section(document, "grids")) add_grid(grid.key(), grid);
-    for (const Field& workshop : section(document, "workshops")) add_workshop(workshop);
-    for (const Field& station : section(document, "stations")) add_station(station);
-    for (const Field& fleet : section(document, "fleets")) add_fleet(fleet);
+    for (const Field& workshop : workshops) add_workshop(workshop);
+    for (const Field& station : stations) add_station(station);
+    for (const Field& fleet : fleets) add_fleet(fleet);
+    check_spares(workshops, scenario_);
+    advise(stations, fleets, scenario_);
     blocks_.check_unused();
     if (scenario_.fleets.empty() && scenario_.stations.empty() && scenario_.grids.empty())
       document.fail("there is nothing to measure; add an entry under `fleets`, `stations` or `grids`");
@@ -108,14 +79,20 @@ class ScenarioReader {
   int add_grid(const std::string& name, const Field& field) {
     const model::BlockPtr block = blocks_.read(field, name);
     if (model::has_use_clock(*block)) field.fail("a grid is always in use; remove `clock: use` from its parts");
+    if (model::has_maintenance(*block) || model::has_part_costs(*block))
+      field.fail("a grid is not yours to maintain; remove `maintenance` and `cost` from its parts");
     scenario_.grids.push_back({name, block});
     return grids_.add(name);
   }
 
   void add_workshop(const Field& field) {
-    field.allow({"crews"});
-    scenario_.workshops.push_back({field.key(), read_units(field, "crews")});
+    scenario_.workshops.push_back(read_workshop(field));
     workshops_.add(field.key());
+  }
+
+  bool is_off_grid(const Field& station) const {
+    const auto grid = station.find("grid");
+    return grid && grid->is_scalar() && grid->text() == "none" && !grids_.has("none") && !blocks_.has("none");
   }
 
   /// A grid in place takes its station's name, and one that is given as a block takes the block's.
@@ -126,27 +103,27 @@ class ScenarioReader {
         grid->fail("a grid in place takes its station's name, which is taken; define it under `grids`");
       return add_grid(station.key(), *grid);
     }
+    if (is_off_grid(station)) return std::nullopt;
     if (grid && !grids_.has(grid->text()) && blocks_.has(grid->text())) return add_grid(grid->text(), *grid);
     return grids_.named_by(station);
   }
 
   void add_station(const Field& field) {
-    field.allow({"chargers", "charger", "grid", "workshop"});
+    field.allow(station_keys());
     model::Station station{field.key(), read_units(field, "chargers"), blocks_.read(field.find("charger"), "charger"),
                            grid_of(field), workshops_.named_by(field)};
+    read_station(field, is_off_grid(field), weathers_, station);
     count_timers(field, station.chargers, *station.charger);
     scenario_.stations.push_back(std::move(station));
     stations_.add(field.key());
   }
 
   void add_fleet(const Field& field) {
-    field.allow({"size", "vehicle", "discharge", "charge", "station", "workshop", "required", "revenue", "cost"});
+    field.allow(fleet_keys());
     model::Fleet fleet{field.key(), read_units(field, "size"), blocks_.read(field.find("vehicle"), "vehicle")};
     fleet.station = stations_.named_by(field);
     fleet.workshop = workshops_.named_by(field);
-    read_charging(field, fleet);
-    if (const auto required = field.find("required")) fleet.required = static_cast<int>(required->count(1, fleet.size));
-    fleet.prices = read_prices(field, *fleet.vehicle);
+    read_fleet(field, fleet.station ? &scenario_.stations[*fleet.station] : nullptr, fleet);
     count_timers(field, fleet.size, *fleet.vehicle);
     scenario_.fleets.push_back(std::move(fleet));
   }
@@ -159,6 +136,7 @@ class ScenarioReader {
 
   model::Scenario scenario_;
   BlockLibrary blocks_;
+  Weathers weathers_;
   Index grids_{"grid"}, workshops_{"workshop"}, stations_{"station"};
   std::int64_t timers_ = 0;
 };
@@ -177,7 +155,8 @@ model::Scenario read_scenario(const Node& document, std::vector<std::string>& wa
   Context context;
   const Field root(document, "", context);
   check_version(root);
-  root.allow({"evram", "name", "parameters", "run", "tables", "blocks", "grids", "workshops", "stations", "fleets"});
+  root.allow({"evram", "name", "parameters", "run", "tables", "blocks", "weathers", "grids", "workshops", "stations",
+              "fleets"});
   root.require("evram", "1");
   define_parameters(section(root, "parameters"), context);
   model::Scenario scenario = ScenarioReader(root).take();

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 
 #include "sim/input/field.hpp"
 #include "sim/input/table.hpp"
 #include "sim/input/text_file.hpp"
+#include "sim/input/weather_file.hpp"
 #include "sim/input/words.hpp"
 
 namespace evram::input {
@@ -34,6 +36,14 @@ std::string point_key(const Column& column) {
   return column.name.find("vehicle") != std::string::npos ? "vehicles" : "";
 }
 
+std::string duty_key(const Column& column) {
+  if (is_among(column.name, {"leaves", "depart", "departure", "start", "out"})) return "leave";
+  if (is_among(column.name, {"returns", "back", "arrival", "end", "in"})) return "return";
+  if (is_among(column.name, {"day", "weekday", "weekdays"})) return "days";
+  if (is_among(column.name, {"vehicles", "buses", "number"})) return "count";
+  return is_among(column.name, {"duty", "route", "line", "id", "name", "block"}) ? "" : entry_key(column);
+}
+
 using KeyOf = std::string (*)(const Column&);
 
 bool has_key(const Columns& columns, KeyOf key_of, std::string_view key) {
@@ -47,13 +57,19 @@ Node row_as_map(const Table& table, const std::vector<Cell>& row, KeyOf key_of) 
     const std::string key = key_of(column);
     if (key.empty() || row[i].text.empty()) continue;
     if (map.find(key)) column.place.fail(fmt::format("a second column gives `{}`; remove or rename one", key));
-    const bool is_name = is_among(key, {"name", "vehicle", "charger", "station", "workshop", "grid"});
+    const bool is_name = is_among(key, {"name", "vehicle", "charger", "station", "workshop", "grid", "days", "leave",
+                                        "return", "duties", "weather", "network", "order"});
     std::string text = is_name ? row[i].text : table.quantity(row, i);
     // A count "per year" is still a count: only its proportion to the others matters.
     if (key == "vehicles") text = std::string(trim(text.substr(0, text.find('/'))));
     map.add(key, {Type::scalar, row[i].place, text}).key_place = column.place;
   }
   return map;
+}
+
+std::span<Node> children_of(Node& document, std::string_view section) {
+  Node* found = document.find(section);
+  return found ? std::span(found->children) : std::span<Node>();
 }
 
 class Inserter {
@@ -91,26 +107,67 @@ class Inserter {
     for (const auto& row : table.rows()) points->children.push_back(row_as_map(table, row, point_key));
   }
 
+  void insert_duties(Node& fleet) const {
+    Node* duties = fleet.find("duties");
+    if (!duties || duties->type != Type::scalar) return;
+    const auto is_header = [](const Columns& columns) {
+      return has_key(columns, duty_key, "leave") && has_key(columns, duty_key, "return");
+    };
+    const Table table = open(*duties, is_header, "the columns `leave`, `return` and `distance (km)`");
+    duties->type = Type::list;
+    for (const auto& row : table.rows()) duties->children.push_back(row_as_map(table, row, duty_key));
+  }
+
+  /// `weather` is a file's name, or a map that has one under `file`.
+  void insert_weather(Node& weather) const {
+    if (weather.type == Type::scalar) weather.add("file", Node(weather)), weather.type = Type::map;
+    if (!weather.find("file")) return;
+    const Node file = *weather.find("file");
+    std::erase_if(weather.children, [](const Node& child) { return child.key == "file"; });
+    const auto [text, place] = read(file);
+    insert_weather_file(text, place, weather);
+  }
+
+  /// A file that stations name is put under `weathers`, once.
+  void insert_weathers(Node& document) const {
+    Node weathers = document.find("weathers") ? *document.find("weathers") : Node{Type::map, document.place};
+    for (Node& station : children_of(document, "stations")) {
+      Node* weather = station.find("weather");
+      if (weather && weather->type == Type::map) insert_weather(*weather);
+      if (!weather || weather->type != Type::scalar || weather->text.find_first_of("./\\") == std::string::npos)
+        continue;
+      std::string name = weather->text;
+      std::ranges::replace(name, '/', '\\');
+      if (weathers.type == Type::map && !weathers.find(name)) weathers.add(name, *weather);
+      weather->text = name;
+    }
+    if (weathers.children.empty()) return;
+    for (Node& weather : weathers.children) insert_weather(weather);
+    std::erase_if(document.children, [](const Node& child) { return child.key == "weathers"; });
+    document.add("weathers", std::move(weathers));
+  }
+
  private:
-  Table open(const Node& file, const std::function<bool(const Columns&)>& is_header,
-             const std::string& expected) const {
+  std::pair<std::string, Place> read(const Node& file) const {
     std::string relative = file.text;
     std::ranges::replace(relative, '\\', '/');
     const std::filesystem::path path = folder_ / relative;
     reading_.tables.push_back(path);
     const Place place = Place::in(path.string());
-    return {decode(read_bytes(path, file.place), place, reading_.warnings), place, is_header, expected};
+    return {decode(read_bytes(path, file.place), place, reading_.warnings), place};
+  }
+
+  Table open(const Node& file, const std::function<bool(const Columns&)>& is_header,
+             const std::string& expected) const {
+    const auto [text, place] = read(file);
+    return {text, place, is_header, expected};
   }
 
   const std::filesystem::path& folder_;
   Reading& reading_;
 };
 
-}  // namespace
-
-void insert_tables(Node& document, const std::filesystem::path& folder, Reading& reading) {
-  const Inserter inserter(folder, reading);
-  inserter.insert_charging_points(document);
+void insert_sections(Node& document, const Inserter& inserter) {
   if (!document.find("tables")) return;
   const Node tables = *document.find("tables");
   std::erase_if(document.children, [](const Node& child) { return child.key == "tables"; });
@@ -124,6 +181,16 @@ void insert_tables(Node& document, const std::filesystem::path& folder, Reading&
     Field(*section, file.key(), context).entries();  // it must be a map, to take more entries
     inserter.insert_entries(*tables.find(file.key()), *section);
   }
+}
+
+}  // namespace
+
+void insert_tables(Node& document, const std::filesystem::path& folder, Reading& reading) {
+  const Inserter inserter(folder, reading);
+  inserter.insert_charging_points(document);
+  insert_sections(document, inserter);
+  for (Node& fleet : children_of(document, "fleets")) inserter.insert_duties(fleet);
+  inserter.insert_weathers(document);
 }
 
 }  // namespace evram::input

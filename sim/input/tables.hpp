@@ -8,7 +8,7 @@
 
 namespace evram::input {
 
-/// Handles `tables`, and `charging_points` wherever it names a file. Paths are relative to `folder`.
+/// Handles `tables`, and each key that may name a file. Paths are relative to `folder`.
 void insert_tables(Node& document, const std::filesystem::path& folder, Reading& reading);
 
 }  // namespace evram::input

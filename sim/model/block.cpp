@@ -9,6 +9,7 @@ using std::ranges::any_of;
 
 bool is_memoryless(const Block& block) {
   return all_of(block.leaves, [](const Leaf& leaf) {
+    if (leaf.part.maintenance) return false;
     if (!leaf.machine) return is_memoryless(leaf.part.failure) && is_memoryless(leaf.part.repair);
     return all_of(leaf.machine->transitions, [](const auto& way) { return is_memoryless(way.time); });
   });
@@ -21,9 +22,15 @@ bool is_series(const Block& block) {
 bool can_fail(const Block& block) {
   const auto may_not_start = [](const Gate& gate) { return gate.standby && gate.standby->start_failure > 0; };
   return any_of(block.gates, may_not_start) || any_of(block.leaves, [](const Leaf& leaf) {
-           if (!leaf.machine) return !is_never(leaf.part.failure);
+           if (!leaf.machine) return !is_never(leaf.part.failure) || leaf.part.maintenance;
            return std::ranges::count(leaf.machine->down, true) > 0;
          });
+}
+
+int machines_with(const Block& block, int watch) {
+  return static_cast<int>(std::ranges::count_if(block.leaves, [&](const Leaf& leaf) {
+    return leaf.machine && std::ranges::count(leaf.machine->watches, block.watches[watch], &Machine::Watch::label) > 0;
+  }));
 }
 
 bool has_machine(const Block& block) {
@@ -40,6 +47,16 @@ bool has_use_clock(const Block& block) {
 
 bool has_repairable_part(const Block& block) {
   return any_of(block.leaves, [](const Leaf& leaf) { return !is_never(leaf.part.repair); });
+}
+
+bool has_maintenance(const Block& block) {
+  return any_of(block.leaves, [](const Leaf& leaf) { return leaf.part.maintenance.has_value(); });
+}
+
+bool has_part_costs(const Block& block) {
+  return any_of(block.leaves, [](const Leaf& leaf) {
+    return leaf.part.cost > 0 || (leaf.part.maintenance && leaf.part.maintenance->cost > 0);
+  });
 }
 
 }  // namespace evram::model

@@ -12,10 +12,20 @@ namespace evram::model {
 
 enum class Clock { calendar, use };
 
+/// Planned work that leaves a part as new. It waits for its vehicle to come back from a duty, and for a shift.
+struct Maintenance {
+  double interval = 0;
+  bool by_age = true;  // on the part's own clock, since it was new; or else by the calendar, with units in turn
+  Law takes;
+  double cost = 0;
+};
+
 /// Starts new and up, and is as new after repair. One that is never repaired takes no crew.
 struct Part {
   Law failure, repair;
   Clock clock = Clock::calendar;
+  double cost = 0;                         // of each failure; only with a repair
+  std::optional<Maintenance> maintenance;  // likewise
 };
 
 /// A state machine. On entering a state it draws a time for each way out, and the earliest wins.
@@ -34,6 +44,7 @@ struct Machine {
   std::vector<bool> down;  // by state
   std::vector<Transition> transitions;
   std::vector<Watch> watches;
+  bool is_timetable = false;  // each state has one way out at most, after a fixed whole number of seconds
 };
 
 /// One physical thing with a state of its own.
@@ -96,9 +107,14 @@ bool is_series(const Block& block);
 /// Some leaf is down at the start or has a way to go down.
 bool can_fail(const Block& block);
 
+/// How many of its machines have the label of this number.
+int machines_with(const Block& block, int watch);
+
 bool has_machine(const Block& block);
 bool has_standby(const Block& block);
 bool has_use_clock(const Block& block);
 bool has_repairable_part(const Block& block);
+bool has_maintenance(const Block& block);
+bool has_part_costs(const Block& block);
 
 }  // namespace evram::model

@@ -41,45 +41,87 @@ constexpr auto descriptions = std::to_array<Description>({
     {"utilisation", "1"},
     {"queue_length", "count"},
     {"outages", "1/year"},
+    {"saifi", "1/year"},
+    {"saidi", "h/year"},
+    {"caidi", "h"},
+    {"asai", "1"},
+    {"maintenance", "1"},
+    {"planned_stops", "1/year"},
+    {"stockouts", "1"},
+    {"spare_wait", "h"},
+    {"cost_by", "money/year", Axis::none, "item"},
+    {"on_duty", "1"},
+    {"missed_duties", "1"},
+    {"missed_by", "1", Axis::none, "cause"},
+    {"late_duties", "1"},
+    {"broken_duties", "1"},
+    {"days_with_miss", "1"},
+    {"energy_used", "kWh/year"},
+    {"energy_charged", "kWh/year"},
+    {"capacity", "1"},
+    {"pack_replacements", "1/year"},
+    {"pack_failures", "1/year"},
+    {"pack_life", "h"},
+    {"pack_age", "1", Axis::none, "age"},
+    {"pack_age_at", "1", Axis::times, "age"},
+    {"level", "1", Axis::none, "percent"},
+    {"turned_away", "1"},
+    {"gave_up", "1"},
+    {"failed_to_start", "1"},
+    {"first_attempt_success", "1"},
+    {"waited_within", "1", Axis::durations},
+    {"wait_p50", "h"},
+    {"wait_p90", "h"},
+    {"wait_p95", "h"},
+    {"us_uptime", "1"},
+    {"port_misses_us", "1"},
+    {"any_port_misses_us", "1"},
+    {"uk_uptime", "1"},
+    {"network_misses_uk", "1"},
+    {"energy_delivered", "kWh/year"},
+    {"energy_drawn", "kWh/year"},
+    {"peak_power", "kW"},
+    {"solar_energy", "kWh/year"},
+    {"wind_energy", "kWh/year"},
+    {"diesel_energy", "kWh/year"},
+    {"grid_energy", "kWh/year"},
+    {"solar_by_month", "kWh", Axis::none, "month"},
+    {"wind_by_month", "kWh", Axis::none, "month"},
+    {"diesel_by_month", "kWh", Axis::none, "month"},
+    {"grid_by_month", "kWh", Axis::none, "month"},
+    {"storage_energy", "kWh/year"},
+    {"energy_sold", "kWh/year"},
+    {"energy_curtailed", "kWh/year"},
+    {"energy_not_served", "kWh/year"},
+    {"renewable_share", "1"},
+    {"diesel_hours", "h/year"},
+    {"fuel", "L/year"},
+    {"co2", "kg/year"},
+    {"ride_through", "1", Axis::durations},
+    {"plant_availability", "1", Axis::none, "plant"},
+    {"net_present_cost", "money"},
+    {"cost_per_kwh", "money/kWh"},
 });
-static_assert(descriptions.size() == static_cast<int>(Quantity::outages) + 1);
+static_assert(descriptions.size() == static_cast<int>(Quantity::cost_per_kwh) + 1);
 
-std::vector<Quantity> fleet_quantities(const Scenario& scenario, const Fleet& fleet) {
-  using enum Quantity;
-  std::vector<Quantity> list{availability, broken, waiting, charging};
-  const auto add = [&](bool wanted, std::initializer_list<Quantity> more) {
-    if (wanted) list.insert(list.end(), more);
-  };
-  const bool queues = fleet.needs_charge() && fleet.station;
-  const bool fails = !fleet.vehicle->empty();
-  add(queues && scenario.stations[*fleet.station].grid, {waiting_in_outage});
-  add(fleet.required.has_value(), {enough});
-  add(true, {failures});
-  add(fails, {mean_up_time, mean_down_time});
-  add(has_repairable_part(*fleet.vehicle), {repair_hours});
-  add(fleet.needs_charge(), {charges});
-  add(queues, {mean_wait});
-  add(fleet.vehicle->causes.size() > 1, {broken_by});
-  add(true, {watch});
-  add(fleet.prices.has_value(), {revenue, cost, profit});
-  add(true, {availability_at, reliability_at});
-  add(fails, {maintainability});
-  return list;
-}
+constexpr std::array<std::string_view, 12> months{"jan", "feb", "mar", "apr", "may", "jun",
+                                                  "jul", "aug", "sep", "oct", "nov", "dec"};
+constexpr std::array<std::string_view, item_count> items{"repairs", "parts", "watched", "packs",
+                                                         "energy",  "fuel",  "upkeep",  "penalties"};
+constexpr std::array<std::string_view, 2> miss_causes{"no_vehicle", "no_charge"};
 
-std::vector<Quantity> quantities(const Scenario& scenario, Kind kind, int subject) {
-  using enum Quantity;
-  switch (kind) {
-    case Kind::fleet: return fleet_quantities(scenario, scenario.fleets[subject]);
-    case Kind::station: return {uptime, charger_availability, utilisation, queue_length, failures, watch};
-    case Kind::grid: return {availability, outages, mean_down_time, watch};
-    default: return {utilisation, queue_length, mean_wait};
-  }
-}
-
-const std::vector<std::string>& labels(const Scenario& scenario, const Measure& measure) {
+/// Calls `use` with the list of the measure's labels, whatever its type.
+template <class Use>
+auto with_labels(const Scenario& scenario, const Measure& measure, const Use& use) {
+  const std::string_view kind = descriptions[static_cast<int>(measure.quantity)].labels;
+  if (kind == "month") return use(months);
+  if (kind == "item") return use(items);
+  if (kind == "cause") return use(miss_causes);
+  if (kind == "plant") return use(plant::names);
+  if (kind == "age") return use(scenario.fleets[measure.subject].ageing->ages);
+  if (kind == "percent") return use(scenario.fleets[measure.subject].ladder->levels);
   const Block& block = block_of(scenario, measure.kind, measure.subject);
-  return measure.quantity == Quantity::watch ? block.watches : block.causes;
+  return use(kind == "part" ? block.causes : block.watches);
 }
 
 }  // namespace
@@ -87,6 +129,7 @@ const std::vector<std::string>& labels(const Scenario& scenario, const Measure& 
 std::string_view name(Quantity quantity) { return descriptions[static_cast<int>(quantity)].name; }
 std::string_view unit(Quantity quantity) { return descriptions[static_cast<int>(quantity)].unit; }
 Axis axis(Quantity quantity) { return descriptions[static_cast<int>(quantity)].axis; }
+bool has_labels(Quantity quantity) { return !descriptions[static_cast<int>(quantity)].labels.empty(); }
 
 std::string_view label_kind(std::string_view name) {
   if (name.starts_with("steady_")) name.remove_prefix(name.find('_') + 1);
@@ -130,8 +173,14 @@ int unit_count(const Scenario& scenario, Kind kind, int subject) {
   }
 }
 
+int label_count(const Scenario& scenario, const Measure& measure) {
+  if (!has_labels(measure.quantity)) return 0;
+  return with_labels(scenario, measure, [](const auto& labels) { return static_cast<int>(labels.size()); });
+}
+
 std::string_view label(const Scenario& scenario, const Measure& measure) {
-  return measure.label < 0 ? std::string_view() : labels(scenario, measure)[measure.label];
+  if (measure.label < 0) return {};
+  return with_labels(scenario, measure, [&](const auto& labels) { return std::string_view(labels[measure.label]); });
 }
 
 std::string path(const Scenario& scenario, const Measure& measure) {
@@ -142,31 +191,6 @@ std::string path(const Scenario& scenario, const Measure& measure) {
 int point_count(const Run& run, Quantity quantity) {
   if (axis(quantity) == Axis::none) return 1;
   return static_cast<int>(axis(quantity) == Axis::times ? run.times.size() : run.durations.size());
-}
-
-std::vector<Measure> measures_of(const Scenario& scenario, Kind kind, int subject) {
-  std::vector<Measure> measures;
-  for (const Quantity quantity : quantities(scenario, kind, subject)) {
-    Measure measure{kind, subject, quantity};
-    if (quantity != Quantity::watch && quantity != Quantity::broken_by) {
-      measures.push_back(measure);
-      continue;
-    }
-    for (measure.label = 0; measure.label < std::ssize(labels(scenario, measure)); ++measure.label)
-      measures.push_back(measure);
-  }
-  return measures;
-}
-
-std::vector<Measure> measures_of(const Scenario& scenario) {
-  std::vector<Measure> measures;
-  for (const Kind kind : kinds) {
-    for (int subject = 0; subject < subject_count(scenario, kind); ++subject) {
-      const auto own = measures_of(scenario, kind, subject);
-      measures.insert(measures.end(), own.begin(), own.end());
-    }
-  }
-  return measures;
 }
 
 }  // namespace evram::model

@@ -39,7 +39,73 @@ enum class Quantity {
   utilisation,           // station: share of charger time delivering; workshop: share of crew time at work
   queue_length,          // mean number of vehicles without a charger, or of parts without a crew
   outages,               // times a grid goes down, per year
+
+  // These are described in docs/measures.md.
+  saifi,
+  saidi,
+  caidi,
+  asai,
+  maintenance,
+  planned_stops,
+  stockouts,
+  spare_wait,
+  cost_by,
+  on_duty,
+  missed_duties,
+  missed_by,
+  late_duties,
+  broken_duties,
+  days_with_miss,
+  energy_used,
+  energy_charged,
+  capacity,
+  pack_replacements,
+  pack_failures,
+  pack_life,
+  pack_age,
+  pack_age_at,
+  level,
+  turned_away,
+  gave_up,
+  failed_to_start,
+  first_attempt_success,
+  waited_within,
+  wait_p50,
+  wait_p90,
+  wait_p95,
+  us_uptime,
+  port_misses_us,
+  any_port_misses_us,
+  uk_uptime,
+  network_misses_uk,
+  energy_delivered,
+  energy_drawn,
+  peak_power,
+  solar_energy,
+  wind_energy,
+  diesel_energy,
+  grid_energy,
+  solar_by_month,
+  wind_by_month,
+  diesel_by_month,
+  grid_by_month,
+  storage_energy,
+  energy_sold,
+  energy_curtailed,
+  energy_not_served,
+  renewable_share,
+  diesel_hours,
+  fuel,
+  co2,
+  ride_through,
+  plant_availability,
+  net_present_cost,
+  cost_per_kwh,
 };
+
+/// The labels of `cost_by`.
+enum class Item { repairs, parts, watched, packs, energy, fuel, upkeep, penalties };
+inline constexpr int item_count = static_cast<int>(Item::penalties) + 1;
 
 enum class Axis { none, times, durations };
 
@@ -47,12 +113,13 @@ struct Measure {
   Kind kind;
   int subject;  // in the scenario's list of that kind
   Quantity quantity;
-  int label = -1;  // in Block::causes for `broken_by`, and in Block::watches for `watch`
+  int label = -1;  // in Block::causes for `broken_by`, in Block::watches for `watch`, and so on
 };
 
 std::string_view name(Quantity quantity);
 std::string_view unit(Quantity quantity);
 Axis axis(Quantity quantity);
+bool has_labels(Quantity quantity);
 
 /// What the labels of a measure are, by its name: "part" for "broken_by/motor". Empty if it has none.
 std::string_view label_kind(std::string_view name);
@@ -69,6 +136,9 @@ const Block& block_of(const Scenario& scenario, Kind kind, int subject);
 
 /// How many vehicles, chargers or crews the subject has; 1 for a grid.
 int unit_count(const Scenario& scenario, Kind kind, int subject);
+
+/// How many labels the measure could have for its subject; 0 if it takes none.
+int label_count(const Scenario& scenario, const Measure& measure);
 
 /// Empty unless the measure has a label.
 std::string_view label(const Scenario& scenario, const Measure& measure);

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "sim/engine/plan.hpp"
+#include "sim/output/operations_text.hpp"
 #include "sim/output/phrases.hpp"
 #include "sim/output/text_table.hpp"
 
@@ -16,27 +17,16 @@ using model::Kind;
 
 constexpr int most_shown = 12;
 
-std::string describe(const model::Law& law) {
-  const auto moments = [](std::string_view name, auto l) {
-    return fmt::format("{}, mean {}, sd {}", name, time_text(l.mean), time_text(l.sd));
-  };
-  return std::visit(
-      model::Overloaded{
-          [](model::Never) { return std::string("never"); },
-          [](model::Exponential l) { return "exponential, mean " + time_text(1 / l.rate); },
-          [](model::Weibull l) { return fmt::format("Weibull, shape {:g}, scale {}", l.shape, time_text(l.scale)); },
-          [&](model::Lognormal l) { return moments("lognormal", l); },
-          [&](model::Gamma l) { return moments("gamma", l); },
-          [](model::Uniform l) { return fmt::format("uniform, {} to {}", time_text(l.low), time_text(l.high)); },
-          [](model::Fixed l) { return "fixed, " + time_text(l.time); }},
-      law);
-}
-
 std::string describe(const model::Leaf& leaf) {
   if (!leaf.machine) {
-    return fmt::format("fails: {}{}; repair: {}", describe(leaf.part.failure),
-                       leaf.part.clock == model::Clock::use ? ", in use" : "", describe(leaf.part.repair));
+    const auto& plan = leaf.part.maintenance;
+    return fmt::format(
+        "fails: {}{}; repair: {}{}", law_text(leaf.part.failure),
+        leaf.part.clock == model::Clock::use ? ", in use" : "", law_text(leaf.part.repair),
+        plan ? fmt::format("; maintained {} {}", plan->by_age ? "at the age of" : "every", time_text(plan->interval))
+             : "");
   }
+  if (leaf.machine->is_timetable) return timetable_text(*leaf.machine);
   const model::Machine& machine = *leaf.machine;
   return fmt::format("{}, {} of them down, and {}; starts in {}", count_of(std::ssize(machine.states), "state"),
                      std::ranges::count(machine.down, true), count_of(std::ssize(machine.transitions), "transition"),
@@ -82,18 +72,18 @@ std::string describe(const model::Scenario& scenario, const model::Fleet& fleet)
                      (fleet.required ? fmt::format(", {} required", *fleet.required) : "") +
                      link("charging at", scenario.stations, fleet.station) +
                      link("repaired at", scenario.workshops, fleet.workshop) + "\n";
-  if (fleet.needs_charge())
-    text += fmt::format("  discharge: {}; charge: {}\n", describe(fleet.discharge), describe(fleet.charge));
-  return text + describe(*fleet.vehicle);
+  return text + operations_text(fleet) + describe(*fleet.vehicle);
 }
 
 std::string describe(const model::Scenario& scenario, Kind kind, int subject) {
   if (kind == Kind::fleet) return describe(scenario, scenario.fleets[subject]);
   if (kind == Kind::grid) return "a supply\n" + describe(*scenario.grids[subject].block);
-  if (kind == Kind::workshop) return count_of(scenario.workshops[subject].crews, "crew") + "\n";
+  if (kind == Kind::workshop)
+    return count_of(scenario.workshops[subject].crews, "crew") + "\n" + operations_text(scenario.workshops[subject]);
   const model::Station& station = scenario.stations[subject];
   return count_of(station.chargers, "charger") + link("on the grid", scenario.grids, station.grid) +
-         link("repaired at", scenario.workshops, station.workshop) + "\n" + describe(*station.charger);
+         link("repaired at", scenario.workshops, station.workshop) + "\n" + operations_text(station) +
+         describe(*station.charger);
 }
 
 std::string describe_paths(const model::Scenario& scenario) {

@@ -43,12 +43,23 @@ bool is_worth_showing(const study::Outcome& outcome, const study::Result& result
                         : best_value(&result) == 0 && result.axis == model::Axis::none)
     return false;
   if (!result.measure) return true;
+  if (!outcome.simulated && result.exact.note == exact::needs_simulation) return false;
   const bool can_fail =
       result.kind == Kind::workshop || model::can_fail(block_of(*outcome.scenario, result.kind, result.subject));
   switch (result.measure->quantity) {
     case Quantity::waiting_in_outage:
     case Quantity::broken_by:
     case Quantity::charges:
+    case Quantity::on_duty:
+    case Quantity::energy_charged:
+    case Quantity::planned_stops:
+    case Quantity::waited_within:
+    case Quantity::wait_p90:
+    case Quantity::pack_age_at:
+    case Quantity::solar_by_month:
+    case Quantity::wind_by_month:
+    case Quantity::diesel_by_month:
+    case Quantity::grid_by_month:
     case Quantity::repair_hours: return false;
     case Quantity::availability_at: return !outcome.simulated || outcome.scenario->run.times.size() <= 4;
     case Quantity::reliability_at: return can_fail && (!outcome.simulated || outcome.scenario->run.times.size() <= 4);
@@ -56,6 +67,12 @@ bool is_worth_showing(const study::Outcome& outcome, const study::Result& result
     case Quantity::mean_up_time: return !outcome.simulated;
     case Quantity::failures: return result.kind == Kind::fleet;
     case Quantity::queue_length: return result.kind == Kind::station;
+    case Quantity::saifi:
+    case Quantity::saidi:
+    case Quantity::caidi:
+    case Quantity::asai: return outcome.scenario->fleets.empty() && outcome.scenario->stations.empty();
+    case Quantity::revenue: return best_value(&result) != 0;
+    case Quantity::profit: return best_value(outcome.find(result.kind, result.subject, "revenue")) != 0;
     case Quantity::charger_availability: return can_fail;
     default: return true;
   }

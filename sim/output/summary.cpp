@@ -25,12 +25,25 @@ std::string broken_phrase(const study::Outcome& outcome, int fleet) {
                      percent(best_value(worst)));
 }
 
+std::string duties_line(const study::Outcome& outcome, int fleet) {
+  const auto share = [&](std::string_view name) { return best_value(outcome.find(Kind::fleet, fleet, name)); };
+  if (std::isnan(share("missed_duties"))) return "";
+  const std::string& name = outcome.scenario->fleets[fleet].name;
+  if (share("missed_duties") == 0) return wrap(fmt::format("No duty of {} was missed.", name));
+  std::vector<std::string> causes;
+  for (const auto& [label, words] :
+       {std::pair{"missed_by/no_charge", "charge"}, {"missed_by/no_vehicle", "a sound vehicle"}})
+    if (share(label) > 0) causes.push_back(fmt::format("{} for want of {}", percent(share(label)), words));
+  return wrap(fmt::format("Duties missed by {}, {}: {}. Some are missed on {} of days.", name,
+                          percent(share("missed_duties")), fmt::join(causes, ", "), percent(share("days_with_miss"))));
+}
+
 }  // namespace
 
 std::string lost_time_line(const study::Outcome& outcome, int fleet) {
   const auto share = [&](std::string_view name) { return best_value(outcome.find(Kind::fleet, fleet, name)); };
   const double waiting = share("waiting"), lost = share("broken") + waiting + share("charging");
-  if (!(lost > 0)) return "";
+  if (!(lost > 0)) return duties_line(outcome, fleet);
   const double outage = std::isnan(share("waiting_in_outage")) ? 0 : share("waiting_in_outage");
   std::vector<std::pair<double, std::string>> causes{
       {share("charging"), "charging"},
@@ -41,7 +54,8 @@ std::string lost_time_line(const study::Outcome& outcome, int fleet) {
   std::vector<std::string> phrases;
   for (const auto& [amount, words] : causes)
     if (amount > 1e-9 * lost) phrases.push_back(percent(amount) + " " + words);
-  return wrap(fmt::format("Time lost by {}, {}: {}.",
+  return duties_line(outcome, fleet) +
+         wrap(fmt::format("Time lost by {}, {}: {}.",
                           fleet == study::all_subjects ? "all fleets" : outcome.scenario->fleets[fleet].name,
                           percent(lost), fmt::join(phrases, ", ")));
 }

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include "sim/engine/clock.hpp"
+#include "sim/study/money.hpp"
+#include "sim/study/operations.hpp"
+
 namespace evram::study {
 namespace {
 
@@ -15,24 +19,8 @@ double repairable_parts(const model::Block& block) {
       std::ranges::count_if(block.leaves, [](const model::Leaf& leaf) { return !is_never(leaf.part.repair); }));
 }
 
-double machines_with(const model::Block& block, int label) {
-  double count = 0;
-  for (const model::Leaf& leaf : block.leaves)
-    if (leaf.machine)
-      count += static_cast<double>(
-          std::ranges::count(leaf.machine->watches, block.watches[label], &model::Machine::Watch::label));
-  return count;
-}
-
-/// Revenue and cost, each times its sign.
-Sum money(const model::Fleet& fleet, const engine::Columns& columns, double revenue, double cost) {
-  const model::Prices prices = fleet.prices.value_or(model::Prices());
-  Sum sum{0,
-          {{columns.first + tally::service_hours, revenue * prices.revenue},
-           {columns.first + tally::repair_hours, cost * prices.repair}}};
-  for (int label = 0; label < std::ssize(prices.watch); ++label)
-    sum.terms.push_back({columns.watch + label, cost * prices.watch[label] / machines_with(*fleet.vehicle, label)});
-  return sum;
+double hours_on_shift(const model::Workshop& workshop, const model::Run& run) {
+  return workshop.shifts ? engine::WeeklySum(*workshop.shifts).between(run.warmup, run.horizon) : run.window();
 }
 
 }  // namespace
@@ -46,16 +34,22 @@ Formulas::Formulas(const engine::Plan& plan)
     if (fleet.station && fleet.needs_charge()) customers_[*fleet.station] += fleet.size;
     if (fleet.workshop) parts_[*fleet.workshop] += fleet.size * repairable_parts(*fleet.vehicle);
   }
-  for (const model::Station& station : scenario_.stations)
-    if (station.workshop) parts_[*station.workshop] += station.chargers * repairable_parts(*station.charger);
+  for (const model::Station& station : scenario_.stations) {
+    if (!station.workshop) continue;
+    parts_[*station.workshop] += station.chargers * repairable_parts(*station.charger);
+    for (int kind = 0; station.supply && kind < model::plant::count; ++kind)
+      if (const auto& plant = station.supply->plants[kind])
+        parts_[*station.workshop] += plant->units * repairable_parts(*plant->block);
+  }
 }
 
 Formula Formulas::operator()(const model::Measure& measure, int point) const {
+  if (std::optional<Formula> formula = money_formula(plan_, measure)) return *formula;
+  if (std::optional<Formula> formula = operations_formula(plan_, measure, point)) return *formula;
   const auto [kind, subject, quantity, label] = measure;
   const engine::Columns& columns = plan_.columns(kind, subject);
   const double window = scenario_.run.window(), units = unit_count(scenario_, kind, subject), hours = units * window;
   const Sum years{window / model::hours_per_year}, unit_years{units * years.constant};
-  const auto column = [](int place) { return Sum{0, {{place, 1}}}; };
   const auto own = [&](int place) { return column(columns.first + place); };
   const Sum up_hours{hours, {{columns.first + tally::down_hours, -1}}};
   const auto make = [&](Sum top, Sum bottom, Range range, double step) {
@@ -65,9 +59,6 @@ Formula Formulas::operator()(const model::Measure& measure, int point) const {
   const auto amount = [&](Sum top, Sum bottom, double step) {
     return make(std::move(top), std::move(bottom), Range::positive, step);
   };
-  const auto priced = [&](double revenue, double cost) {
-    return make(money(scenario_.fleets[measure.subject], columns, revenue, cost), years, Range::any, 0);
-  };
 
   switch (quantity) {
     case Quantity::availability: return share(kind == Kind::fleet ? own(tally::service_hours) : up_hours, {hours});
@@ -76,41 +67,46 @@ Formula Formulas::operator()(const model::Measure& measure, int point) const {
     case Quantity::charging: return share(own(tally::charging_hours), {hours});
     case Quantity::waiting_in_outage: return share(own(tally::outage_hours), {hours});
     case Quantity::enough: return share(own(tally::enough_hours), {window});
+    case Quantity::saidi: return amount(own(tally::down_hours), years, window);
+    case Quantity::saifi:
     case Quantity::outages:
     case Quantity::failures: return amount(own(tally::failures), unit_years, 1);
     case Quantity::charges: return amount(own(tally::charges), unit_years, 1);
     case Quantity::repair_hours: return amount(own(tally::repair_hours), unit_years, window);
     case Quantity::mean_up_time: return amount(up_hours, own(tally::failures), window);
+    case Quantity::caidi: return amount(own(tally::down_hours), own(tally::failures), window);
     case Quantity::mean_down_time: return amount(own(tally::down_hours), own(tally::restorations), window);
     case Quantity::mean_wait:
       if (kind == Kind::fleet) return amount(own(tally::waiting_hours), own(tally::charges), hours);
       return amount(own(tally::backlog_hours), own(tally::arrivals), window);
     case Quantity::broken_by: return share(column(columns.cause + label), {hours});
     case Quantity::watch:
-      return share(column(columns.watch + label), {hours * machines_with(block_of(scenario_, kind, subject), label)});
-    case Quantity::revenue: return priced(1, 0);
-    case Quantity::cost: return priced(0, 1);
-    case Quantity::profit: return priced(1, -1);
+      return share(column(columns.watch + label),
+                   {hours * model::machines_with(block_of(scenario_, kind, subject), label)});
     case Quantity::availability_at: return share(column(columns.in_service_at + point), {units});
     case Quantity::reliability_at: return share(column(columns.unfailed_at + point), {units});
     case Quantity::maintainability: return share(column(columns.mended + point), own(tally::failures));
     case Quantity::uptime: return share(own(tally::powered_hours), {hours});
+    case Quantity::asai:
     case Quantity::charger_availability: return share(up_hours, {hours});
     case Quantity::utilisation:
-      return share(own(kind == Kind::station ? tally::delivering_hours : tally::work_hours), {hours});
+      if (kind == Kind::station) return share(own(tally::delivering_hours), {hours});
+      return share(own(tally::work_hours), {units * hours_on_shift(scenario_.workshops[subject], scenario_.run)});
     case Quantity::queue_length:
       return amount(own(kind == Kind::station ? tally::queued_hours : tally::backlog_hours), {window}, window);
+    default: return {};
   }
-  return {};
 }
 
 bool Formulas::loses_power(int station) const {
   const auto grid = scenario_.stations[station].grid;
+  if (scenario_.stations[station].supply) return true;
   return grid && can_fail(*scenario_.grids[*grid].block);
 }
 
 bool Formulas::can_queue(int station) const {
   const model::Station& given = scenario_.stations[station];
+  if (given.visitors) return true;
   return customers_[station] > (can_fail(*given.charger) ? 0 : given.chargers);
 }
 
@@ -123,7 +119,7 @@ bool Formulas::is_settled(const model::Measure& measure, int point) const {
   switch (quantity) {
     case Quantity::watch: return false;
     case Quantity::uptime: return !fails && !loses_power(subject);
-    case Quantity::utilisation: return customers_[subject] == 0;
+    case Quantity::utilisation: return customers_[subject] == 0 && !scenario_.stations[subject].visitors;
     case Quantity::queue_length: return !can_queue(subject);
     default: return !fails;
   }
@@ -142,7 +138,8 @@ bool Formulas::is_fleet_settled(const model::Measure& measure, int point) const 
     case Quantity::waiting:
     case Quantity::waiting_in_outage:
     case Quantity::mean_wait:
-      return !fleet.needs_charge() || !fleet.station || (!loses_power(*fleet.station) && !can_queue(*fleet.station));
+      if (!fleet.needs_charge() || !fleet.station) return true;
+      return !loses_power(*fleet.station) && !can_queue(*fleet.station) && !scenario_.stations[*fleet.station].power;
     default: return !can_fail(*fleet.vehicle);
   }
 }

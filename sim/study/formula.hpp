@@ -25,6 +25,20 @@ struct Sum {
   }
 };
 
+inline Sum operator+(Sum a, const Sum& b) {
+  a.constant += b.constant;
+  a.terms.insert(a.terms.end(), b.terms.begin(), b.terms.end());
+  return a;
+}
+
+inline Sum operator*(double factor, Sum sum) {
+  sum.constant *= factor;
+  for (Sum::Term& term : sum.terms) term.weight *= factor;
+  return sum;
+}
+
+inline Sum column(int place) { return {0, {{place, 1}}}; }
+
 /// The measure is the expectation of `top` over that of `bottom`.
 struct Formula {
   int island;

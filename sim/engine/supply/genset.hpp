@@ -1,0 +1,41 @@
+// A diesel generator: starting, running and its tank.
+#pragma once
+
+#include "sim/engine/operations/stage.hpp"
+
+namespace evram::engine {
+
+class Genset {
+ public:
+  Genset(Stage& stage, const model::Diesel& diesel, Population& engine)
+      : stage_(stage), diesel_(diesel), engine_(engine), refill_(diesel.refill) {}
+
+  void start();
+
+  /// Starts or stops it as far as it can be. A failed start needs a repair. It is sure to start after one, or at time
+  /// 0.
+  void run(bool wanted, double now);
+  bool is_running() const { return running_; }
+
+  /// Litres an hour, while it runs.
+  double fuel_rate(double power) const { return diesel_.idle_fuel + diesel_.fuel_slope * power; }
+
+  /// For the hours that end now.
+  void burn(double power, double hours, double now);
+
+  /// When its tank is next half empty, empty or filled.
+  double next_change(double power, double now) const;
+
+ private:
+  void record(std::string_view what, double now) const;
+
+  Stage& stage_;
+  const model::Diesel& diesel_;
+  Population& engine_;
+  Sampler refill_;
+  Generator generator_;
+  bool running_ = false, under_repair_ = false;
+  double fuel_ = 0, delivery_ = never;
+};
+
+}  // namespace evram::engine

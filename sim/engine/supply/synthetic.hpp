@@ -1,0 +1,44 @@
+// Hourly weather made up from monthly means.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "sim/engine/random.hpp"
+#include "sim/engine/supply/sun.hpp"
+
+namespace evram::engine {
+
+/// A day's clearness follows Bendt's distribution for the month's mean (1981), and is split into beam and sky by Erbs's
+/// correlation (1982). Wind has Rayleigh's distribution. Both come from Gaussian autoregressions, so spells last.
+class SyntheticWeather {
+ public:
+  /// `suns` has each hour of a year, and must outlive this.
+  SyntheticWeather(const model::Weather& weather, std::span<const Sun> suns);
+
+  void start(Trial trial);
+
+  /// For each hour in turn.
+  model::Weather::Sample next();
+
+ private:
+  /// A density that is proportional to exp(slope * k), between `least` and `most`.
+  struct Clearness {
+    double least = 0, most = 0, slope = 0;
+
+    static Clearness with_mean(double mean);
+    double mean() const;
+    double quantile(double share) const;
+  };
+
+  double drift(double& state, double memory);
+
+  const model::Weather& weather_;
+  std::span<const Sun> suns_;
+  std::array<Clearness, 12> months_;
+  Generator generator_;
+  std::size_t hour_ = 0;
+  double cloud_ = 0, gust_ = 0, clearness_ = 0;
+};
+
+}  // namespace evram::engine

@@ -1,0 +1,20 @@
+// The yearly chain on a pack's age.
+#pragma once
+
+#include <vector>
+
+#include "sim/exact/tally.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace evram::exact {
+
+/// For one pack.
+struct Ages {
+  std::vector<double> shares;           // of time, by age
+  std::vector<std::vector<double>> at;  // by age and time; with the window only
+  double replaced = 0, worn = 0;        // a year
+};
+
+Ages solve_ages(const model::Ageing& ageing, const model::Run& run, Span span);
+
+}  // namespace evram::exact

@@ -1,0 +1,205 @@
+#include "sim/exact/visits.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "analytics/steady_state.hpp"
+#include "analytics/transient.hpp"
+#include "sim/exact/chain_method.hpp"
+#include "sim/exact/size_bound.hpp"
+
+namespace evram::exact {
+namespace {
+
+using analytics::Chain;
+using analytics::Transition;
+using Weights = std::vector<std::pair<Crowd, double>>;
+
+constexpr std::string_view task = "the public station's chain";
+
+class PublicStation {
+ public:
+  PublicStation(const model::Station& station, const Cut& cut, Span span, Context& context)
+      : visitors_(*station.visitors),
+        chargers_(station.chargers),
+        context_(context),
+        equipment_(cut.slice, context.options.budget.states, context.work),
+        queue_(station, equipment_, cut.group),
+        perfect_chargers_(!can_fail(*station.charger)),
+        alike_(is_series(*station.charger) && is_memoryless(*station.charger) && !has_machine(*station.charger)) {
+    if (visitors_.start_failure > 0) require_alike();
+    if (visitors_.waiting_room) {
+      distribute(chargers_ + *visitors_.waiting_room, span);
+    } else {
+      if (is_never(visitors_.patience) && queue_.offered_load() * queue_.chance_to_start() >= chargers_)
+        throw Unsolved("the queue grows without bound");
+      for (int most = chargers_ + 32; distribute(most, span) > 1e-14;) most *= 2;
+    }
+  }
+
+  Visits visits() const {
+    Visits result{traffic_, fmt::format("chain of {} states", fmt::group_digits(states_.size()))};
+    for (const auto& [crowd, chance] : states_)
+      result.delivering += chance * queue_.delivering(crowd), result.queued += chance * queue_.queued(crowd);
+    result.waiting_to_be_served = Attempt<double>::of([&] { return waiting_to_be_served(); });
+    result.within = Attempt<std::vector<double>>::of([&] { return within(); });
+    result.first_attempt_success = Attempt<double>::of([&] {
+      if (traffic_.powered_plug_ins < traffic_.plug_ins) require_alike();
+      return (1 - visitors_.start_failure) * traffic_.powered_plug_ins / traffic_.plug_ins;
+    });
+    return result;
+  }
+
+ private:
+  // Otherwise it would matter which charger each visitor has.
+  void require_alike() const {
+    if (!alike_ && !perfect_chargers_) throw Unsolved("working chargers differ in how soon they will fail");
+  }
+
+  /// With at most so many visitors. Gives the chance of that many.
+  double distribute(int most, Span span) {
+    const int width = queue_.equipment_states();
+    require_room(std::log((most + 1.0) * width), context_.options.budget.states);
+    context_.work.spend(500.0 * (most + 1) * width, task);
+    most_ = most, states_.clear();
+    Chain chain;
+    std::vector<Traffic> traffic;
+    for (int number = 0; number < (most + 1) * width; ++number) {
+      std::vector<Transition> ways;
+      states_.push_back({{number / width, number % width}, 0});
+      traffic.push_back(queue_.moves(states_.back().first, most, [&](const Crowd& to, double rate) {
+        ways.push_back({to.visitors * width + to.equipment, rate});
+      }));
+      chain.add_state(ways);
+    }
+    const std::vector<double> chances = span == Span::window ? over_window(chain) : long_run(chain);
+    traffic_ = {};
+    for (std::size_t number = 0; number < chances.size(); ++number) {
+      states_[number].second = chances[number];
+      for (const auto rate : {&Traffic::turned_away, &Traffic::gave_up, &Traffic::failed_to_start, &Traffic::served,
+                              &Traffic::plug_ins, &Traffic::powered_plug_ins})
+        traffic_.*rate += chances[number] * traffic[number].*rate;
+    }
+    return std::accumulate(chances.end() - width, chances.end(), 0.0);
+  }
+
+  std::vector<double> long_run(const Chain& chain) const {
+    return analytics::steady_state(chain, context_.work, context_.options.parallel).probability;
+  }
+
+  std::vector<double> over_window(const Chain& chain) const {
+    const model::Run& run = context_.run;
+    std::vector<double> chances;
+    evolve(
+        chain, std::array{1.0}, std::array{run.warmup, run.horizon},
+        [&](const analytics::Snapshot& snapshot) {
+          chances.assign(snapshot.occupancy.begin(), snapshot.occupancy.end());
+        },
+        context_);
+    for (double& chance : chances) chance /= run.window();
+    return chances;
+  }
+
+  /// The chain of one visitor from `starts`. State 0 leads to those, 1 is being served, and both ends lead back to 0.
+  /// If `timed`, it leaks instead once the visitor is on a charger, and stays in state 1 if the visitor is lost.
+  Chain follow(const Weights& starts, bool timed, std::vector<double>& initial) const {
+    std::map<Crowd, int> numbers;
+    std::vector<Crowd> crowds(2);
+    const auto number = [&](Crowd crowd) {
+      if (crowd.place == was_served || crowd.place == was_lost)
+        return static_cast<int>(timed || crowd.place == was_served);
+      // Those behind matter only if a charger can fail.
+      if (perfect_chargers_) crowd.visitors = crowd.place == on_charger ? 1 : chargers_ + crowd.place + 1;
+      const auto [found, fresh] = numbers.emplace(crowd, crowds.size());
+      if (fresh) crowds.push_back(crowd), require_room(std::log(crowds.size()), context_.options.budget.states);
+      return found->second;
+    };
+    std::vector<Transition> ways;
+    for (const auto& [crowd, weight] : starts) ways.push_back({number(crowd), weight});
+    initial.assign(crowds.size(), 0);
+    for (const auto [to, weight] : ways) initial[to] += weight;
+    Chain chain;
+    chain.add_state(timed ? std::vector<Transition>() : ways);
+    chain.add_state({{0, timed ? 0.0 : 1.0}});
+    while (chain.size() < std::ssize(crowds)) {
+      context_.work.spend(3000, task);
+      ways.clear();
+      double leak = 0;
+      queue_.moves(Crowd(crowds[chain.size()]), most_, [&](const Crowd& to, double rate) {
+        timed&& to.place == on_charger ? void(leak += rate) : ways.push_back({number(to), rate});
+      });
+      chain.add_state(ways, leak);
+    }
+    return chain;
+  }
+
+  /// The sum of the weights, each times the chance of being served from there.
+  double served_from(const Weights& starts) const {
+    std::vector<double> initial;
+    const std::vector<double> chances = long_run(follow(starts, false, initial));
+    if (chances[0] == 0) throw Unsolved("a visitor may wait for ever");
+    return chances[1] / chances[0];
+  }
+
+  double waiting_to_be_served() const {
+    const bool all_are_served = is_never(visitors_.patience) && visitors_.start_failure == 0;
+    if (!all_are_served) require_alike();
+    Weights waiting;
+    double sum = 0;
+    for (const auto& [crowd, chance] : states_) {
+      const int stalled = queue_.on_chargers(crowd) - queue_.delivering(crowd);
+      sum += chance * (stalled + queue_.queued(crowd));
+      if (all_are_served || chance < 1e-30) continue;
+      context_.work.spend(100.0 * crowd.visitors, task);
+      if (stalled > 0) waiting.push_back({{crowd.visitors, crowd.equipment, on_charger}, chance * stalled});
+      for (int place = 0; place < queue_.queued(crowd); ++place)
+        waiting.push_back({{crowd.visitors, crowd.equipment, place}, chance});
+    }
+    return waiting.empty() ? sum : served_from(waiting);
+  }
+
+  // Poisson arrivals see the station as it is on average.
+  std::vector<double> within() const {
+    if (queue_.equipment_states() > 1) throw Unsolved("a wait may be broken by a failure or an outage");
+    Weights queueing;
+    double at_once = 0;
+    for (const auto& [crowd, chance] : states_) {
+      if (crowd.visitors < chargers_)
+        at_once += chance * queue_.chance_to_start();
+      else if (crowd.visitors < most_)
+        queueing.push_back({{crowd.visitors + 1, 0, queue_.queued(crowd)}, chance});
+    }
+    if (queueing.empty()) return std::vector<double>(context_.run.durations.size(), 1);
+    const double served = at_once + served_from(queueing);
+    std::vector<double> initial, shares;
+    const Chain chain = follow(queueing, true, initial);
+    evolve(
+        chain, initial, context_.run.durations,
+        [&](const analytics::Snapshot& snapshot) {
+          shares.push_back(std::min(1.0, (at_once + snapshot.leaked) / served));
+        },
+        context_);
+    return shares;
+  }
+
+  const model::Visitors& visitors_;
+  int chargers_;
+  Context& context_;
+  StateSpace equipment_;
+  Queue queue_;
+  bool perfect_chargers_, alike_;
+  int most_ = 0;
+  Weights states_;
+  Traffic traffic_;
+};
+
+}  // namespace
+
+Visits solve_visits(const model::Station& station, const Cut& equipment, Span span, Context& context) {
+  for (const Group& group : equipment.slice.groups) require_phases(*group.block);
+  require_room(log_least_states(equipment.slice), context.options.budget.states);
+  return PublicStation(station, equipment, span, context).visits();
+}
+
+}  // namespace evram::exact

@@ -1,0 +1,13 @@
+// The events of one replication, as CSV.
+#pragma once
+
+#include <ostream>
+#include <span>
+
+#include "sim/engine/trace.hpp"
+
+namespace evram::output {
+
+void write_trace(std::ostream& out, const model::Scenario& scenario, std::span<const engine::Event> events);
+
+}  // namespace evram::output
