@@ -43,7 +43,8 @@ int trace(const TraceOptions& options) {
   const auto subjects = find_subjects(options.subjects, scenario);
   const double from = options.from.empty() ? 0 : parse_seconds("--from", options.from) / 3600;
   const double to = options.to.empty() ? scenario.run.horizon : parse_seconds("--to", options.to) / 3600;
-  if (!options.output.empty()) check_writable(options.output, reading.files);
+  const std::filesystem::path file =
+      options.output.empty() ? "" : choose_destination(options, false, std::nullopt, reading.files).result;
   if (study::takes_fast_path(scenario))
     std::cerr << "note: `evram run` takes a fast path here, with other random numbers; for the very history of this "
                  "trace, run with --set run.fast_paths=false\n";
@@ -52,7 +53,7 @@ int trace(const TraceOptions& options) {
   });
   std::ostringstream text;
   output::write_trace(options.output.empty() ? std::cout : text, scenario, events);
-  if (!options.output.empty()) output::save_text(options.output, text.str());
+  if (!file.empty()) output::save_text(file, text.str());
   return done;
 }
 

@@ -59,7 +59,7 @@ std::int64_t most_at_once(const model::Timetable& timetable) {
     }
   }
   std::int64_t now = 0, most = 0;
-  for (const auto [second, change] : changes) most = std::max(most, now += change);
+  for (const auto& [second, change] : changes) most = std::max(most, now += change);
   return most;
 }
 

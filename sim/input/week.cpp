@@ -95,7 +95,7 @@ class Canvas {
   model::Weekly weekly() const {
     model::Weekly result;
     result.steps.clear();
-    for (const auto [from, value] : steps_)
+    for (const auto& [from, value] : steps_)
       if (result.steps.empty() || result.steps.back().value != value) result.steps.push_back({from / 3600.0, value});
     return result;
   }

@@ -1,29 +1,5 @@
 // With fixed times there is no chance, so each rule of the model can be worked by hand.
-#include "tests/support/catch.hpp"
-#include "tests/support/simulated.hpp"
-
-namespace {
-
-/// A scenario of 100 hours, in which a share times 100 is hours.
-struct Worked : Simulated {
-  explicit Worked(const std::string& text, const std::string& run = "")
-      : Simulated("run: {horizon: 100 h, replications: 3" + run + "}\n" + fixed_times(text)) {}
-
-  /// Turns each <5> into {fixed: 5 h}.
-  static std::string fixed_times(const std::string& text) {
-    std::string full;
-    for (const char c : text) full += c == '<' ? "{fixed: " : c == '>' ? " h}" : std::string(1, c);
-    return full;
-  }
-
-  void expect(const std::string& path, double value, int point = 0) const {
-    CAPTURE(path, point);
-    CHECK_THAT(mean(path, point), within_abs(value, 1e-12 * std::max(1.0, value)));
-    CHECK(result(path).estimates[point].error < 1e-12);  // nothing leaks from one replication into the next
-  }
-};
-
-}  // namespace
+#include "tests/support/worked.hpp"
 
 TEST_CASE("a repair leaves the other parts' clocks alone, and parts age while the vehicle is down") {
   // a is down 30-40 and 70-80; b is down 35-45 and 80-90.

@@ -1,25 +1,9 @@
 // Each message must name the file, line, column and key, and say what to do.
 #include <fmt/core.h>
 
-#include "sim/input/read.hpp"
-#include "tests/support/catch.hpp"
+#include "tests/input/complaint.hpp"
 
 using namespace evram::input;
-
-namespace {
-
-std::string complaint(const std::string& text, const std::vector<Setting>& settings = {}) {
-  try {
-    read_text(text, settings, "d.yaml");
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "accepted";
-}
-
-const std::string start = "evram: 1\nrun: {horizon: 1 year}\n";  // so the mistakes below are on line 3
-
-}  // namespace
 
 TEST_CASE("a mistake is reported with its place and remedy") {
   const auto [text, place, remedy] = GENERATE(table<std::string, std::string, std::string>({
