@@ -208,6 +208,63 @@ def sagar(page: Section) -> None:
            *both(run, "fleets/ev/maintainability", at=i)) for i, label in enumerate(("1 year", "5 years")))])
 
 
+def sagar_ladder(page: Section) -> None:
+    run = page.call("run", "sagar-ladder")
+    fleets = (("cycling", "Discharge, then charge"), ("mixed", "Mixed"), ("all_modes", "All four modes"))
+    page.table(("Level (%)", *(label for _, title in fleets for label in (f"{title}: exact (%)", "Simulated"))),
+               [(str(level), *(cell for fleet, _ in fleets for cell in both(run, f"fleets/{fleet}/level/{level}")))
+                for level in range(100, 20, -10)])
+
+
+def sagar_ageing(page: Section) -> None:
+    solved, run = page.call("solve", "sagar-ageing"), page.call("run", "sagar-ageing")
+
+    def row(label: str, printed: str, fleet: str, name: str, scale: float) -> Sequence[str]:
+        return (label, printed, exact(solved, f"fleets/{fleet}/steady_{name}", scale, 3),
+                *both(run, f"fleets/{fleet}/{name}", scale))
+
+    shares = ("15.32", "15.99", "16.45", "16.73", "16.78", "16.71", "17.06", "20.72")
+    mean_age = sum(age * value(solved, f"fleets/hazards/steady_pack_age/{age}") for age in range(8))
+    page.table(("Quantity", "Printed", "Steady state", "Exact, years 40 to 80", "Simulated"), [
+        *(row(f"Packs of age {age} (%)", text, "hazards", f"pack_age/{age}", PERCENT) for age, text in enumerate(shares)),
+        ("Mean age (completed years)", "5", f"{mean_age:.3f}", "", ""),
+        row("Mean life (years)", "", "hazards", "pack_life", YEARS),
+        row("Table 1 as a cohort: mean life (years)", "", "cohort", "pack_life", YEARS),
+        row("Table 1 as a cohort: replaced a year (%)", "", "cohort", "pack_replacements", 1)])
+
+
+def sagar_replacement(page: Section) -> None:
+    points = page.call("sweep", "sagar-ageing", "--solve --vary 'parameters.limit=3 years..8 years' "
+                       "--vary parameters.breakdown=0,12000,40000")["points"]
+    page.table(("Replaced at (years)", "Replacements a year", "Worn out", "Cost a year, if a failure adds nothing",
+                "If it adds 12,000", "If it adds 40,000"),
+               [(str(3 + i // 3), *(exact(points[i], f"fleets/hazards/steady_pack_{name}", 1, 2)
+                                    for name in ("replacements", "failures")),
+                 *(f"{value(point, 'fleets/hazards/steady_cost'):,.0f}" for point in points[i:i + 3]))
+                for i in range(0, len(points), 3)])
+
+
+def sagar_microgrid(page: Section) -> None:
+    run = page.call("run", "sagar-microgrid")
+    rows = [("CO2 (kg a year)", "co2", 1, 0), ("Fuel (L a year)", "fuel", 1, 0),
+            ("Energy delivered (kWh a year)", "energy_delivered", 1, 0), ("Uptime (%)", "uptime", PERCENT, 2),
+            ("Net present cost", "net_present_cost", 1, 0), ("Cost a kWh", "cost_per_kwh", 1, 3)]
+    page.table(("Quantity", "Diesel", "Diesel and renewables"), [
+        ("CO2 as printed (kg a year)", "174874", "76525"),
+        *((label, *(simulated(run, f"stations/{station}/{name}", scale, digits) for station in ("diesel", "hybrid")))
+          for label, name, scale, digits in rows)])
+
+
+def ghaedi_converter(page: Section) -> None:
+    points = page.call("sweep", "ghaedi-converter", "--vary 'parameters.speed=20 km/h..100 km/h step 20 km/h' "
+                       "--vary parameters.air=10,40")["points"]
+    page.table(("Speed (km/h)", *(f"{air} °C: {label}" if label[0] == "f" else label for air in (10, 40)
+                                  for label in ("failures in 1,000 years", "Exact availability (%)", "Simulated"))),
+               [(str(20 + 10 * i), *(cell for point in points[i:i + 2] for cell in (
+                   exact(point, "fleets/cars/failures", 1000, 1), exact(point, "fleets/cars/availability", PERCENT, 4),
+                   simulated(point, "fleets/cars/availability", PERCENT, 4)))) for i in range(0, len(points), 2)])
+
+
 def draw_vehicle(figure: Figure) -> None:
     """The curves of Talukdar and Deka's Figures 8 and 9."""
     times = "[" + ", ".join(f"{quarter / 4} years" for quarter in range(1, 61)) + "]"
@@ -270,7 +327,8 @@ def main() -> None:
     page = ROOT / "docs/papers.md"
     document = page.read_text(encoding="utf-8")
     for build in (talukdar_vehicle, talukdar_repair, talukdar_station, talukdar_figure_10, talukdar_battery,
-                  thakur, ghaedi, yadav, sagar):
+                  thakur, ghaedi, ghaedi_converter, yadav, sagar, sagar_ladder, sagar_ageing, sagar_replacement,
+                  sagar_microgrid):
         document = fill(document, build)
     page.write_text(document, encoding="utf-8")
     save_figure(draw_vehicle, 9, ROOT / "docs/images/papers-vehicle.png")

@@ -55,6 +55,7 @@ bool is_worth_showing(const study::Outcome& outcome, const study::Result& result
     case Quantity::planned_stops:
     case Quantity::waited_within:
     case Quantity::wait_p90:
+    case Quantity::ride_through:
     case Quantity::pack_age_at:
     case Quantity::solar_by_month:
     case Quantity::wind_by_month:
@@ -71,10 +72,16 @@ bool is_worth_showing(const study::Outcome& outcome, const study::Result& result
     case Quantity::saidi:
     case Quantity::caidi:
     case Quantity::asai: return outcome.scenario->fleets.empty() && outcome.scenario->stations.empty();
-    case Quantity::revenue: return best_value(&result) != 0;
+    case Quantity::wait_p50:
+    case Quantity::wait_p95: return true;
+    case Quantity::energy_drawn: return outcome.scenario->stations[result.subject].power->efficiency < 1;
+    case Quantity::cost_by:
+      return best_value(&result) != 0 &&
+             best_value(&result) != best_value(outcome.find(result.kind, result.subject, "cost"));
     case Quantity::profit: return best_value(outcome.find(result.kind, result.subject, "revenue")) != 0;
     case Quantity::charger_availability: return can_fail;
-    default: return true;
+    default:
+      return best_value(&result) != 0 || !outcome.simulated || result.estimates[0].form != study::Estimate::Form::usual;
   }
 }
 

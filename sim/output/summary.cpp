@@ -60,6 +60,20 @@ std::string lost_time_line(const study::Outcome& outcome, int fleet) {
                           percent(lost), fmt::join(phrases, ", ")));
 }
 
+std::string outages_line(const study::Outcome& outcome, int station) {
+  const study::Result* const curve = outcome.find(Kind::station, station, "ride_through");
+  std::vector<std::string> phrases;
+  for (std::size_t i = 0; curve && i < curve->estimates.size() && phrases.size() < 6; ++i) {
+    const double hours = outcome.scenario->run.durations[i], share = curve->estimates[i].mean;
+    if (hours < 1 || curve->estimates[i].high - curve->estimates[i].low > 0.2 || std::isnan(share)) continue;
+    phrases.push_back(fmt::format("{} in {}", time_text(hours), percent(share)));
+    if (share == 0) break;
+  }
+  if (phrases.empty()) return "";
+  return wrap(fmt::format("In outages that last so long, {} stays powered for {}.",
+                          outcome.scenario->stations[station].name, fmt::join(phrases, ", ")));
+}
+
 std::string verdict_line(std::span<const study::Outcome> outcomes) {
   study::Verdict all;
   for (const study::Outcome& outcome : outcomes) {
