@@ -139,23 +139,12 @@ int choose_branches(const std::vector<VoltageErrors>& held_out) {
   return branches;
 }
 
-}  // namespace
-
-void check_capacity(const Record& record) {
-  const auto [low, high] = extent_of(record.soc);
-  if (!(high - low < 1.5))
-    throw UnfitLogs(
-        fmt::format("{}: the charge in this log spans {:.4g} Ah, but the capacity is {:.4g} Ah; check the "
-                    "capacity, and the units of current and time",
-                    record.log->name, (high - low) * record.capacity, record.capacity));
-}
-
-CellFit fit_cell(const std::vector<CyclerLog>& logs, const CellFitOptions& options) {
-  CellFit fit{.model = {.capacity = options.capacity, .volts = {HUGE_VAL, 0}}};
+CellFit fit_with(const std::vector<CyclerLog>& logs, const CellFitOptions& options, Timing timing) {
+  CellFit fit{.model = {.capacity = options.capacity, .volts = {HUGE_VAL, 0}, .timing = timing}};
   fit.records.reserve(logs.size());
   Group all;
   for (const CyclerLog& log : logs) {
-    all.push_back(&fit.records.emplace_back(log, options.capacity));
+    all.push_back(&fit.records.emplace_back(log, options.capacity, timing));
     fit.model.volts.low = std::min(fit.model.volts.low, std::ranges::min(log.volts));
   }
   const std::vector<Group> groups = by_temperature(all);
@@ -175,6 +164,26 @@ CellFit fit_cell(const std::vector<CyclerLog>& logs, const CellFitOptions& optio
   options.parallel(count, [&](int g) { circuits[g] = fitter(groups[g], options, Rows::all).refine(circuits[g]); });
   fit.fitted = errors(circuits, groups, false);
   return fit;
+}
+
+}  // namespace
+
+void check_capacity(const Record& record) {
+  const auto [low, high] = extent_of(record.soc);
+  if (!(high - low < 1.5))
+    throw UnfitLogs(
+        fmt::format("{}: the charge in this log spans {:.4g} Ah, but the capacity is {:.4g} Ah; check the "
+                    "capacity, and the units of current and time",
+                    record.log->name, (high - low) * record.capacity, record.capacity));
+}
+
+CellFit fit_cell(const std::vector<CyclerLog>& logs, const CellFitOptions& options) {
+  // The two timings fit evenly sampled logs alike, so the less usual one must be clearly better.
+  CellFitOptions quick = options;
+  quick.branches = 2;
+  const double before = fit_with(logs, quick, Timing::before_row).fitted.overall;
+  const bool after = fit_with(logs, quick, Timing::after_row).fitted.overall < 0.9 * before;
+  return fit_with(logs, options, after ? Timing::after_row : Timing::before_row);
 }
 
 }  // namespace evram::analytics

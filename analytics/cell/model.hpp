@@ -26,10 +26,14 @@ struct Circuit {
   std::vector<std::vector<double>> resistances;  // R0, then a curve for each branch
 };
 
+/// When the current in a log's row flowed. Cyclers log the first; simulators and many controllers the second.
+enum class Timing { before_row, after_row };
+
 struct CellModel {
   double capacity = 0;
-  Extent volts;                   // where discharge stops, and what a charger holds
-  std::vector<Circuit> circuits;  // by rising temperature
+  Extent volts;                        // where discharge stops, and what a charger holds
+  std::vector<Circuit> circuits;       // by rising temperature
+  Timing timing = Timing::before_row;  // of the logs that it was fitted on
 };
 
 struct CyclerLog {

@@ -9,15 +9,16 @@ constexpr double resting = 0.002, light = 0.2;  // currents, in capacities an ho
 
 int sign(double x) { return (x > 0) - (x < 0); }
 
-Passage passage_to(const CyclerLog& log, std::size_t row, double capacity) {
+Passage passage_to(const CyclerLog& log, std::size_t row, double capacity, Timing timing) {
   const auto since_last = [&](std::size_t i) { return log.seconds[i] - log.seconds[i - 1]; };
   const double seconds = since_last(row), before = log.amps[row - 1], now = log.amps[row];
+  const double flowing = timing == Timing::before_row ? now : before;
   double usual = 0;  // sampling time from here on
   for (std::size_t i = row + 1; i < std::min(row + 4, log.seconds.size()); ++i) usual = std::max(usual, since_last(i));
-  if (usual == 0 || seconds <= 4 * usual) return {{}, {seconds, now}};
+  if (usual == 0 || seconds <= 4 * usual) return {{}, {seconds, flowing}};
   Step gap{seconds - usual, before * now > 0 ? sign(now) * std::min(std::abs(before), std::abs(now)) : 0};
   if (std::abs(gap.amp_hours()) > capacity) gap.amps = 0;  // the test was paused
-  return {gap, {usual, now}};
+  return {gap, {usual, flowing}};
 }
 
 /// Whether the charge that ends at this row had held its voltage for a minute while its current fell by half.
@@ -56,13 +57,14 @@ double highest_settled_volts(const CyclerLog& log, double capacity) {
   double highest = 0;
   for (std::size_t i = 0; i < log.amps.size(); ++i)
     if (std::abs(log.amps[i]) <= light * capacity) highest = std::max(highest, log.volts[i]);
-  return highest;
+  const Extent all = extent_of(log.volts);
+  return highest > all.low ? highest : all.high;
 }
 
-Record::Record(const CyclerLog& source, double amp_hours)
+Record::Record(const CyclerLog& source, double amp_hours, Timing timing)
     : log(&source), capacity(amp_hours), passages{{{}, {0, source.amps.front()}}}, soc{0} {
   for (std::size_t row = 1; row < source.seconds.size(); ++row) {
-    const Passage& passage = passages.emplace_back(passage_to(source, row, capacity));
+    const Passage& passage = passages.emplace_back(passage_to(source, row, capacity, timing));
     soc.push_back(soc.back() + (passage.gap.amp_hours() + passage.step.amp_hours()) / capacity);
   }
 }
@@ -99,13 +101,13 @@ std::vector<double> predict(const CellModel& model, const Record& record) {
   volts.reserve(record.soc.size());
   for (const Passage& passage : record.passages) {
     cell.pass(passage.gap), cell.pass(passage.step);
-    volts.push_back(cell.volts(record.soc[volts.size()], passage.step.amps));
+    volts.push_back(cell.volts(record.soc[volts.size()], record.log->amps[volts.size()]));
   }
   return volts;
 }
 
 Record record_for_replay(const CellModel& model, const CyclerLog& log) {
-  Record record(log, model.capacity);
+  Record record(log, model.capacity, model.timing);
   const auto full = full_charges(log, model.capacity, model.volts.high);
   if (log.start_soc) {
     record.pin(Anchor::given, 0, *log.start_soc);

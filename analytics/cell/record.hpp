@@ -11,8 +11,7 @@ namespace evram::analytics {
 /// +1 if positive current charges and -1 if it discharges, from how the voltage answers it; 0 if it does not.
 int charging_sign(const CyclerLog& log);
 
-/// The time since the row before. A row's current is taken to have flowed since then, as cyclers log it, except across
-/// a gap in the sampling, most of which had the smaller of the currents at its ends.
+/// The time since the row before. Most of a gap in the sampling is given the smaller of the currents at its ends.
 struct Passage {
   Step gap, step;
 };
@@ -20,7 +19,8 @@ struct Passage {
 /// The rows at which a constant-voltage charge at about `full_volts` has tapered off.
 std::vector<std::size_t> full_charges(const CyclerLog& log, double capacity, double full_volts);
 
-/// The highest voltage under a light current, which is close to the highest open-circuit voltage.
+/// The highest voltage under a light current, which is close to the highest open-circuit voltage; or under any
+/// current, if the log has no light one.
 double highest_settled_volts(const CyclerLog& log, double capacity);
 
 /// How the state of charge was pinned down.
@@ -35,7 +35,7 @@ struct Record {
   Anchor anchor = Anchor::given;
   std::size_t anchor_row = 0;
 
-  Record(const CyclerLog& source, double amp_hours);
+  Record(const CyclerLog& source, double amp_hours, Timing timing);
 
   void pin(Anchor how, std::size_t row, double value);
 

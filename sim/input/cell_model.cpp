@@ -82,10 +82,14 @@ analytics::CellModel read_cell_model(const std::filesystem::path& file, const Pl
   if (!root.is_map() || !root.find("evram_cell")) root.fail("this is not a cell model; make one with `evram fit cell`");
   if (root.find("evram_cell")->text() != "1")
     root.find("evram_cell")->fail("this program reads version 1 of the format; update it, or fit the cell again");
-  root.allow({"evram_cell", "capacity", "voltage", "circuits"});
+  root.allow({"evram_cell", "capacity", "voltage", "logged_current", "circuits"});
   const Field voltage = root.require("voltage", "[2.5 V, 4.2 V]");
   analytics::CellModel model{root.require("capacity", "2 Ah").positive_in("Ah"), read_extent(voltage, "V")};
   if (model.volts.low <= 0) voltage.fail("write voltages above 0");
+  if (const auto timing = root.find("logged_current"); timing && timing->text() != "before_row") {
+    if (timing->text() != "after_row") timing->fail("write before_row or after_row");
+    model.timing = analytics::Timing::after_row;
+  }
   const Field circuits = root.require("circuits", "[{temperature: 25 C, ...}]");
   for (const Field& field : circuits.items()) {
     const Circuit circuit = read_circuit(field);

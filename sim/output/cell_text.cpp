@@ -52,8 +52,9 @@ std::string anchor_text(const analytics::Record& record) {
 std::string cell_model_yaml(const analytics::CellModel& model) {
   std::string text = fmt::format(
       "evram_cell: 1  # format version; positive current charges\ncapacity: {:.9g} Ah\nvoltage: [{:.4f} V, {:.4f} V]\n"
-      "circuits:\n",
-      model.capacity, model.volts.low, model.volts.high);
+      "logged_current: {}\ncircuits:\n",
+      model.capacity, model.volts.low, model.volts.high,
+      model.timing == analytics::Timing::before_row ? "before_row" : "after_row");
   for (const Circuit& circuit : model.circuits) text += circuit_yaml(circuit);
   return text;
 }
@@ -81,7 +82,9 @@ std::string cell_fit_text(const analytics::CellFit& fit, bool chosen) {
   const std::string why =
       chosen ? fmt::format("the fewest within {:g} % of the least error", 100 * analytics::branch_tolerance)
              : "as asked";
-  return "RMS error in mV on a held-out quarter of each log, but for its lowest 5 % of charge:\n" + table.text() +
+  const bool after = fit.model.timing == analytics::Timing::after_row;
+  return std::string(after ? "Each row's current is taken to flow until the next row, which fits better.\n" : "") +
+         "RMS error in mV on a held-out quarter of each log, but for its lowest 5 % of charge:\n" + table.text() +
          wrap(fmt::format("* Chosen, {}. Fitted again on every row, its error is {:.2f} mV.", why,
                           1000 * fit.fitted.overall));
 }

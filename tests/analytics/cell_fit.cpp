@@ -71,6 +71,7 @@ TEST_CASE("a fit finds the number of branches and their values") {
   const std::vector logs{drive(1, 1)};
   const CellFit fit = fit_cell(logs, {.capacity = capacity});
   REQUIRE(fit.held_out.size() == 5);
+  CHECK(fit.model.timing == Timing::before_row);
   CHECK(fit.held_out[0].overall > 2 * fit.held_out[1].overall);
   CHECK_THAT(fit.fitted.overall, within_rel(Rig::noise / std::sqrt(3), 0.1));
   const Circuit& circuit = fit.model.circuits.at(0);
@@ -121,6 +122,10 @@ TEST_CASE("logs that cannot give a model are refused with the cause") {
   CHECK_THROWS_WITH(fit_cell({deaf}, {.capacity = capacity}), contains("the voltage does not rise"));
 }
 
+TEST_CASE("a log that never rests still gives a range of voltage") {
+  CHECK(highest_settled_volts({.amps = {-2, 2}, .volts = {3.5, 3.9}}, capacity) == 3.9);
+}
+
 TEST_CASE("the voltage shows which way the current flows") {
   CyclerLog log = drive(1, 1);
   CHECK(charging_sign(log) == 1);
@@ -131,7 +136,7 @@ TEST_CASE("the voltage shows which way the current flows") {
 
 TEST_CASE("a pulse that follows an unlogged rest does not fill that rest") {
   const CyclerLog log{.seconds = {0, 3600, 3601, 3601, 3602, 3603}, .amps = {0, -3, -3, -3, -3, 0}};
-  CHECK_THAT(Record(log, capacity).soc.back(), within_abs(-3 / 3600.0, 1e-15));
+  CHECK_THAT(Record(log, capacity, Timing::before_row).soc.back(), within_abs(-3 / 3600.0, 1e-15));
 }
 
 TEST_CASE("a cell is full where its constant-voltage charge ends, and not after a pulse") {
