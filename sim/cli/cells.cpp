@@ -73,7 +73,7 @@ std::vector<analytics::OcvTable> read_ocv_tables(const CellOptions& options, std
   std::vector<analytics::OcvTable> tables;
   for (const std::string& file : options.ocv) {
     input::Notes notes;
-    const analytics::OcvTable table = input::read_ocv_table(file, notes);
+    const analytics::OcvTable table = input::read_ocv_table(file, options.log.decimal, notes);
     if (std::ranges::count(tables, table.celsius, &analytics::OcvTable::celsius) > 0)
       Place::in(file).fail("two tables are for one temperature; put each one's in its name, as in ocv-45C.csv");
     if (options.ocv.size() > 1) notes.push_back(fmt::format("for the logs nearest to {:g} °C", table.celsius));

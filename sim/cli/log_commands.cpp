@@ -3,6 +3,7 @@
 
 #include "sim/cli/arguments.hpp"
 #include "sim/cli/cells.hpp"
+#include "sim/cli/fit_logs.hpp"
 
 namespace evram::cli {
 namespace {
@@ -24,8 +25,8 @@ CLI::Option* add_text(CLI::App* command, const std::string& name, const std::str
   return command->add_option(name, value, help)->type_name(type);
 }
 
-void add_column(CLI::App* command, input::LogOptions& log, const std::string& role, const std::string& what) {
-  add_text(command, "--" + role, "COLUMN", log.columns[role], "The column of " + what + ", if it is not found");
+CLI::Option* add_column(CLI::App* command, input::LogOptions& log, const std::string& role, const std::string& what) {
+  return add_text(command, "--" + role, "COLUMN", log.columns[role], "The column of " + what + ", if it is not found");
 }
 
 void add_amount(CLI::App* command, input::LogOptions& log, const std::string& role, const std::string& what) {
@@ -72,6 +73,62 @@ void add_fit_cell(CLI::App* fit, Action& action) {
   add_cycler_log(command, options);
 }
 
+FitOptions& add_log(CLI::App* command, Action& action, int (*run)(const FitOptions&), const std::string& holding) {
+  FitOptions& options = options_for(command, action, run);
+  add_text(command, "file", "FILE", options.file, "CSV with " + holding)->required();
+  command->add_flag("--json", options.json, "Print JSON instead of text");
+  return options;
+}
+
+void add_fit_life(CLI::App* fit, Action& action) {
+  CLI::App* command = add_fit(fit, "life", "Exponential, Weibull, lognormal and gamma laws from times to failure",
+                              "fans.csv --time hours --unit h");
+  FitOptions& options = add_log(command, action, fit_life, "a row for each unit, failed or still running");
+  add_column(command, options.log, "time", "times or distances");
+  add_text(command, "--unit,--time-unit", "UNIT", options.log.units["time"],
+           "Of the results, and of the column if its header gives none: h, km, cycles, ...");
+  add_column(command, options.log, "status", "whether each failed");
+  add_repeatable(command, "--failed", options.status.failed, "A status that means failed; may be repeated")
+      ->type_name("VALUE");
+  add_repeatable(command, "--censored", options.status.censored, "A status that means still running; may be repeated")
+      ->type_name("VALUE");
+  add_column(command, options.log, "count", "how many units a row stands for");
+  add_reading(command, options.log);
+}
+
+void add_fit_outages(CLI::App* fit, Action& action) {
+  CLI::App* command = add_fit(fit, "outages", "SAIFI, SAIDI and a law of duration from a log of power cuts",
+                              "outages.csv --where feeder=North --period \"3 years\"");
+  FitOptions& options = add_log(command, action, fit_outages, "each outage's start, and its end or duration");
+  add_text(command, "--period", "TIME", options.period,
+           "That the log covers; by default its span, and at least a year");
+  add_column(command, options.log, "start", "starts, or DATE+TIME");
+  add_column(command, options.log, "end", "ends, or DATE+TIME");
+  add_amount(command, options.log, "duration", "durations");
+  CLI::Option* by = add_text(command, "--by", "COLUMN", options.log.columns["by"],
+                             "Merge and count each of its values apart, and give the mean");
+  CLI::Option* served =
+      add_text(command, "--served", "N", options.served, "Customers in all, to weigh each row by its customers")
+          ->excludes(by);
+  add_column(command, options.log, "customers", "customers cut off")->needs(served);
+  add_reading(command, options.log);
+}
+
+void add_fit_charging(CLI::App* fit, Action& action) {
+  CLI::App* command = add_fit(fit, "charging", "Arrivals by hour and weekday, stay and energy from charging records",
+                              "charges.csv --where site=Harbour");
+  FitOptions& options = add_log(command, action, fit_charging, "each arrival, its departure or stay, and its energy");
+  add_text(command, "--period", "TIME", options.period,
+           "That the station was open; by default its first day to its last");
+  add_text(command, "--clock-shift", "TIME", options.clock_shift,
+           "Added to the log's times to make them local, such as \"1 h\"");
+  add_column(command, options.log, "arrival", "arrivals, or DATE+TIME");
+  add_column(command, options.log, "departure", "departures, or DATE+TIME");
+  add_amount(command, options.log, "stay", "stays");
+  add_amount(command, options.log, "energy", "energies");
+  add_reading(command, options.log);
+}
+
 void add_replay(CLI::App& app, Action& action) {
   CLI::App* command = add_command(app, "replay", "Predict a log's voltage from its current, as CSV",
                                   "cell.yaml drive-25C.csv > predicted.csv");
@@ -86,9 +143,11 @@ void add_replay(CLI::App& app, Action& action) {
 
 void add_log_commands(CLI::App& app, Action& action) {
   CLI::App* fit = add_command(app, "fit", "Turn logs into a scenario's figures, or a cell model",
-                              "cell drive-25C.csv --capacity \"2 Ah\"");
-  fit->require_subcommand(1);
-  add_fit_cell(fit, action);
+                              "life fans.csv --time hours --unit h");
+  fit->require_subcommand(0, 1)->callback([fit] {
+    if (fit->get_subcommands().empty()) throw CLI::ValidationError("say what to fit: life, outages, charging or cell");
+  });
+  add_fit_life(fit, action), add_fit_outages(fit, action), add_fit_charging(fit, action), add_fit_cell(fit, action);
   add_replay(app, action);
 }
 

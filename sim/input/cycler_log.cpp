@@ -89,11 +89,13 @@ void apply_direction(LogFile& log, std::vector<double>& amps) {
 CyclerReading read_cycler_log(const std::filesystem::path& file, const LogOptions& options, double capacity,
                               std::optional<double> celsius) {
   LogFile table(file, options, {{time_role()}, {current_role()}, {voltage_role()}});
-  CyclerReading reading{.log = {.name = file.string()}, .all_seconds = read_seconds(table)};
+  CyclerReading reading;
+  reading.all_seconds = read_seconds(table);
   std::vector<double> amps = read_column(table, current_role(), "A", 40 * capacity);
   const std::vector<double> volts = read_column(table, voltage_role(), "V", 1000);
   apply_direction(table, amps);
   analytics::CyclerLog& log = reading.log;
+  log.name = file.string();
   log.celsius = celsius ? *celsius : find_celsius(table, file);
   for (Index row = 0; row < table.size(); ++row) {
     const double seconds = reading.all_seconds[row];
@@ -117,9 +119,12 @@ CyclerReading read_cycler_log(const std::filesystem::path& file, const LogOption
   return reading;
 }
 
-analytics::OcvTable read_ocv_table(const std::filesystem::path& file, Notes& notes) {
+analytics::OcvTable read_ocv_table(const std::filesystem::path& file, const std::string& decimal, Notes& notes) {
   const Role soc{"soc", "soc, state of charge, charge", ""}, ocv{"ocv", "ocv, voltage, volts, mv, v", ""};
-  LogFile table(file, {.prefix = "a header such as "}, {{soc}, {ocv}});
+  const auto spell = [](const std::string& name) -> std::string {
+    return name == "decimal" ? "--decimal" : name.ends_with("-unit") ? "a unit in the header" : "the header " + name;
+  };
+  LogFile table(file, {.decimal = decimal, .spell = spell}, {{soc}, {ocv}});
   const Index soc_column = table.find(soc).value();
   const std::vector<double> volts = read_column(table, ocv, "V", 1000);
   std::vector<double> shares = table.amounts(soc, soc_column, "%", "%");

@@ -19,6 +19,7 @@ struct CyclerReading {
 CyclerReading read_cycler_log(const std::filesystem::path& file, const LogOptions& options, double capacity,
                               std::optional<double> celsius);
 
-analytics::OcvTable read_ocv_table(const std::filesystem::path& file, Notes& notes);
+/// `decimal` is as in LogOptions.
+analytics::OcvTable read_ocv_table(const std::filesystem::path& file, const std::string& decimal, Notes& notes);
 
 }  // namespace evram::input

@@ -73,7 +73,6 @@ double take_zone(Text& text) {
                                                               {"cst mdt", -6},
                                                               {"mst pdt", -7},
                                                               {"pst", -8}});
-  take(text, " ");
   double ahead = 0;
   Text rest = text;
   const Text name = take(rest, letters);
@@ -176,7 +175,9 @@ std::optional<Moment> parse_date(Text text, DateOrder order) {
   Text rest = Text(lower).substr(start);
   Moment moment{.has_time = !rest.empty()};
   const auto time = moment.has_time ? take_time_of_day(rest) : 0;
-  moment.ahead = take_zone(rest);
+  take(rest, " ");
+  const std::size_t before = rest.size();
+  moment.ahead = take_zone(rest), moment.has_zone = rest.size() < before;
   const auto date = parse_day(fmt::format("{} {}", lower.substr(0, start), rest), order);
   if (!time || !date) return std::nullopt;
   moment.clock = *date + *time;

@@ -13,7 +13,7 @@ enum class DateOrder { day_first, month_first, year_first };
 struct Moment {
   double clock = 0;  // seconds since 1970, on the clock as written
   double ahead = 0;  // of UTC, in seconds; 0 if no zone was written
-  bool has_time = false;
+  bool has_time = false, has_zone = false;
 
   double utc() const { return clock - ahead; }
   bool operator==(const Moment&) const = default;

@@ -21,6 +21,13 @@ std::vector<std::string> titles_of(const std::vector<Column>& columns) {
   return titles;
 }
 
+std::string listing(const std::vector<Column>& columns) {
+  std::vector<std::string> titles = titles_of(columns);
+  std::ranges::transform(titles, titles.begin(), quote);
+  if (titles.size() > 20) titles.resize(20), titles.emplace_back("...");
+  return fmt::format("{}", fmt::join(titles, ", "));
+}
+
 std::string no_column(const std::string& name, const std::vector<Column>& columns) {
   return fmt::format("no column {}; {}", quote(name), suggest(name, titles_of(columns)));
 }
@@ -88,8 +95,8 @@ Table LogFile::open(const std::filesystem::path& file, const std::vector<std::ve
   const Role& role = std::ranges::find_if(needed, [&](const auto& roles) { return !has_one(roles, nearest); })->front();
   const std::string asked = options_.column(role.name);
   if (!asked.empty()) nearest[0].place.fail(fmt::format("{}: {}", option(role.name), no_column(asked, nearest)));
-  nearest[0].place.fail(fmt::format("found no {} column; name it with {}, and {}", role.name, option(role.name),
-                                    suggest("", titles_of(nearest))));
+  nearest[0].place.fail(fmt::format("found no {} column; name it with {}. The columns are {}", role.name,
+                                    option(role.name), listing(nearest)));
 }
 
 /// Conditions on one column are alternatives, and those on different columns must all hold.
@@ -213,7 +220,7 @@ Notes LogFile::notes() const {
     const auto shown = std::min<std::ptrdiff_t>(std::ssize(lines), 8);
     const char* plural = lines.size() > 1 ? "s" : "";
     all.push_back(fmt::format("skipped {} row{} {} (line{} {}{})", lines.size(), plural, why, plural,
-                              fmt::join(lines.begin(), lines.begin() + shown, ", "),
+                              fmt::join(lines.begin(), std::next(lines.begin(), shown), ", "),
                               shown < std::ssize(lines) ? ", ..." : ""));
   }
   return all;

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -18,8 +20,10 @@ struct LogOptions {
   std::string dates;                                  // day-first, month-first or year-first
   std::string decimal;                                // point or comma
   std::vector<std::string> where;                     // COLUMN=VALUE or COLUMN!=VALUE
-  std::string prefix = "--";                          // before an option's name in messages
   std::optional<Place> asked_at;                      // where the file was named, if in another file
+
+  /// How a message names an option, such as "dates" or "energy-unit".
+  std::function<std::string(const std::string&)> spell = [](const std::string& name) { return "--" + name; };
 
   std::string column(const std::string& role) const { return columns.contains(role) ? columns.at(role) : ""; }
   std::string unit(const std::string& role) const { return units.contains(role) ? units.at(role) : ""; }
@@ -61,10 +65,10 @@ class LogFile {
   std::string plain(Index row, Index column) const { return table_.plain(table_.rows()[kept_[row]], column); }
 
   void note(const std::string& what) { notes_.push_back(what); }
-  void skip(Index row, const std::string& why) { skipped_[why].push_back(cell(row, 0).place.line); }
+  void skip(Index row, const std::string& why) { skipped_[why].insert(cell(row, 0).place.line); }
   Notes notes() const;
 
-  std::string option(const std::string& name) const { return options_.prefix + name; }
+  std::string option(const std::string& name) const { return options_.spell(name); }
   [[noreturn]] void fail(const std::string& message) const { place_.fail(message); }
 
  private:
@@ -78,7 +82,7 @@ class LogFile {
   Notes notes_;
   Table table_;
   std::vector<Index> kept_;
-  std::map<std::string, std::vector<int>> skipped_;  // lines, by reason
+  std::map<std::string, std::set<int>> skipped_;  // lines, by reason
 };
 
 }  // namespace evram::input

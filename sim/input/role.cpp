@@ -1,6 +1,7 @@
 #include "sim/input/role.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "sim/input/words.hpp"
 
@@ -15,6 +16,15 @@ bool has_phrase(const Words& header, const Words& phrase) {
   std::string joined;
   for (const std::string& word : phrase) joined += word;
   return std::ranges::all_of(phrase, has) || has(joined);
+}
+
+bool ends_a_word(const Words& header, const Words& phrase) {
+  const auto ends = [&](const std::string& word) {
+    return std::ranges::any_of(std::array{"", "time", "date", "datetime"},
+                               [&](const char* more) { return word.ends_with(phrase[0] + more); });
+  };
+  return phrase.size() == 1 && phrase[0].size() > 2 && !is_listed(phrase[0], "time date out") &&
+         std::ranges::any_of(header, ends);
 }
 
 template <class Test>
@@ -34,14 +44,18 @@ std::vector<std::size_t> columns_for(const Role& role, const std::vector<Column>
     if (std::ranges::any_of(words, [&](const std::string& word) { return is_listed(word, role.unless); }))
       words.clear();
   }
-  for (std::size_t start = 0, end = 0; start < role.phrases.size(); start = end + 1) {
-    end = std::min(role.phrases.find(',', start), role.phrases.size());
-    const Words phrase = words_in(role.phrases.substr(start, end - start));
-    auto found = indices_where(columns.size(), [&](std::size_t i) { return has_phrase(headers[i], phrase); });
-    std::ranges::stable_sort(found, {}, [&](std::size_t i) { return words_in(columns[i].name).size(); });
-    if (!found.empty()) return found;
-  }
-  return {};
+  const auto best_by = [&](bool (*matches)(const Words&, const Words&)) {
+    for (std::size_t start = 0, end = 0; start < role.phrases.size(); start = end + 1) {
+      end = std::min(role.phrases.find(',', start), role.phrases.size());
+      const Words phrase = words_in(role.phrases.substr(start, end - start));
+      auto found = indices_where(columns.size(), [&](std::size_t i) { return matches(headers[i], phrase); });
+      std::ranges::stable_sort(found, {}, [&](std::size_t i) { return words_in(columns[i].name).size(); });
+      if (!found.empty()) return found;
+    }
+    return std::vector<std::size_t>();
+  };
+  const auto found = best_by(has_phrase);
+  return found.empty() && role.run_together ? best_by(ends_a_word) : found;
 }
 
 std::vector<std::size_t> columns_named(std::string_view name, const std::vector<Column>& columns) {

@@ -13,9 +13,10 @@ namespace evram::input {
 
 /// What a column is for.
 struct Role {
-  std::string name;          // also that of the option that names its column
-  std::string_view phrases;  // between commas, the most telling first; a header needs every word of one
-  std::string_view unless;   // words, between spaces, that rule a header out
+  std::string name;           // also that of the option that names its column
+  std::string_view phrases;   // between commas, the most telling first; a header needs every word of one
+  std::string_view unless;    // words, between spaces, that rule a header out
+  bool run_together = false;  // failing all else, a phrase may end a longer word, as in SESSIONSTART
 };
 
 /// The columns whose headers have the most telling phrase that any has, those with the fewest other words first.

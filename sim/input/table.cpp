@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <optional>
 
 #include "sim/input/numeral.hpp"
@@ -36,7 +37,7 @@ class Splitter {
         more = read(row.back());
       }
       const auto filled = std::ranges::count_if(row, [](const Cell& cell) { return !cell.text.empty(); });
-      if (filled > 1 || (filled == 1 && !row[0].text.starts_with("# "))) return row;
+      if (filled > 1 || (filled == 1 && !row[0].text.starts_with("# ") && !row[0].text.starts_with("```"))) return row;
     }
     return {};
   }
@@ -84,8 +85,9 @@ std::optional<std::string> as_unit(std::string_view text) {
 
 Column read_column(const Cell& cell) {
   Column column{.place = cell.place, .title = cell.text};
+  boost::replace_all(column.title, "（", "("), boost::replace_all(column.title, "）", ")");
   std::string words;
-  for (std::string_view rest = cell.text; !rest.empty();) {
+  for (std::string_view rest = column.title; !rest.empty();) {
     const std::size_t open = std::min(rest.find_first_of("(["), rest.size());
     const std::size_t close = std::min(rest.find_first_of(")]", open), rest.size());
     words += rest.substr(0, open);
@@ -175,6 +177,8 @@ Table::Table(const std::string& text, const Place& file, const IsHeader& is_head
   if (rows.empty()) header.front().place.fail("no rows follow this header; add some");
   check_size(rows.size() * header.size(), header.front().place);
   columns_ = read_columns(header);
+  if (!is_header(columns_))
+    header.front().place.fail("the units in the next row do not suit this header; mend or remove them");
   take_rows(std::move(rows));
   find_decimal_marks(found.delimiter);
 }

@@ -34,7 +34,7 @@ class Table {
 
   const std::vector<Column>& columns() const { return columns_; }
 
-  /// Each is as long as the header. Empty rows, rows that begin with "# " and repeats of the header are left out.
+  /// Each is as long as the header. Empty rows, comments and repeats of the header are left out.
   const std::vector<Row>& rows() const { return rows_; }
 
   /// Settles numbers such as 1,500 if `mark` is not 0. `remedy` is offered for those that stay in doubt.

@@ -8,6 +8,7 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <fstream>
 #include <optional>
+#include <span>
 #include <system_error>
 
 #include "sim/input/limits.hpp"
@@ -17,18 +18,33 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
-  std::string text(3 * bytes.size(), '\0');
-  char *in = bytes.data(), *out = text.data();
-  std::size_t in_left = bytes.size(), out_left = text.size();
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  if (in_left > 0) return std::nullopt;
-  text.resize(text.size() - out_left);
-  return text;
-}
+class Converter {
+ public:
+  explicit Converter(const char* encoding) : handle_(iconv_open("UTF-8", encoding)) {
+    if (reinterpret_cast<std::intptr_t>(handle_) == -1)
+      throw std::system_error(errno, std::generic_category(), encoding);
+  }
+  Converter(const Converter&) = delete;
+  Converter& operator=(const Converter&) = delete;
+  ~Converter() { iconv_close(handle_); }
+
+  /// Appends as much as is valid to `text`, as UTF-8, and returns how many bytes that was.
+  std::size_t append(std::span<char> bytes, std::string& text) {
+    char* in = bytes.data();
+    std::size_t in_left = bytes.size();
+    for (bool full = true; full;) {
+      std::array<char, 4096> buffer;
+      char* out = buffer.data();
+      std::size_t out_left = buffer.size();
+      full = iconv(handle_, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) && errno == E2BIG;
+      text.append(buffer.data(), out);
+    }
+    return bytes.size() - in_left;
+  }
+
+ private:
+  iconv_t handle_;
+};
 
 /// From the byte-order mark, or else from where an ASCII first letter leaves its zero byte.
 const char* marked_encoding(std::string_view bytes) {
@@ -80,12 +96,22 @@ std::string decode(std::string bytes, const Place& file, std::vector<std::string
     file.fail("this is a workbook or an archive; save a table as CSV, and a scenario as plain text");
   if (bytes.starts_with("\x89HDF")) file.fail("this is a result file; name the scenario instead");
   const char* encoding = marked_encoding(bytes);
-  auto text = to_utf8(bytes, encoding);
-  if (!text && encoding == "UTF-8"sv && (text = to_utf8(bytes, "WINDOWS-1252")))
+  Converter marked(encoding);
+  std::optional<Converter> code_page;  // for each byte that is not UTF-8, so that one stray byte spoils nothing else
+  std::string text;
+  std::span<char> rest(bytes);
+  while (!rest.empty() && !(rest = rest.subspan(marked.append(rest, text))).empty() && encoding == "UTF-8"sv) {
+    if (!code_page) code_page.emplace("WINDOWS-1252");
+    if (code_page->append(rest.first(1), text) == 0) break;
+    rest = rest.subspan(1);
+  }
+  if (const std::size_t bad = text.find('\0'); !rest.empty() || bad != std::string::npos)
+    file.fail(fmt::format("cannot be read as text from line {}; save it as UTF-8",
+                          1 + std::ranges::count(std::string_view(text).substr(0, bad), '\n')));
+  if (code_page)
     warnings.push_back(file.text() + ": not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
-  if (!text || text->find('\0') != std::string::npos) file.fail("cannot be read as text; save it as UTF-8");
-  make_plain(*text);
-  return *text;
+  make_plain(text);
+  return text;
 }
 
 }  // namespace evram::input

@@ -48,7 +48,9 @@ std::vector<std::string> words_in(std::string_view text) {
   const auto capital = [&](std::size_t i) { return within(i, 'A', 'Z'); };
   std::vector<std::string> words(1);
   for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool kept = small(i) || capital(i) || within(i, '0', '9') || (text[i] & 0x80) != 0;
+    const bool punctuation = text.substr(i).starts_with("\xE2\x80");  // the dashes and quotes of typography
+    if (punctuation) i += 2;
+    const bool kept = !punctuation && (small(i) || capital(i) || within(i, '0', '9') || (text[i] & 0x80) != 0);
     // Two letters must stand before it, so that kWh and mA stay whole.
     const bool hump = capital(i) && words.back().size() > 1 && (small(i - 1) || (small(i + 1) && small(i + 2)));
     if ((!kept || hump) && !words.back().empty()) words.emplace_back();

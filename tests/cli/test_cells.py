@@ -73,6 +73,13 @@ class Cells(ProgramTest):
                 self.assertLess(max(abs(got[1] - row[3]) for got, row in zip(replayed, rows)), 1e-3)
                 self.assertLess(max(abs(got[2] - row[2]) for got, row in zip(replayed, rows)), 1e-3)
 
+    def test_a_log_may_give_the_current_that_is_about_to_flow(self):
+        def ahead(rows):
+            return [(t, later[1], v + 0.05 * (later[1] - i)) for (t, i, v, _), later in zip(rows, rows[1:])]
+        self.assertIn("flow until the next row", self.fit(self.write("a.csv", ahead(cycle(1)))))
+        replayed = self.replay(self.write("b.csv", ahead(cycle(2))))
+        self.assertLess(math.sqrt(sum((row[2] - row[3]) ** 2 for row in replayed) / len(replayed)), 1e-3)
+
     def test_the_prediction_does_not_follow_the_measured_voltage(self):
         self.fit(self.write("a.csv", cycle(1)))
         rows = [(0, 0, 3.9)] + [(t, -(t // 20 % 3), 3.9 - 0.06 * (t // 20 % 3)) for t in range(1, 900)]
@@ -107,6 +114,9 @@ class Cells(ProgramTest):
         self.refused("a.csv:12:2: time runs backwards", *fit, self.write("a.csv", rows[:10] + rows))
         self.refused("too little excitation", *fit, self.write("a.csv", [(t, -1, 4 - t / 1e4) for t in range(500)]))
         self.refused('a.csv:2:3: "x" cannot be read as the current', *fit, self.write("a.csv", [(0, "x", 4)]))
+        self.refused('a.csv:2:2: "x" cannot be read as the time', *fit, self.write("a.csv", [("x", 1, 4)]))
+        (self.folder / "b.csv").write_text("time,current,voltage\n[c],[mA],[V]\n0,1,4\n")
+        self.refused("b.csv:1:1: the units in the next row do not suit", *fit, "b.csv")
         (self.folder / "b.csv").write_text("time,load,voltage\n0,1,4\n")
         self.refused("b.csv:1:1: found no current column; name it with --current", *fit, "b.csv")
         self.refused('did you mean "load"?', *fit, "b.csv", "--current", "lod")

@@ -1,0 +1,46 @@
+#include "analytics/arrivals.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <queue>
+
+namespace evram::analytics {
+namespace {
+
+void scale_to_mean_of_one(std::vector<double>& weights) {
+  const double mean = std::reduce(weights.begin(), weights.end()) / std::ssize(weights);
+  for (double& weight : weights) weight /= mean;
+}
+
+}  // namespace
+
+ArrivalPattern arrival_pattern(std::span<const double> arrivals) {
+  const int first_day = static_cast<int>(arrivals.front() / 24), last_day = static_cast<int>(arrivals.back() / 24);
+  ArrivalPattern pattern{24.0 * (last_day - first_day + 1), 0, std::vector<double>(24), std::vector<double>(7)};
+  std::vector<double> days(7);  // some weekdays come once more than others
+  for (int day = first_day; day <= last_day; ++day) ++days[day % 7];
+  double last = arrivals.front();
+  for (const double arrival : arrivals) {
+    const int hour = static_cast<int>(arrival), weekday = hour / 24 % 7;
+    ++pattern.by_hour[hour % 24];
+    pattern.by_weekday[weekday] += 1 / days[weekday];
+    pattern.longest_gap = std::max(pattern.longest_gap, arrival - last), last = arrival;
+  }
+  scale_to_mean_of_one(pattern.by_hour), scale_to_mean_of_one(pattern.by_weekday);
+  if (pattern.hours < 7 * 24) pattern.by_weekday.clear();
+  return pattern;
+}
+
+int most_at_once(std::span<const double> arrivals, std::span<const double> stays) {
+  std::priority_queue<double, std::vector<double>, std::greater<>> departures;
+  std::size_t most = 0;
+  for (std::size_t i = 0; i < arrivals.size(); ++i) {
+    while (!departures.empty() && departures.top() < arrivals[i] + 0.5 / 3600) departures.pop();
+    departures.push(arrivals[i] + stays[i]);
+    most = std::max(most, departures.size());
+  }
+  return static_cast<int>(most);
+}
+
+}  // namespace evram::analytics

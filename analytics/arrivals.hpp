@@ -1,0 +1,22 @@
+// The weekly pattern of arrivals, and how many overlap.
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace evram::analytics {
+
+struct ArrivalPattern {
+  double hours;                    // the whole days from the first arrival to the last
+  double longest_gap;              // hours without an arrival
+  std::vector<double> by_hour;     // 24 weights with a mean of 1
+  std::vector<double> by_weekday;  // 7, Monday first; none from less than a week
+};
+
+/// `arrivals` are hours since some Monday began, rising. There is at least one.
+ArrivalPattern arrival_pattern(std::span<const double> arrivals);
+
+/// The most that are present together. One that leaves makes room for one that arrives within the second.
+int most_at_once(std::span<const double> arrivals, std::span<const double> stays);
+
+}  // namespace evram::analytics

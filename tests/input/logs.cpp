@@ -1,0 +1,139 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "sim/input/charging_log.hpp"
+#include "sim/input/life_log.hpp"
+#include "sim/input/log_temperature.hpp"
+#include "sim/input/outage_log.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/folder.hpp"
+
+using namespace evram::input;
+
+namespace {
+
+class Log {
+ public:
+  explicit Log(const std::string& text) { folder_.write("log.csv", text); }
+  std::filesystem::path path() const { return folder_ / "log.csv"; }
+
+ private:
+  Folder folder_;
+};
+
+std::vector<double> ends_of(const OutageLog& log) {
+  std::vector<double> ends;
+  for (const Outage& outage : log.outages) ends.insert(ends.end(), {outage.start, outage.end});
+  return ends;
+}
+
+std::string all(const Notes& notes) { return fmt::format("{}", fmt::join(notes, "\n")); }
+
+}  // namespace
+
+TEST_CASE("an outage log reads the same however it was kept, with overlaps merged") {
+  const std::string text = GENERATE(
+      "start,end\n2021-01-13 22:00,2021-01-14 01:00\n2021-01-13 23:00,2021-01-13 23:30\n"
+      "2021-01-14 01:00,2021-01-14 02:00\n2021-01-15 22:00,2021-01-15 23:30",
+      "Outages, 2021\n\nRestored At;OutageStart\n15.01.2021 23:30;15.01.2021 22:00\n14.01.2021 02:00;13.01.2021 22:00",
+      "OUTAGESTART,OUTAGEENDTIME\n2021-01-13 22:00,2021-01-14 02:00\n2021-01-15 22:00,2021-01-15 23:30",
+      "De–energized,Re–energized,note\n2021-01-13 22:00,2021-01-14 02:00,caf\xE9\n2021-01-15 22:00,2021-01-15 23:30",
+      "Date,Start time,End time\n1/13/2021,10:00 PM,2:00 AM\n1/15/2021,10:00 PM,11:30 PM",
+      "Start date,Start time,End date,End time\n13/1/21,22:00,14/1/21,2:00\n15/1/21,22:00,15/1/21,23:30",
+      "Date\tTime\tDuration (min)\n13 Jan 2021\t22:00\t240\n15 Jan 2021\t22:00\t90\nTotal\t\t330",
+      "began,duration\n2021-01-13T22:00Z,4:00\n2021-01-15T23:00+01:00,1 h 30 min",
+      "start;duration_hours\n44209,9166666667;4\n44211,9166666667;1,5");
+  CAPTURE(text);
+  const OutageLog log = read_outage_log(Log(text).path(), {});
+  CHECK(ends_of(log) == std::vector{0.0, 4.0, 48.0, 49.5});
+  CHECK(date_text(log.origin) == "2021-01-13 22:00");
+}
+
+TEST_CASE("rows are filtered, grouped and skipped, and that is noted") {
+  const Log file(
+      "feeder,start,end\nA,2021-01-01 00:00,2021-01-01 02:00\nB,2021-01-01 01:00,2021-01-01 03:00\n"
+      "a,2021-01-02 00:00,-\nA,2021-01-03 05:00,2021-01-03 04:00\n");
+  const OutageLog one = read_outage_log(file.path(), {.where = {"Feeder=a"}});
+  CHECK(ends_of(one) == std::vector{0.0, 2.0});
+  CHECK_THAT(all(one.notes), contains("kept 3 of 4 rows") && contains("with no start or no end (line 4)") &&
+                                 contains("with an end before its start (line 5)"));
+  const OutageLog both = read_outage_log(file.path(), {.columns = {{"by", "feeder"}}}, OutageRows::by_column);
+  CHECK(ends_of(both) == std::vector{0.0, 2.0, 1.0, 3.0});
+  CHECK(both.sites == 2);
+  CHECK_THROWS_WITH(read_outage_log(file.path(), {.where = {"feeder=C"}}), contains("use one of: a, b"));
+}
+
+TEST_CASE("a doubt names the option that settles it") {
+  const Log dates("start,end\n01/02/2021 10:00,02/02/2021 10:00");
+  CHECK_THROWS_WITH(read_outage_log(dates.path(), {}), contains("log.csv:2:1:") && contains("--dates month-first"));
+  CHECK(read_outage_log(dates.path(), {.dates = "day-first"}).hours == 24);
+  CHECK(read_outage_log(dates.path(), {.dates = "month-first"}).hours == 31 * 24);
+
+  const Log marks(GENERATE("start;minutes\n2021-01-01;1,500", "start;minutes\n2021-01-01;1.500"));
+  CHECK_THROWS_WITH(read_outage_log(marks.path(), {}), contains("--decimal comma"));
+  CHECK_THAT(read_outage_log(marks.path(), {.decimal = "point"}).hours *
+                 read_outage_log(marks.path(), {.decimal = "comma"}).hours,
+             within_rel(25 * 0.025, 1e-12));
+}
+
+TEST_CASE("a mistake in a log is reported at its cell") {
+  const auto [text, message] = GENERATE(table<std::string, std::string>({
+      {"start,end\n13/01/2021,01/14/2021", "2:2: \"01/14/2021\" has its day and month in another order"},
+      {"start,end\n2021-01-01,soon", "2:2: \"soon\" is not a date"},
+      {"start,duration\n2021-01-01,5", "2:2: \"5\" has no unit; give it with --duration-unit"},
+      {"start,hours\n2021-01-01,\"1,2,3\"", "2:2: \"1,2,3\" cannot be read as the duration"},
+      {"start,hours\n2021-01-01,5 kWh", "2:2: \"5 kWh\" cannot be read as the duration"},
+      {"start,cause\n2021-01-01,storm", "1:1: found no end column; name it with --end"},
+      {"start,end\n2021-01-01,", "no row can be used"},
+      {"", "found no header"},
+      {"PK\x03\x04", "save a table as CSV"},
+  }));
+  CHECK_THROWS_WITH(read_outage_log(Log(text).path(), {}), contains(message));
+}
+
+TEST_CASE("visits are counted from a Monday, in order") {
+  const Log file(
+      "Plug-in,Unplugged,TotalEnergy\n2024-01-03 08:30,2024-01-03 09:00,\n2024-01-02 23:30,2024-01-03 01:00,7500");
+  const ChargingLog log = read_charging_log(file.path(), {}, 1);
+  CHECK(log.arrivals == std::vector{48.5, 57.5});
+  CHECK(log.stays == std::vector{1.5, 0.5});
+  CHECK_THAT(log.energies[0], within_rel(7.5, 1e-12));
+  CHECK(std::isnan(log.energies[1]));
+  CHECK_THAT(all(log.notes), contains("assumed to be in Wh"));
+}
+
+TEST_CASE("censoring is read in its usual codes") {
+  const std::string text =
+      GENERATE("hours,status\n24,1\n48,0", "Life (days),Censored\n1,no\n2,yes", "age_h,State\n24,F\n48,S",
+               "id,time,Failed\n7,1 day,TRUE\n8,48,FALSE", ",time to failure,event\n0,24,1.0\n1,48,0.0");
+  CAPTURE(text);
+  const auto lives = read_life_log(Log(text).path(), {.units = {{"time", "h"}}}).lifetimes;
+  REQUIRE(lives.size() == 2);
+  CHECK((lives[0].time == 24 && !lives[0].censored && lives[1].time == 48 && lives[1].censored));
+}
+
+TEST_CASE("a status that is coded both ways must be explained") {
+  const Log file(GENERATE("hours,status\n24,2\n48,1", "hours,cens\n24,0\n48,1"));
+  CHECK_THROWS_WITH(read_life_log(file.path(), {}), contains("may mean failed or censored"));
+  const auto lives = read_life_log(file.path(), {}, {.censored = {"1"}}).lifetimes;
+  CHECK((!lives[0].censored && lives[1].censored));
+}
+
+TEST_CASE("observed times may stand in a single column") {
+  Notes notes;
+  CHECK(read_observed_times(Log("Repair (days)\n1,5\n0,25\n").path(), {}, notes) == std::vector{6.0, 36.0});
+  CHECK_THROWS_WITH(read_observed_times(Log("hours,status\n1,0").path(), {}, notes), contains("censored"));
+}
+
+TEST_CASE("a file's name may give its temperature") {
+  const auto [name, celsius] = GENERATE(table<std::string, std::optional<double>>({{"dst-25C.csv", 25},
+                                                                                   {"dst_-10C.csv", -10},
+                                                                                   {"n20degC_1C.csv", -20},
+                                                                                   {"run10C.csv", 10},
+                                                                                   {"0C/dst.csv", 0},
+                                                                                   {"0.5C.csv", std::nullopt},
+                                                                                   {"25cycles.csv", std::nullopt}}));
+  CAPTURE(name);
+  CHECK(celsius_in_name(name) == celsius);
+}
