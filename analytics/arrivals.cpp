@@ -43,4 +43,12 @@ int most_at_once(std::span<const double> arrivals, std::span<const double> stays
   return static_cast<int>(most);
 }
 
+double high_power(std::span<const double> energies, std::span<const double> stays) {
+  std::vector<double> powers;
+  for (std::size_t i = 0; i < energies.size(); ++i)
+    if (energies[i] > 0 && stays[i] > 0) powers.push_back(energies[i] / stays[i]);
+  std::ranges::sort(powers);
+  return powers.empty() ? 0 : powers[powers.size() * 99 / 100];
+}
+
 }  // namespace evram::analytics

@@ -1,4 +1,4 @@
-// The weekly pattern of arrivals, and how many overlap.
+// What a station's visits show: their weekly pattern, how many overlap, and their power.
 #pragma once
 
 #include <span>
@@ -18,5 +18,8 @@ ArrivalPattern arrival_pattern(std::span<const double> arrivals);
 
 /// The most that are present together. One that leaves makes room for one that arrives within the second.
 int most_at_once(std::span<const double> arrivals, std::span<const double> stays);
+
+/// The mean power that 99 % of visits stay within, as a guess at the chargers' own. It is 0 if no visit shows one.
+double high_power(std::span<const double> energies, std::span<const double> stays);
 
 }  // namespace evram::analytics

@@ -113,6 +113,7 @@ int fit_charging(const FitOptions& options) {
                                       .hours_assumed = options.period.empty(),
                                       .pattern = pattern,
                                       .most_at_once = analytics::most_at_once(log.arrivals, log.stays),
+                                      .high_power = analytics::high_power(log.energies, log.stays),
                                       .stays = observe(log.stays, "h"),
                                       .energies = observe(log.energies, "kWh")};
   return print(options, report, log.notes);

@@ -66,7 +66,7 @@ std::string to_json(const ChargingReport& report, const std::vector<std::string>
             {"by_weekday", report.pattern.by_weekday},
             {"most_at_once", report.most_at_once},
             {"stay", describe(report.stays)}};
-  if (report.energies.count > 0) json["energy"] = describe(report.energies);
+  if (report.energies.count > 0) json["energy"] = describe(report.energies), json["high_power_kw"] = report.high_power;
   return finish(json, scenario_lines(report), notes);
 }
 

@@ -41,6 +41,7 @@ struct ChargingReport {
   bool hours_assumed;
   analytics::ArrivalPattern pattern;
   int most_at_once;
+  double high_power;  // kW
   Observed stays, energies;
 
   double rate() const { return static_cast<double>(stays.count) / hours; }

@@ -102,7 +102,10 @@ std::string scenario_lines(const ChargingReport& report) {
       report.most_at_once, figure(report.rate()), weights("by_hour", report.pattern.by_hour),
       weights("by_weekday", report.pattern.by_weekday));
   if (!report.stays.fits.empty()) text += fmt::format("    charge: {}\n", law_text(report.stays, report.stays.mean()));
-  if (!report.energies.fits.empty()) text += fmt::format("    energy: {}\n", energy_text(report.energies));
+  if (report.high_power > 0)
+    text += fmt::format(
+        "    energy: {}\n    power: {} kW  # 99 % of visits averaged no more; use the chargers' rating if known\n",
+        energy_text(report.energies), figure(report.high_power));
   return text;
 }
 

@@ -47,6 +47,8 @@ class FitLogs(ProgramTest):
             self.assertEqual(result["period_h"], 2 * 8760)
             self.assertAlmostEqual(result["saifi"], saifi / 2)
             self.assertAlmostEqual(result["saidi_min"], saidi / 2)
+        measures = self.solve(self.fit("outages", OUTAGES)["scenario"].replace("# supply", "by_law"))
+        self.assertAlmostEqual(measures["grids/supply/saifi"]["exact"], 1.5, 3)
         self.assertAlmostEqual(self.fit("outages", OUTAGES, "--period", "6 years")["saifi"], 0.5)
         self.refused("the log spans 730.0 days", "fit", "outages", "log.csv", "--period", "1 year")
         self.assertIn("supply: {saifi: 1.5 /year, saidi: 240 min}", self.evram("fit", "outages", "log.csv").stdout)
@@ -61,6 +63,9 @@ class FitLogs(ProgramTest):
         self.assertEqual(result["by_weekday"], [0.875] * 6 + [1.75])
         self.assertAlmostEqual(result["stay"]["mean"], 70 / 60)
         self.assertEqual(result["energy"]["total"], 153)
+        self.assertEqual(result["high_power_kw"], 24)
+        (self.folder / "s.yaml").write_text("evram: 1\nrun: {horizon: 1 year}\n" + result["scenario"])
+        self.evram("check", "s.yaml")
         self.assertIn("by_weekday: [0.875, ", self.evram("fit", "charging", "log.csv").stdout)
 
     def test_each_help_has_an_example(self):
