@@ -65,10 +65,11 @@ Metric find_metric(std::string_view text, const Place& place, Known known) {
 }
 
 bool is_better_high(std::string_view path) {
+  if (std::ranges::count(path, '/') > 2) path = path.substr(0, path.rfind('/'));  // less its label
   const std::string_view name = path.substr(path.rfind('/') + 1);
-  const auto names = {"availability", "reliability", "maintainability", "uptime",    "up_time", "enough",
-                      "mttf",         "profit",      "revenue",         "renewable", "success", "ride_through",
-                      "within",       "asai",        "utilisation",     "delivered", "solar",   "wind"};
+  const auto names = {"availability", "reliability", "maintainability", "uptime",  "up_time",      "enough", "mttf",
+                      "profit",       "revenue",     "renewable",       "success", "ride_through", "within", "asai",
+                      "utilisation",  "delivered",   "solar",           "wind",    "capacity",     "life"};
   return std::ranges::any_of(names, [&](std::string_view word) { return name.find(word) != std::string::npos; });
 }
 

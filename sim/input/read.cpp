@@ -1,5 +1,6 @@
 #include "sim/input/read.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "sim/input/scenario.hpp"
@@ -15,6 +16,8 @@ void spell_out(Node& node, const model::Run& run) {
   node.add("replications", {Node::Type::scalar, node.place, std::to_string(run.replications)});
   node.add("seed", {Node::Type::scalar, node.place, std::to_string(run.seed)});
 }
+
+bool chooses_table(const Setting& setting) { return setting.key.starts_with("tables"); }
 
 }  // namespace
 
@@ -42,7 +45,7 @@ Node Source::resolve(const std::vector<Setting>& changes, Reading& reading) cons
   for (const bool tables : {true, false}) {
     for (const auto* list : {&settings_, &changes})
       for (const Setting& setting : *list)
-        if (setting.key.starts_with("tables") == tables) apply(setting, document);
+        if (chooses_table(setting) == tables) apply(setting, document);
     insert_tables(document, folder_, reading);
   }
   return document;
@@ -59,12 +62,17 @@ Reading Source::read(const std::vector<Setting>& changes) const {
 
 model::Scenario Source::scenario(const std::vector<Setting>& changes) const {
   Reading reading;
-  return read_scenario(resolve(changes, reading), reading.warnings);
+  if (std::ranges::any_of(changes, chooses_table)) return read_scenario(resolve(changes, reading), reading.warnings);
+  Node changed = document();
+  for (const Setting& change : changes) apply(change, changed);
+  if (changed.type == Node::Type::map) insert_tables(changed, folder_, reading);
+  return read_scenario(changed, reading.warnings);
 }
 
-Node Source::document() const {
+const Node& Source::document() const {
+  const std::lock_guard lock(resolving_);
   Reading reading;
-  return resolve({}, reading);
+  return document_ ? *document_ : document_.emplace(resolve({}, reading));
 }
 
 void set_replications(model::Experiment::Point& point, std::int64_t replications) {

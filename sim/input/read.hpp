@@ -2,6 +2,8 @@
 #pragma once
 
 #include <filesystem>
+#include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,11 +36,11 @@ class Source {
 
   Reading read(const std::vector<Setting>& changes = {}) const;
 
-  /// The same, without the time that writing the resolved text takes.
+  /// The same but quicker, with no resolved text, and with the files that it names read only once.
   model::Scenario scenario(const std::vector<Setting>& changes) const;
 
   /// With its settings and tables in place.
-  Node document() const;
+  const Node& document() const;
 
  private:
   Node resolve(const std::vector<Setting>& changes, Reading& reading) const;
@@ -47,6 +49,8 @@ class Source {
   std::vector<Setting> settings_;
   std::vector<std::string> warnings_;  // of decoding
   Node parsed_;
+  mutable std::mutex resolving_;
+  mutable std::optional<Node> document_;
 };
 
 /// Changes the number in the scenario and in its text alike.

@@ -12,6 +12,7 @@ namespace evram::study {
 namespace {
 
 constexpr std::size_t ledger_bytes = 256 << 20;
+constexpr int most_refusals = 4;
 
 bool is_exact(const Observation& seen) { return seen.exact.has_value(); }
 
@@ -39,8 +40,7 @@ Bench::Bench(Variants variants, std::vector<model::Metric> metrics, Means means)
     : variants_(std::move(variants)),
       metrics_(std::move(metrics)),
       means_(std::move(means)),
-      long_run_(std::ranges::any_of(metrics_, &model::Metric::long_run)),
-      solvable_(means_.exact != ExactUse::never) {}
+      long_run_(std::ranges::any_of(metrics_, &model::Metric::long_run)) {}
 
 std::vector<Observations> Bench::observe(std::span<const int> numbers, std::int64_t replications) {
   std::vector<Observations> seen(numbers.size(), Observations(metrics_.size()));
@@ -60,9 +60,14 @@ void Bench::observe_group(std::span<const int> numbers, std::int64_t replication
   const int count = static_cast<int>(numbers.size());
   std::vector<model::Experiment::Point> points(count);
   means_.threads.for_each(count, [&](int i) { points[i] = variants_(numbers[i]); });
-  // A refusal may take the exact side seconds, so after one it is not asked again.
-  solvable_ = solvable_ && (solve(points[0].scenario, seen[0]) || long_run_ || means_.exact == ExactUse::beside);
-  if (solvable_) means_.threads.in_order(count - 1, [&](int i) { solve(points[i + 1].scenario, seen[i + 1]); });
+  // A refusal may take the exact side seconds. So the first variant is tried for all, and after a few it is left alone.
+  if (means_.exact != ExactUse::never && std::ssize(refused_) < most_refusals && !refused_.contains(numbers[0])) {
+    if (solve(points[0].scenario, seen[0]) || long_run_ || means_.exact == ExactUse::beside) {
+      means_.threads.in_order(count - 1, [&](int i) { solve(points[i + 1].scenario, seen[i + 1]); });
+    } else {
+      refused_.insert(numbers[0]);
+    }
+  }
 
   model::Experiment experiment;
   std::vector<Observations*> wanted;

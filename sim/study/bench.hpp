@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -45,7 +46,8 @@ class Bench {
   Variants variants_;
   std::vector<model::Metric> metrics_;
   Means means_;
-  bool long_run_, solvable_;
+  bool long_run_;
+  std::set<int> refused_;      // by the exact side
   std::size_t row_bytes_ = 0;  // of one replication of the first variant
   int most_batches_ = 0;
   std::int64_t replications_ = 0;

@@ -25,6 +25,8 @@ std::string caption_of(const Result& curve) {
   return captions.contains(curve.name) ? captions.at(curve.name) : "";
 }
 
+bool has_label(const Result& result) { return stem(result) != result.name; }
+
 bool is_worth_drawing(const Outcome& outcome, const Result& curve) {
   using Form = study::Estimate::Form;
   const auto says_nothing = [](const study::Estimate& each) {
@@ -39,7 +41,8 @@ Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves)
   const auto axis = outcome.axis(first);
   std::vector<Series> series, exact;
   for (const Result* curve : curves) {
-    const std::string name = curves.size() > 1   ? subject_name(*outcome.scenario, curve->kind, curve->subject)
+    const std::string name = has_label(first)    ? fmt::format("{} {}", model::label_kind(first.name), label_of(*curve))
+                             : curves.size() > 1 ? subject_name(*outcome.scenario, curve->kind, curve->subject)
                              : outcome.simulated ? "estimate, with its 95 % band"
                                                  : "exact";
     Series& own = series.emplace_back(Series{name, Style::band, static_cast<svg::Colour>(series.size())});
@@ -53,9 +56,9 @@ Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves)
   series.insert(series.end(), exact.begin(), exact.end());
   Scale x = first.axis == Axis::times ? time_scale("time", axis.back()) : Scale{"duration (h)"};
   x.logarithmic = first.axis == Axis::durations && axis.back() > 30 * axis.front();
-  const std::string name = plain_name(first.name);
-  const std::string owner =
-      curves.size() > 1 ? fmt::format("Each {}", singular(first.kind)) : name_of(outcome, {first.kind, first.subject});
+  const std::string name = plain_name(stem(first));
+  const std::string owner = curves.size() > 1 && !has_label(first) ? fmt::format("Each {}", singular(first.kind))
+                                                                   : name_of(outcome, {first.kind, first.subject});
   Figure figure = plot(owner + ": " + name, x, scale_of(name, first.unit), series);
   figure.caption = caption_of(first);
   return figure;
@@ -64,14 +67,18 @@ Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves)
 }  // namespace
 
 std::vector<Figure> curves_of(const Outcome& outcome, const std::string& name) {
-  std::map<model::Kind, std::vector<const Result*>> kinds;
+  std::map<std::pair<model::Kind, int>, std::vector<const Result*>> plots;
   for (const Subject subject : featured(outcome))
-    if (const Result* curve = outcome.find(subject.kind, subject.index, name);
-        curve && is_worth_drawing(outcome, *curve))
-      kinds[subject.kind].push_back(curve);
+    for (const Result& curve : outcome.of(subject.kind, subject.index))
+      if (stem(curve) == name && is_worth_drawing(outcome, curve))
+        plots[{subject.kind, has_label(curve) ? subject.index : 0}].push_back(&curve);
   std::vector<Figure> figures;
-  figures.reserve(kinds.size());
-  for (const auto& [kind, curves] : kinds) figures.push_back(plot_of(outcome, curves));
+  for (auto& [owner, curves] : plots) {
+    const std::size_t count = curves.size();
+    curves.resize(std::min<std::size_t>(count, svg::rule));  // one colour each
+    figures.push_back(plot_of(outcome, curves));
+    if (count > curves.size()) figures.back().caption = fmt::format("The first {} of {} curves.", curves.size(), count);
+  }
   return figures;
 }
 
@@ -79,9 +86,9 @@ Section curve_section(const Outcome& outcome) {
   Section section{"Availability, reliability and maintainability"};
   std::vector<std::string> taken{"waited_within", "ride_through"};  // by other sections
   for (const Result& result : outcome.results) {
-    if (result.axis == Axis::none || result.name.starts_with("steady_") || std::ranges::count(taken, result.name) > 0)
+    if (result.axis == Axis::none || result.name.starts_with("steady_") || std::ranges::count(taken, stem(result)) > 0)
       continue;
-    std::ranges::move(curves_of(outcome, taken.emplace_back(result.name)), std::back_inserter(section.figures));
+    std::ranges::move(curves_of(outcome, taken.emplace_back(stem(result))), std::back_inserter(section.figures));
   }
   return section;
 }

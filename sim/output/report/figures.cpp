@@ -25,9 +25,6 @@ std::string title_for(const Outcome& outcome, const Result& result, const std::s
   return fmt::format("{}: {}", name_of(outcome, {result.kind, result.subject}), what);
 }
 
-std::string_view stem(const Result& result) { return std::string_view(result.name).substr(0, result.name.find('/')); }
-std::string label_of(const Result& result) { return result.name.substr(result.name.find('/') + 1); }
-
 std::string brief(const Result& result) {
   const study::Observation seen = observation_of(result);
   return seen.estimate && seen.estimate->form != Form::usual ? estimate_text(*seen.estimate, result.unit)
@@ -39,24 +36,26 @@ Bar bar_of(const std::string& label, const Result& result) {
   return {label, brief(result), datum.y, datum.low, datum.high};
 }
 
-/// One measure's labels, largest first.
+/// One measure's labels: largest first if they split a total, and otherwise in their own order.
 Figure breakdown(const Outcome& outcome, const std::vector<const Result*>& parts) {
   const Result& first = *parts.front();
   std::vector<Bar> list;
   for (const Result* part : parts)
     if (best_value(part) != 0 && std::isfinite(best_value(part))) list.push_back(bar_of(label_of(*part), *part));
   if (list.empty()) return {};
-  std::ranges::stable_sort(list, std::greater(), &Bar::value);
+  const bool splits = stem(first).ends_with("_by");
+  if (splits) std::ranges::stable_sort(list, std::greater(), &Bar::value);
   const std::size_t count = list.size();
-  list.resize(std::min(count, most_bars));
+  list.resize(std::min(count, splits ? most_bars : 2 * most_bars));
   const bool by_part = stem(first) == "broken_by";
   const std::string name(stem(first).substr(0, stem(first).rfind("_by")));
   const std::string what =
       by_part ? "down time by part" : fmt::format("{} by {}", plain_name(name), model::label_kind(first.name));
   Figure figure = bars(title_for(outcome, first, what),
                        scale_of(by_part ? "share of vehicle time" : plain_name(name), first.unit), list);
-  if (count > most_bars)
-    figure.caption = fmt::format("The largest {} of {}.", most_bars, with_commas(static_cast<std::int64_t>(count)));
+  if (count > list.size())
+    figure.caption = fmt::format("The {} {} of {}.", splits ? "largest" : "first", list.size(),
+                                 with_commas(static_cast<std::int64_t>(count)));
   return figure;
 }
 
@@ -64,7 +63,8 @@ Figure breakdown(const Outcome& outcome, const std::vector<const Result*>& parts
 void add_breakdowns(Section& section, const Outcome& outcome, Subject subject, bool (*wanted)(std::string_view)) {
   std::map<std::string_view, std::vector<const Result*>> groups;
   for (const Result& result : outcome.of(subject.kind, subject.index))
-    if (wanted(stem(result))) groups[stem(result)].push_back(&result);
+    if (result.axis == model::Axis::none && stem(result) != result.name && wanted(stem(result)))
+      groups[stem(result)].push_back(&result);
   for (const auto& [name, parts] : groups)
     if (Figure figure = breakdown(outcome, parts); !figure.svg.empty()) section.figures.push_back(std::move(figure));
 }
@@ -107,9 +107,9 @@ Section time_section(const Outcome& outcome) {
 }
 
 Section cause_section(const Outcome& outcome) {
-  Section section{"What the totals are made of"};
+  Section section{"In detail"};
   const auto is_other = [](std::string_view name) {
-    return name.ends_with("_by") && name != "broken_by" && !name.starts_with("steady_");
+    return !name.ends_with("_by_month") && name != "broken_by" && name != "watch" && !name.starts_with("steady_");
   };
   for (const Subject subject : featured(outcome)) add_breakdowns(section, outcome, subject, is_other);
   return section;

@@ -20,12 +20,17 @@ std::string name_of(const study::Outcome& outcome, Subject subject);
 /// The estimate, or else the exact value.
 study::Observation observation_of(const study::Result& result, std::size_t point = 0);
 
+/// "broken_by" and "motor", of "broken_by/motor".
+std::string_view stem(const study::Result& result);
+std::string label_of(const study::Result& result);
+
 /// "mean down time".
 std::string plain_name(std::string_view name);
 
 std::vector<std::string> lead(const study::Outcome& outcome);
 
-/// One plot for each kind of subject that has a curve of this name. A lone point is left to the table.
+/// The curves of this name: one plot for each kind of subject, or for each subject if they have labels.
+/// A lone point is left to the table.
 std::vector<Figure> curves_of(const study::Outcome& outcome, const std::string& name);
 
 Section time_section(const study::Outcome& outcome);

@@ -140,6 +140,9 @@ study::Observation observation_of(const Result& result, std::size_t point) {
   return result.exact.points.empty() ? study::Observation() : study::Observation{result.exact.points[point]};
 }
 
+std::string_view stem(const Result& result) { return std::string_view(result.name).substr(0, result.name.find('/')); }
+std::string label_of(const Result& result) { return result.name.substr(result.name.find('/') + 1); }
+
 std::string plain_name(std::string_view name) {
   std::string words(name.ends_with("_at") ? name.substr(0, name.size() - 3) : name);
   std::ranges::replace(words, '_', ' ');
