@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <functional>
 #include <iostream>
 
 #include "sim/cli/deliver.hpp"
@@ -58,11 +59,10 @@ Inquiry::Inquiry(const Options& options, const std::string& command, const std::
 }
 
 study::Means Inquiry::means(study::ExactUse exact) {
-  return {*threads_, options_.no_exact ? study::ExactUse::never : exact,
-          [this](study::Ledger& ledger) { fill(ledger); }};
+  return {*threads_, options_.no_exact ? study::ExactUse::never : exact, std::bind_front(&Inquiry::fill, this)};
 }
 
-void Inquiry::fill(study::Ledger& ledger) {
+void Inquiry::fill(study::Ledger& ledger, const std::vector<study::Span>& spans) {
   const study::Share share = ranks_->share();
   std::error_code ignored;  // a folder that cannot be made shows as a checkpoint that cannot be written
   if (options_.resume) fs::create_directory(folder_, ignored);
@@ -71,7 +71,7 @@ void Inquiry::fill(study::Ledger& ledger) {
                                        fmt::join(scenarios_, "and\n"));
   Work work(ledger, options_.resume ? folder_ / name : fs::path(), part, interval_);
   if (work.checkpoint().matches()) work.checkpoint().load();
-  work.simulate(study::share_of(ledger.whole_spans(), share), *threads_, ranks_->leads());
+  work.simulate(study::share_of(spans, share), *threads_, ranks_->leads());
   work.save();
   ranks_->pool(ledger);
 }

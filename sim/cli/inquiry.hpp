@@ -36,7 +36,7 @@ class Inquiry {
   void deliver(output::Page page, const std::string& json) const;
 
  private:
-  void fill(study::Ledger& ledger);
+  void fill(study::Ledger& ledger, const std::vector<study::Span>& spans);
 
   const Options& options_;
   std::vector<std::string> scenarios_;

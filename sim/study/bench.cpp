@@ -90,16 +90,21 @@ bool Bench::solve(const model::Scenario& scenario, Observations& seen) const {
 
 void Bench::simulate(const model::Experiment& experiment, std::span<Observations* const> seen) {
   Ledger ledger(experiment, true, most_batches_);
-  means_.fill ? means_.fill(ledger) : study::simulate(ledger, ledger.whole_spans(), means_.threads);
+  std::vector<Outcome> blanks;
+  std::vector<Span> spans;
+  for (int point = 0; point < ledger.point_count(); ++point)
+    for (const int island :
+         islands_behind(blanks.emplace_back(outline(experiment.points[point].scenario)), ledger.plan(point), metrics_))
+      spans.push_back({point, island, 0, ledger.batches(point).count()});
+  means_.fill ? means_.fill(ledger, spans) : study::simulate(ledger, spans, means_.threads);
   replications_ += ledger.point_count() * experiment.points.front().scenario.run.replications;
   means_.threads.for_each(ledger.point_count(), [&](int point) {
-    const Outcome blank = outline(experiment.points[point].scenario);
     const Estimator estimator(ledger, point);
     for (std::size_t i = 0; i < metrics_.size(); ++i) {
       if (metrics_[i].long_run) continue;
       Observation& own = (*seen[point])[i];
       const std::optional<double> exact = own.exact;
-      own = study::observe(blank, estimator, metrics_[i]);
+      own = study::observe(blanks[point], estimator, metrics_[i]);
       if (exact) own.exact = exact;
     }
   });

@@ -19,7 +19,7 @@ enum class ExactUse {
 struct Means {
   const Threads& threads;
   ExactUse exact = ExactUse::instead;
-  std::function<void(Ledger&)> fill;  // simulates a whole ledger; by default on `threads` alone
+  std::function<void(Ledger&, const std::vector<Span>&)> fill;  // simulates the spans; by default on `threads` alone
 };
 
 /// Makes a variant by its number, on any thread. Its text need only tell it from the others.
@@ -32,6 +32,7 @@ class Bench {
  public:
   Bench(Variants variants, std::vector<model::Metric> metrics, Means means);
 
+  /// Only the islands that the metrics lie on are simulated.
   /// In the order of `numbers`. Replications always count from the first, so a result depends on nothing before it.
   std::vector<Observations> observe(std::span<const int> numbers, std::int64_t replications);
 

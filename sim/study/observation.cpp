@@ -109,6 +109,15 @@ std::vector<model::Metric> metrics_of(const model::Scenario& scenario) {
   return metrics;
 }
 
+std::set<int> islands_behind(const Outcome& blank, const engine::Plan& plan, std::span<const model::Metric> metrics) {
+  const Formulas formulas(plan);
+  std::set<int> islands;
+  for (const model::Metric& metric : metrics)
+    if (const Result* result = blank.find(metric.path))
+      for (const model::Measure& measure : measures_behind(blank, *result)) islands.insert(formulas(measure, 0).island);
+  return islands;
+}
+
 Observation observe(const Outcome& blank, const Estimator& estimator, const model::Metric& metric) {
   const Result* result = blank.find(metric.path);
   if (!result) return {.exact = 0};

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <optional>
+#include <set>
+#include <span>
 #include <vector>
 
 #include "sim/model/question.hpp"
@@ -30,7 +32,10 @@ struct Observation {
 /// Every number that can be asked of the scenario.
 std::vector<model::Metric> metrics_of(const model::Scenario& scenario);
 
-/// The estimate of a metric, from a complete ledger; `blank` is the outline of its scenario.
+/// The islands that must be simulated for these metrics; `blank` is the outline of the plan's scenario.
+std::set<int> islands_behind(const Outcome& blank, const engine::Plan& plan, std::span<const model::Metric> metrics);
+
+/// The estimate of a metric, from a ledger in which those islands are complete.
 /// What the scenario lacks, such as the fuel of a station with no generator, is exactly 0.
 Observation observe(const Outcome& blank, const Estimator& estimator, const model::Metric& metric);
 

@@ -8,8 +8,8 @@
 namespace evram::study {
 namespace {
 
-constexpr std::int64_t first_look = 16, growth = 4;  // in replications
-constexpr int wave = 16;                             // new designs at a time, when their costs are known beforehand
+constexpr std::int64_t growth = 4;  // of a design's replications, from one look to the next
+constexpr int wave = 16;            // new designs at a time, when their costs are known beforehand
 
 std::vector<model::Metric> metrics_of(const model::Search& search) {
   std::vector<model::Metric> metrics;
@@ -42,7 +42,8 @@ class Sizer {
     for (int number = 0; number < count; ++number)
       designs_.push_back({.number = number, .cost = {.exact = price_of(search, number)}});
     std::ranges::stable_sort(designs_, {}, cost_of);
-    for (std::int64_t replications = first_look; replications < search.most_replications; replications *= growth)
+    first_look_ = count > 250 ? 8 : 16;  // among many, most are far from the answer
+    for (std::int64_t replications = first_look_; replications < search.most_replications; replications *= growth)
       ++looks;
     risk_ = (1 - sizing_confidence) / count / looks / (search.cost ? 2 : 1);  // Bonferroni
   }
@@ -101,7 +102,7 @@ class Sizer {
       contested = contested || (wanted[i] && design.tried && best && cost_doubt(design, *best) > risk_);
     }
     if (best) wanted[best - designs_.data()] = !best->clear || (contested && search_.cost);
-    for (const int i : front()) wanted[i] = wanted[i] || designs_[i].replications <= first_look;
+    for (const int i : front()) wanted[i] = wanted[i] || designs_[i].replications <= first_look_;
     std::vector<Design*> open;
     for (std::size_t i = 0; i < designs_.size(); ++i)
       if (wanted[i] && can_grow(designs_[i])) open.push_back(&designs_[i]);
@@ -115,7 +116,7 @@ class Sizer {
   /// They all have the same number of replications so far.
   void look_at(const std::vector<Design*>& designs) {
     const std::int64_t replications =
-        std::min(std::max(first_look, designs.front()->replications * growth), search_.most_replications);
+        std::min(std::max(first_look_, designs.front()->replications * growth), search_.most_replications);
     std::vector<int> numbers(designs.size());
     std::ranges::transform(designs, numbers.begin(), &Design::number);
     const std::vector<Observations> seen = bench_.observe(numbers, replications);
@@ -195,6 +196,7 @@ class Sizer {
   const model::Search& search_;
   Bench bench_;
   std::vector<Design> designs_;  // by the part of their cost that is known beforehand
+  std::int64_t first_look_;      // in replications
   double risk_;                  // of each test
 };
 

@@ -103,6 +103,7 @@ class Report(ProgramTest):
     def every_kind(self):
         few = ("city.yaml", "-n", 20, "--no-exact")
         yield self.page("run", "city.yaml")
+        yield self.page("run", ROOT / "scenarios/off-grid-station.yaml", "-n", 20)
         yield self.page("solve", "city.yaml")
         yield self.page(*SWEEP)
         yield self.page("compare", *few, "--set", "parameters.life=3 days")
@@ -127,6 +128,11 @@ class Report(ProgramTest):
                                                "grids: {g: {failure: 9 h, repair: 1 h}}")
         self.assertEqual(self.page("run", "grid.yaml", "--no-exact").sections,
                          ["Good and bad years", "The figures", "Inputs"])
+
+    def test_a_station_with_its_own_power_gets_its_sections(self):
+        page = self.page("run", ROOT / "scenarios/off-grid-station.yaml", "-n", 3)
+        self.assertEqual(page.sections[:3], ["Waits", "Energy", "In detail"])
+        self.assertRegex(page.text, "(?s)energy by month.*janfeb.*solarwinddiesel")
 
     def test_names_stay_text_and_nothing_is_loaded(self):
         scenario = CITY.replace("Three fleets", json.dumps(MARKUP + "</title>"))

@@ -96,6 +96,10 @@ class Size(ProgramTest):
         self.assertEqual(self.json(*vary, "fleets/cars/reliability_at@1 day>=0.9")["value"], "230 h")
         self.assertEqual(self.json(*vary, "fleets/cars/mttf>=1 week")["value"], "170 h")
 
+    def test_islands_that_no_goal_lies_on_are_not_simulated(self):
+        endless = ("--set", "fleets.swarm={size: 1000000, discharge: 1 s, charge: 1 s}")
+        self.assertEqual(self.json(*SIZE, *GOAL, "--no-exact", *endless), self.json(*SIZE, *GOAL, "--no-exact"))
+
     def test_mistakes(self):
         self.refused('did you mean "fleets/cars/enough"', *SIZE, "--goal", "fleets/cars/enuogh>=0.9")
         self.refused("PATH>=LEVEL", *SIZE, "--goal", "fleets/cars/enough")

@@ -132,7 +132,8 @@ class SizingPage {
       doubts.push_back(
           fmt::format("{} might still be a better answer", count_of(std::ssize(sizing_.rivals), "other design")));
     const std::string confidence = fmt::format("{:.0f} %", 100 * sizing_.confidence);
-    if (doubts.empty()) return "The answer holds with at least " + confidence + " confidence.";
+    if (sizing_.confidence > study::sizing_confidence - 0.005)
+      return fmt::format("The answer holds with {} {} confidence.", doubts.empty() ? "at least" : "about", confidence);
     return fmt::format("The answer's confidence is about {}: after {}, {}. A larger -n would tell more.", confidence,
                        count_of(search_.most_replications, "replication"), listed(doubts));
   }

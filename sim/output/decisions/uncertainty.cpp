@@ -17,11 +17,8 @@ std::string width_text(double width, const std::string& unit) {
   return unit == "1" ? value_text(100 * width, "points", 2) : value_text(width, unit, 2);
 }
 
-/// With the digits that the spread leaves some meaning.
 std::string level_text(double value, const Spread& spread) {
-  const double reach = (spread.high - spread.low) / 2;
-  return std::isfinite(value) ? estimate_text({value, reach, value - reach, value + reach}, spread.metric.unit)
-                              : "undefined";
+  return text_within(value, (spread.high - spread.low) / 2, spread.metric.unit);
 }
 
 /// Squared rank correlations, largest first, each with its parameter's place.

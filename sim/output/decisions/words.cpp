@@ -33,6 +33,10 @@ std::string amount_text(double value, const std::string& unit) {
   return text.erase(kept, end - kept);
 }
 
+std::string text_within(double value, double reach, const std::string& unit) {
+  return std::isfinite(value) ? estimate_text({value, reach, value - reach, value + reach}, unit) : "undefined";
+}
+
 std::string goal_text(const model::Goal& goal) {
   return fmt::format("{} at {} {}", metric_name(goal.metric), goal.at_least ? "least" : "most",
                      amount_text(goal.level, goal.metric.unit));

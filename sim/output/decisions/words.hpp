@@ -22,6 +22,9 @@ std::string goal_text(const model::Goal& goal);
 /// With no more digits than it needs.
 std::string amount_text(double value, const std::string& unit);
 
+/// With the digits that mean something for a value that varies by `reach` either way.
+std::string text_within(double value, double reach, const std::string& unit);
+
 /// An exact value, or an estimate with its interval in brackets.
 std::string observed_text(const study::Observation& seen, const std::string& unit);
 

@@ -29,17 +29,34 @@ struct Extent {
   }
 };
 
-double left_margin(const svg::Axis& axis) {
+double widest_label(const svg::Axis& axis) {
   std::size_t longest = 0;
   for (const double tick : axis.ticks()) longest = std::max(longest, axis.label(tick).size());
-  return 26 + letter * static_cast<double>(longest);
+  return letter * static_cast<double>(longest);
+}
+
+/// Those that have room for a label.
+std::vector<double> labelled_ticks(const svg::Axis& axis) {
+  std::vector<double> ticks;
+  for (const double tick : axis.ticks())
+    if (ticks.empty() || axis(tick) - axis(ticks.back()) > widest_label(axis) + letter) ticks.push_back(tick);
+  return ticks;
+}
+
+/// Leaves room for half of the last label.
+svg::Axis horizontal_axis(const Extent& extent, const Scale& scale, double left) {
+  return extent.axis(scale, left, std::min(right, width - 0.55 * widest_label(extent.axis(scale, 0, 1))));
 }
 
 /// Two axes, and the place of a value between them.
 class Frame {
  public:
   Frame(const Scale& x, const Scale& y, const Extent& across, const Extent& up)
-      : x_(x), y_(y), up_(up.axis(y, bottom, top)), left_(left_margin(up_)), across_(across.axis(x, left_, right)) {}
+      : x_(x),
+        y_(y),
+        up_(up.axis(y, bottom, top)),
+        left_(26 + widest_label(up_)),
+        across_(horizontal_axis(across, x, left_)) {}
 
   Point operator()(double x, double y) const {
     const double slots = static_cast<double>(x_.categories.size());
@@ -62,7 +79,7 @@ class Frame {
     const int slots = static_cast<int>(x_.categories.size()), stride = (slots + 11) / 12;
     for (int i = 0; i < slots; i += stride)
       mark((*this)(i, 0).x, svg::shorten(x_.categories[i], std::max(3, 46 * stride / slots)));
-    for (const double tick : slots > 0 ? std::vector<double>() : across_.ticks())
+    for (const double tick : slots > 0 ? std::vector<double>() : labelled_ticks(across_))
       mark(across_(tick), across_.label(tick));
     return shapes + svg::line({left_, bottom}, {right, bottom}, svg::grey) +
            svg::text({(left_ + right) / 2, height - 6}, svg::shorten(x_.title, 48)) +
@@ -185,7 +202,7 @@ Figure histogram(const std::string& title, const Scale& x, const std::string& co
 Figure bars(const std::string& title, const Scale& scale, const std::vector<Bar>& list) {
   Extent extent{0, 0};
   for (const Bar& bar : list) extent.include({bar.value, bar.low, bar.high});
-  const svg::Axis axis = extent.axis(scale, extent.least < 0 ? 22 : 5, right);
+  const svg::Axis axis = horizontal_axis(extent, scale, extent.least < 0 ? 28 : 5);
   const auto x = [&](double value) { return axis(value * scale.factor); };
   std::string shapes, grid;
   double y = 0;
@@ -203,7 +220,7 @@ Figure bars(const std::string& title, const Scale& scale, const std::vector<Bar>
       shapes += svg::line({x(bar.low), y + 5.5}, {x(bar.high), y + 5.5}, svg::black, 1.5);
     y += 13;
   }
-  for (const double tick : axis.ticks()) grid += svg::text({axis(tick), y + 16}, axis.label(tick));
+  for (const double tick : labelled_ticks(axis)) grid += svg::text({axis(tick), y + 16}, axis.label(tick));
   grid += svg::text({width / 2, y + 34}, svg::shorten(scale.title, 56));
   return {title, svg::picture(width, y + 40, title, grid + shapes)};
 }

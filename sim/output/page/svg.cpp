@@ -112,8 +112,9 @@ std::string Axis::label(double tick) const {
   const double size = std::abs(tick), step = logarithmic_ ? size : step_;
   const std::string sign = tick < 0 ? "−" : "";
   if (size >= 1e12 || (size < 1e-4 && step < 1e-5)) return fmt::format("{}{:.3g}", sign, size);
-  if (step >= 1e4 && std::max(-ticks_.front(), ticks_.back()) >= 1e6) return fmt::format("{}{:g}M", sign, size / 1e6);
-  if (step >= 1e4 && std::max(-ticks_.front(), ticks_.back()) >= 1e5) return fmt::format("{}{:g}k", sign, size / 1e3);
+  const double largest = std::max(-ticks_.front(), ticks_.back());
+  if (step >= 1e3 && largest >= 1e6 && largest < 1e6 * step / 10) return fmt::format("{}{:g}M", sign, size / 1e6);
+  if (step >= 100 && largest >= 1e5 && largest < 1e6) return fmt::format("{}{:g}k", sign, size / 1e3);
   if (step >= 1) return sign + with_commas(std::llround(size));
   return fmt::format("{}{:.{}f}", sign, size, static_cast<int>(-std::floor(std::log10(step) + 1e-9)));
 }

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "sim/output/decisions/words.hpp"
@@ -25,6 +26,7 @@ std::string caption_of(const Result& curve) {
   return captions.contains(curve.name) ? captions.at(curve.name) : "";
 }
 
+bool is_cumulative(const Result& curve) { return curve.name == "maintainability" || curve.name == "waited_within"; }
 bool has_label(const Result& result) { return stem(result) != result.name; }
 
 bool is_worth_drawing(const Outcome& outcome, const Result& curve) {
@@ -36,9 +38,18 @@ bool is_worth_drawing(const Outcome& outcome, const Result& curve) {
   return outcome.simulated ? !std::ranges::all_of(curve.estimates, says_nothing) : !curve.exact.points.empty();
 }
 
+/// Past the duration within which everything seen was over, a cumulative curve has nothing more to say.
+std::size_t points_to_draw(const Outcome& outcome, const std::vector<const Result*>& curves) {
+  const Result& first = *curves.front();
+  std::size_t count = outcome.axis(first).size();
+  const auto is_over = [&](const Result* curve) { return observation_of(*curve, count - 2).value() > 1 - 1e-6; };
+  while (is_cumulative(first) && count > 2 && std::ranges::all_of(curves, is_over)) --count;
+  return count;
+}
+
 Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves) {
   const Result& first = *curves.front();
-  const auto axis = outcome.axis(first);
+  const auto axis = outcome.axis(first).first(points_to_draw(outcome, curves));
   std::vector<Series> series, exact;
   for (const Result* curve : curves) {
     const std::string name = has_label(first)    ? fmt::format("{} {}", model::label_kind(first.name), label_of(*curve))
@@ -49,7 +60,9 @@ Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves)
     const bool has_both = outcome.simulated && !curve->exact.points.empty();
     if (has_both) exact.push_back({exact.empty() ? "exact" : "", Style::dashes, svg::black});
     for (std::size_t i = 0; i < axis.size(); i += 1 + axis.size() / 400) {
-      own.data.push_back(datum_of(axis[i], observation_of(*curve, i)));
+      Datum datum = datum_of(axis[i], observation_of(*curve, i));
+      if (is_cumulative(first) && i > 0) datum.low = std::fmax(datum.low, own.data.back().low);  // it cannot fall
+      own.data.push_back(datum);
       if (has_both) exact.back().data.push_back({axis[i], curve->exact.points[i]});
     }
   }
@@ -61,6 +74,8 @@ Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves)
                                                                    : name_of(outcome, {first.kind, first.subject});
   Figure figure = plot(owner + ": " + name, x, scale_of(name, first.unit), series);
   figure.caption = caption_of(first);
+  if (first.name == "availability_at" && outcome.scenario->fleets[first.subject].timetable)
+    figure.caption += " With a timetable, it depends on the hour of the day.";
   return figure;
 }
 

@@ -47,12 +47,11 @@ Figure breakdown(const Outcome& outcome, const std::vector<const Result*>& parts
   if (splits) std::ranges::stable_sort(list, std::greater(), &Bar::value);
   const std::size_t count = list.size();
   list.resize(std::min(count, splits ? most_bars : 2 * most_bars));
-  const bool by_part = stem(first) == "broken_by";
-  const std::string name(stem(first).substr(0, stem(first).rfind("_by")));
-  const std::string what =
-      by_part ? "down time by part" : fmt::format("{} by {}", plain_name(name), model::label_kind(first.name));
-  Figure figure = bars(title_for(outcome, first, what),
-                       scale_of(by_part ? "share of vehicle time" : plain_name(name), first.unit), list);
+  const std::map<std::string_view, std::string> totals{{"broken_by", "down time"}, {"missed_by", "missed duties"}};
+  const std::string name = totals.contains(stem(first)) ? totals.at(stem(first))
+                                                        : plain_name(stem(first).substr(0, stem(first).rfind("_by")));
+  const std::string what = splits ? fmt::format("{} by {}", name, model::label_kind(first.name)) : name;
+  Figure figure = bars(title_for(outcome, first, what), scale_of(name, first.unit), list);
   if (count > list.size())
     figure.caption = fmt::format("The {} {} of {}.", splits ? "largest" : "first", list.size(),
                                  with_commas(static_cast<std::int64_t>(count)));
@@ -69,9 +68,18 @@ void add_breakdowns(Section& section, const Outcome& outcome, Subject subject, b
     if (Figure figure = breakdown(outcome, parts); !figure.svg.empty()) section.figures.push_back(std::move(figure));
 }
 
+Figure waits(const std::string& title, std::vector<Bar> list) {
+  if (std::ranges::max(list, {}, &Bar::value).value >= 2) return bars(title, {"wait (h)"}, list);
+  for (Bar& bar : list) bar.text = value_text(60 * bar.value, "min", 3);
+  return bars(title, {"wait (min)", 60}, list);
+}
+
 Figure spread_of(const Outcome& outcome, const Result& result, std::vector<double> values, const std::string& periods) {
+  for (double& value : values)
+    if (result.unit == "1") value = std::clamp(value, 0.0, 1.0);
   std::ranges::sort(values);
-  const auto at = [&](double share) { return value_text(analytics::quantile(values, share), result.unit, 3); };
+  const double reach = (analytics::quantile(values, 0.95) - analytics::quantile(values, 0.05)) / 2;
+  const auto at = [&](double share) { return text_within(analytics::quantile(values, share), reach, result.unit); };
   const std::string name = plain_name(result.name);
   Figure figure = histogram(title_for(outcome, result, name), scale_of(name, result.unit), periods, values);
   figure.caption =
@@ -106,7 +114,7 @@ Section time_section(const Outcome& outcome) {
   return section;
 }
 
-Section cause_section(const Outcome& outcome) {
+Section detail_section(const Outcome& outcome) {
   Section section{"In detail"};
   const auto is_other = [](std::string_view name) {
     return !name.ends_with("_by_month") && name != "broken_by" && name != "watch" && !name.starts_with("steady_");
@@ -124,11 +132,12 @@ Section spread_section(const Outcome& outcome, const BatchValues& batches) {
     for (const char* name :
          {"missed_duties", "availability", "enough", "uptime", "turned_away", "energy_not_served", "cost"}) {
       const Result* result = outcome.find(subject.kind, subject.index, name);
-      // A ratio's replications hold their influence on it, and a batch's mean hides the spread within it.
-      if (!result || !result->measure || result->estimates[0].trials == 0 || section.figures.size() == 8) continue;
+      // A ratio's replications hold their influence on it, which is their own ratio when its denominator barely varies.
+      if (!result || !result->measure || section.figures.size() == 8) continue;
       if (!(result->estimates[0].error > 1e-12 * std::abs(result->estimates[0].mean))) continue;
       if (subject.kind == Kind::grid && !section.figures.empty()) continue;
       const std::vector<double> values = batches(*result);
+      // A batch's mean would hide the spread within it.
       const bool finite = std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
       if (finite && std::ssize(values) == outcome.replications)
         section.figures.push_back(spread_of(outcome, *result, values, periods));
@@ -144,7 +153,7 @@ Section spread_section(const Outcome& outcome, const BatchValues& batches) {
 
 Section wait_section(const Outcome& outcome) {
   Section section{.title = "Waits", .figures = curves_of(outcome, "waited_within")};
-  std::vector<Bar> list;
+  std::vector<Bar> for_charge, for_repair;
   for (const Subject subject : featured(outcome)) {
     for (const auto& [name, words] : {std::pair{"mean_wait", "mean"},
                                       {"wait_p50", "median"},
@@ -153,15 +162,12 @@ Section wait_section(const Outcome& outcome) {
                                       {"spare_wait", "mean, for a spare"}}) {
       const Result* result = outcome.find(subject.kind, subject.index, name);
       if (best_value(result) > 0 && std::isfinite(best_value(result)))
-        list.push_back(bar_of(title_for(outcome, *result, words), *result));
+        (subject.kind == Kind::workshop ? for_repair : for_charge)
+            .push_back(bar_of(title_for(outcome, *result, words), *result));
     }
   }
-  if (list.empty()) return section;
-  const bool short_waits = std::ranges::max(list, {}, &Bar::value).value < 2;
-  for (Bar& bar : list)
-    if (short_waits) bar.text = value_text(60 * bar.value, "min", 3);
-  section.figures.push_back(
-      bars("Waits for a charge, or for a crew", short_waits ? Scale{"wait (min)", 60} : Scale{"wait (h)"}, list));
+  if (!for_charge.empty()) section.figures.push_back(waits("Waits for a charge", for_charge));
+  if (!for_repair.empty()) section.figures.push_back(waits("Waits for a repair to start", for_repair));
   return section;
 }
 

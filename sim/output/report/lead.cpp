@@ -24,7 +24,7 @@ struct Clause {
 
 constexpr auto clauses = std::to_array<Clause>({
     {Kind::fleet, "missed_duties", "misses {} of its duties"},
-    {Kind::fleet, "days_with_miss", "has a miss on {} of days"},
+
     {Kind::fleet, "availability", "has an availability of {}"},
     {Kind::fleet, "enough", "has enough vehicles in service {} of the time"},
     {Kind::fleet, "profit", "makes a profit of {}"},
@@ -32,7 +32,9 @@ constexpr auto clauses = std::to_array<Clause>({
     {Kind::station, "turned_away", "turns away {} of those who come"},
     {Kind::station, "renewable_share", "gets {} of its energy from sun and wind"},
     {Kind::station, "net_present_cost", "has a net present cost of {}"},
-    {Kind::station, "mean_wait", "has a mean wait of {}"},
+    {Kind::station, "co2", "emits {} of CO2"},
+    {Kind::station, "gave_up", "sees {} of its visitors give up waiting"},
+    {Kind::station, "port_misses_us", "has {} of its ports miss the US uptime rule in a year"},
     {Kind::grid, "availability", "has an availability of {}"},
     {Kind::grid, "outages", "has outages at {}"},
 });
@@ -43,18 +45,22 @@ std::string value_in_words(const study::Result& result) {
   return fmt::format("{} (in every replication)", amount_text(seen.value(), result.unit));
 }
 
-std::string sentence(const study::Outcome& outcome, Subject subject) {
-  std::vector<std::string> parts;
+/// Two clauses to a sentence.
+std::vector<std::string> sentences_of(const study::Outcome& outcome, Subject subject) {
+  std::vector<std::string> parts, sentences;
   for (const auto& [kind, measure, words] : clauses) {
     const study::Result* result = kind == subject.kind ? outcome.find(kind, subject.index, measure) : nullptr;
-    if (std::isfinite(best_value(result)) && parts.size() < 3)
+    if (std::isfinite(best_value(result)) && (best_value(result) != 0 || parts.empty()))
       parts.push_back(fmt::format(fmt::runtime(words), value_in_words(*result)));
   }
-  if (parts.empty()) return "";
-  const int count = subject_count(*outcome.scenario, subject.kind);
-  const std::string network = "The network of " + count_of(count, singular(subject.kind));
-  return fmt::format("{} {}.", subject.index == study::all_subjects ? network : name_of(outcome, subject),
-                     listed(parts));
+  const std::string name =
+      subject.index == study::all_subjects
+          ? "The network of " + count_of(subject_count(*outcome.scenario, subject.kind), singular(subject.kind))
+          : name_of(outcome, subject);
+  for (std::size_t i = 0; i < std::min<std::size_t>(parts.size(), 4); i += 2)
+    sentences.push_back(
+        fmt::format("{} {}{}.", i == 0 ? name : "It", parts[i], i + 1 < parts.size() ? " and " + parts[i + 1] : ""));
+  return sentences;
 }
 
 /// For more subjects than a sentence each would suit.
@@ -84,7 +90,7 @@ std::vector<std::string> lead(const study::Outcome& outcome) {
       break;
     const int count = subject_count(scenario, subject.kind);
     if (count <= 3 || count > most_subjects_shown) {
-      sentences.push_back(sentence(outcome, subject));
+      std::ranges::move(sentences_of(outcome, subject), std::back_inserter(sentences));
     } else if (subject.index == 0) {
       sentences.push_back(range_sentence(outcome, subject.kind));
     }

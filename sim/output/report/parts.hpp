@@ -35,7 +35,7 @@ std::vector<Figure> curves_of(const study::Outcome& outcome, const std::string& 
 
 Section time_section(const study::Outcome& outcome);
 Section curve_section(const study::Outcome& outcome);
-Section cause_section(const study::Outcome& outcome);
+Section detail_section(const study::Outcome& outcome);
 Section spread_section(const study::Outcome& outcome, const BatchValues& batches);
 Section wait_section(const study::Outcome& outcome);
 Section energy_section(const study::Outcome& outcome);

@@ -24,7 +24,9 @@ using study::Result;
 bool is_listed(const Outcome& outcome, const Result& result) {
   if (outcome.axis(result).size() > 1 || model::label_kind(result.name) == "month") return false;
   if (result.estimates.empty()) return !result.exact.points.empty();
-  return result.estimates[0].form != study::Estimate::Form::settled || result.name == headline(result.kind);
+  const study::Estimate& estimate = result.estimates[0];
+  return result.name == headline(result.kind) ||
+         (estimate.form != study::Estimate::Form::settled && estimate.high != 0);
 }
 
 std::vector<std::string> row_of(const Outcome& outcome, const std::string& name, const Result& result, std::size_t i,
@@ -96,8 +98,8 @@ Page run_report(const Outcome& outcome, const BatchValues& batches) {
   return {title_of(*outcome.scenario),
           last_line.substr(0, last_line.size() - 1) + (outcome.simulated ? "; 95 % intervals in brackets" : ""),
           lead(outcome),
-          {time_section(outcome), curve_section(outcome), cause_section(outcome), spread_section(outcome, batches),
-           wait_section(outcome), energy_section(outcome), crowd_section(outcome), diagram_section(outcome),
+          {time_section(outcome), curve_section(outcome), spread_section(outcome, batches), wait_section(outcome),
+           energy_section(outcome), detail_section(outcome), crowd_section(outcome), diagram_section(outcome),
            figures_section(outcome), cross_check_section(outcome)}};
 }
 
