@@ -30,8 +30,9 @@ std::optional<Start> leading_number(const std::string& text) {
   return Start{number, end};
 }
 
-/// A parameter's bare name is left to the parameter.
+/// A parameter's bare name is left to the parameter, and a long text is data, such as a year of weather.
 bool may_be_quantity(const Node& node) {
+  if (node.text.size() > 200) return false;
   const auto start = leading_number(node.text);
   return start ? start->number != 0 : node.text.find_first_of("*/") != std::string::npos;
 }

@@ -28,9 +28,8 @@ std::string round_at(double value, int place) {
   const int digits = std::clamp(magnitude(value) - place, 0, 15);
   if (std::abs(value) < 1e-4 || std::abs(value) >= 1e10) return fmt::format("{:.{}e}", value, digits);
   const double unit = std::pow(10, std::clamp(place, 0, std::max(0, magnitude(value))));
-  std::string text =
-      fmt::format("{:.{}f}", place > 0 && std::abs(value) >= 1e4 ? std::round(value / unit) * unit : value,
-                  std::clamp(-place, 0, 15));
+  if (place > 0) value = std::round(value / unit) * unit;
+  std::string text = fmt::format("{:.{}f}", value, std::clamp(-place, 0, 15));
   for (std::size_t at = std::min(text.find('.'), text.size()); std::abs(value) >= 1e4 && at > (value < 0 ? 4 : 3);)
     text.insert(at -= 3, ",");
   return text;

@@ -32,16 +32,16 @@ svg text{font-size:12px;fill:#39424b}
 .legend svg{margin-right:.35rem;vertical-align:-1px}
 table{border-collapse:collapse;margin:.8rem 0;min-width:100%;font-size:.88rem;font-variant-numeric:tabular-nums;
 overflow-wrap:normal}
-th,td{padding:.25rem .9rem .25rem .3rem;text-align:left;vertical-align:bottom;border-bottom:1px solid #e6eaee}
-td{white-space:nowrap}
-thead th{border-bottom:2px solid #aab3bc}
+th,td{padding:.25rem .9rem .25rem .3rem;text-align:left;vertical-align:top;border-bottom:1px solid #e6eaee}
+td span{white-space:nowrap}
+thead th{vertical-align:bottom;border-bottom:2px solid #aab3bc}
 tbody th{padding-top:.7rem}
 tr{break-inside:avoid}
 .marked{background:#eef5fa;font-weight:600}
 pre{padding:.7rem;background:#f4f6f8;font-size:.78rem;white-space:pre-wrap}
-@media screen and (max-width:40rem){table{font-size:.75rem}th,td{padding-right:.3rem;white-space:normal}}
+@media screen and (max-width:40rem){table{font-size:.75rem}th,td{padding-right:.3rem}td span{white-space:normal}}
 @media print{body{max-width:none;padding:0;font-size:10pt}.figures{grid-template-columns:1fr 1fr}
-.scroll{overflow:visible}.scroll>svg{max-width:100%;height:auto}td{white-space:normal}}
+.scroll{overflow:visible}.scroll>svg{max-width:100%;height:auto}table{font-size:8pt}}
 )";
 
 /// A per cent sign stays on the line of its number, and a long path may break between its steps.
@@ -61,13 +61,25 @@ std::string elements(const std::vector<std::string>& texts, std::string_view tag
   return html;
 }
 
+/// A crowded table may put an interval under its estimate, but breaks neither.
+std::string cells(const std::vector<std::string>& texts) {
+  std::string html;
+  for (const std::string& text : texts) {
+    std::string cell = text.find(' ') == std::string::npos ? prose(text) : "<span>" + escape(text) + "</span>";
+    if (const std::size_t bracket = cell.find(" ("); bracket != std::string::npos)
+      cell.replace(bracket, 1, "</span> <span>");
+    html += "<td>" + cell + "</td>";
+  }
+  return html;
+}
+
 std::string to_html(const Table& table) {
   std::string html = "<div class=\"scroll\"><table><thead><tr>" + elements(table.head, "th") + "</tr></thead><tbody>\n";
   for (int i = 0; i < std::ssize(table.rows); ++i) {
     const auto& row = table.rows[i];
     html += fmt::format(
         "<tr{}>{}</tr>\n", i == table.marked ? " class=\"marked\"" : "",
-        row.size() == 1 ? elements(row, "th", fmt::format(" colspan=\"{}\"", table.head.size())) : elements(row, "td"));
+        row.size() == 1 ? elements(row, "th", fmt::format(" colspan=\"{}\"", table.head.size())) : cells(row));
   }
   return html + "</tbody></table></div>\n";
 }
