@@ -170,8 +170,11 @@ class SizingPage {
   std::vector<Series> scatter(std::vector<Series> series, const Kind& kind, const Seen& seen) const {
     const int count = static_cast<int>(designs_.size());
     for (int place = 0; place < count; place += 1 + count / 4000) {
-      const Datum datum = datum_of(designs_[place].cost.value(), seen(designs_[place]));
-      series[kind(place) ? 1 : 0].data.push_back(count > 60 ? Datum{datum.x, datum.y} : datum);
+      const study::Observation own = seen(designs_[place]);
+      const Datum datum = datum_of(designs_[place].cost.value(), own);
+      // The bound on what was never seen is so wide that it would flatten the rest; the table has it.
+      const bool bare = count > 60 || (own.estimate && own.estimate->form == study::Estimate::Form::unseen);
+      series[kind(place) ? 1 : 0].data.push_back(bare ? Datum{datum.x, datum.y} : datum);
     }
     if (sizing_.best) {
       const Design& best = designs_[*sizing_.best];

@@ -37,6 +37,7 @@ td span{white-space:nowrap}
 thead th{vertical-align:bottom;border-bottom:2px solid #aab3bc}
 tbody th{padding-top:.7rem}
 tr{break-inside:avoid}
+.dense table{font-size:.72rem}.dense th,.dense td{padding-right:.4rem}
 .marked{background:#eef5fa;font-weight:600}
 pre{padding:.7rem;background:#f4f6f8;font-size:.78rem;white-space:pre-wrap}
 @media screen and (max-width:40rem){table{font-size:.75rem}th,td{padding-right:.3rem}td span{white-space:normal}}
@@ -74,7 +75,8 @@ std::string cells(const std::vector<std::string>& texts) {
 }
 
 std::string to_html(const Table& table) {
-  std::string html = "<div class=\"scroll\"><table><thead><tr>" + elements(table.head, "th") + "</tr></thead><tbody>\n";
+  std::string html = fmt::format("<div class=\"scroll{}\"><table><thead><tr>{}</tr></thead><tbody>\n",
+                                 table.head.size() > 7 ? " dense" : "", elements(table.head, "th"));
   for (int i = 0; i < std::ssize(table.rows); ++i) {
     const auto& row = table.rows[i];
     html += fmt::format(
