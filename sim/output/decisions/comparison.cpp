@@ -44,8 +44,7 @@ std::vector<std::string> answer(const study::Comparison& comparison) {
   std::vector<std::string> sentences{sentence(first)};
   const bool differs = finding_of(first.change) == Finding::lower || finding_of(first.change) == Finding::higher;
   if (comparison.contrasts.size() > 1 && !comparison.distinct)
-    sentences.emplace_back(
-        "Over all the measures together, the two cannot be told apart: chance explains the differences.");
+    sentences.emplace_back("Over all the measures together, the two cannot be told apart.");
   if (comparison.distinct && !differs) sentences.emplace_back("They do differ in other measures.");
   if (first.saving >= 1.5)
     sentences.push_back(
