@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
-project(evram VERSION 0.1.0 LANGUAGES C CXX)
+project(evram VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Availability of electric fleets and chargers, simulated and exact")
 
 option(EVRAM_TESTS "Build the tests" ON)
 option(EVRAM_MPI "Share work between ranks under mpirun, if MPI is installed" ON)
@@ -48,7 +49,7 @@ function(evram_layer name folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
-  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
   target_link_libraries(${name} PUBLIC ${ARGN})
   if(NOT name STREQUAL evram_model)
     target_precompile_headers(${name} REUSE_FROM evram_model)
@@ -57,7 +58,7 @@ endfunction()
 
 evram_layer(evram_model sim/model fmt::fmt)
 evram_layer(evram_analytics analytics Eigen3::Eigen Boost::headers fmt::fmt)
-evram_layer(evram_input sim/input evram_model yaml-cpp Boost::headers)
+evram_layer(evram_input sim/input evram_model evram_analytics yaml-cpp Boost::headers)
 evram_layer(evram_engine sim/engine evram_model Boost::headers hwy::hwy)
 evram_layer(evram_exact sim/exact evram_model evram_analytics)
 evram_layer(evram_study sim/study evram_engine evram_exact TBB::tbb)
@@ -77,6 +78,8 @@ if(EVRAM_MPI AND MPI_C_FOUND)
   target_compile_definitions(evram_study PRIVATE EVRAM_WITH_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
+include(cmake/examples.cmake)
+
 add_executable(evram sim/cli/main.cpp)
 target_link_libraries(evram PRIVATE evram_cli)
 target_link_options(evram PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
@@ -85,6 +88,8 @@ set_source_files_properties(sim/cli/main.cpp PROPERTIES COMPILE_OPTIONS -O1)  # 
 # What scripts/benchmark races against. Unlike evram it is tuned for the machine that builds it.
 add_executable(baseline EXCLUDE_FROM_ALL scripts/benchmarks/baseline.cpp)
 target_compile_options(baseline PRIVATE -O3 -march=native -ffp-contract=fast)
+
+include(cmake/install.cmake)
 
 if(EVRAM_TESTS)
   enable_testing()

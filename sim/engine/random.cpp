@@ -51,6 +51,7 @@ Sampler::Sampler(const model::Law& law) : family(Family::constant), scale(model:
   std::visit(model::Overloaded{
                  [](model::Never) {},
                  [](model::Fixed) {},
+                 [&](const model::Observed& l) { family = Family::observed, values = *l.values; },
                  [&](model::Exponential l) { set(Family::exponential, 1 / l.rate, 0); },
                  [&](model::Weibull l) { set(Family::weibull, l.scale, l.shape); },
                  [&](model::Gamma l) { set(Family::gamma, l.sd * l.sd / l.mean, l.mean * l.mean / (l.sd * l.sd)); },
@@ -71,6 +72,7 @@ double Sampler::operator()(Generator& generator) const {
     case Family::lognormal: return scale * random::lognormal_distribution<double>(0, shape)(generator);
     case Family::gamma: return random::gamma_distribution<double>(shape, scale)(generator);
     case Family::uniform: return shape + random::uniform_real_distribution<double>(0, scale)(generator);
+    case Family::observed: return values[static_cast<std::size_t>(generator.uniform() * std::ssize(values))];
     default: return scale;
   }
 }

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <string_view>
 
 #include "sim/model/law.hpp"
@@ -52,7 +53,7 @@ class Generator {
 /// A law with its parameters worked out, drawn one at a time from Boost.Random's distributions.
 class Sampler {
  public:
-  enum class Family { constant, exponential, weibull, lognormal, gamma, uniform };
+  enum class Family { constant, exponential, weibull, lognormal, gamma, uniform, observed };
 
   explicit Sampler(const model::Law& law);
 
@@ -62,6 +63,7 @@ class Sampler {
   Family family;
   double scale;      // the mean if exponential, the median if lognormal, the width if uniform, the value if constant
   double shape = 0;  // the logarithm's sd if lognormal, the low end if uniform
+  std::span<const double> values;  // if observed; they are the law's own
 };
 
 }  // namespace evram::engine

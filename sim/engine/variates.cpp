@@ -93,7 +93,8 @@ void Variates::refill() {
   size_ = std::clamp(2 * size_, lane_count, static_cast<int>(batch_.size()));
   next_ = 0;
   const std::span batch(batch_.data(), size_);
-  if (law_.family != Sampler::Family::gamma) return fill(law_, lanes_, batch);
+  if (law_.family != Sampler::Family::gamma && law_.family != Sampler::Family::observed)
+    return fill(law_, lanes_, batch);
   for (double& variate : batch) variate = law_(source_);
 }
 

@@ -22,7 +22,7 @@ double shape_of(Gamma law) { return std::pow(law.mean / law.sd, 2); }
 
 [[noreturn]] void refuse(const Law& law, std::string_view owner, std::string_view role) {
   constexpr std::array<std::string_view, std::variant_size_v<Law>> names{
-      "an endless", "an exponential", "a Weibull", "a lognormal", "a gamma", "a uniform", "a fixed"};
+      "an endless", "an exponential", "a Weibull", "a lognormal", "a gamma", "a uniform", "a fixed", "an observed"};
   throw Unsolved(fmt::format("`{}` has {} {} time", owner, names[law.index()], role));
 }
 
@@ -47,6 +47,11 @@ Chance survival_of(Uniform law, double time) {
   if (time >= law.high) return {0, 1};
   if (time <= law.low) return {1, 0};
   return {(law.high - time) / (law.high - law.low), (time - law.low) / (law.high - law.low)};
+}
+
+Chance survival_of(const Observed& law, double time) {
+  const auto above = law.values->end() - std::ranges::upper_bound(*law.values, time), count = std::ssize(*law.values);
+  return {static_cast<double>(above) / count, static_cast<double>(count - above) / count};
 }
 
 // A narrow law falls so steeply that it could slip between the nodes of a panel.
@@ -93,7 +98,7 @@ Chance survival(const Law& law, double time) {
                          [&](Fixed l) {
                            return survival_of(Uniform{l.time, l.time}, time);
                          },
-                         [&](auto l) { return survival_of(l, time); }};
+                         [&](const auto& l) { return survival_of(l, time); }};
   return std::visit(cases, law);
 }
 
@@ -116,6 +121,9 @@ Features features(const Law& law) {
                          },
                          [](Fixed l) {
                            return Features{l.time, {l.time}};
+                         },
+                         [](const Observed& l) {
+                           return Features{l.values->back(), *l.values};
                          },
                          [](auto l) { return around(l.mean, l.sd); }};
   return std::visit(cases, law);

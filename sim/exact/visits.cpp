@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <map>
+#include <numeric>
 
 #include "analytics/steady_state.hpp"
 #include "analytics/transient.hpp"

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "sim/input/pack.hpp"
+
 namespace evram::input {
 namespace {
 
@@ -59,16 +61,25 @@ std::vector<model::Band> read_taper(const Field& field, double power) {
   return bands;
 }
 
-model::Battery read_battery(const Field& field) {
-  field.allow({"capacity", "reserve", "power", "fade", "ageing"});
-  model::Battery battery{field.require("capacity", "300 kWh").positive_in("kWh")};
+model::Battery read_battery(const Field& field, double driving_power, double charger_power) {
+  field.allow(
+      {"capacity", "reserve", "power", "fade", "ageing", "ladder", "cell", "series", "parallel", "temperature", "current"});
+  const auto own = field.find("power");
+  const double power = own ? own->positive_in("kW") : model::unlimited;
+  if (std::min(power, charger_power) == model::unlimited)
+    field.fail("nothing says how fast this charges; give the fleet a `station`, or add `power: 50 kW` here");
+  if (!field.find("cell"))
+    field.refuse({"series", "parallel", "temperature", "current"},
+                 "this is for a cell model; add `cell: cell.yaml`, or remove it");
+  model::Battery battery =
+      field.find("cell")
+          ? read_pack(field, driving_power, std::min(power, charger_power))
+          : model::Battery{.capacity = field.require("capacity", "300 kWh").positive_in("kWh"), .curve = {{1, power}}};
   if (const auto reserve = field.find("reserve")) {
     battery.reserve = reserve->quantity().is_number() ? reserve->probability() * battery.capacity : reserve->in("kWh");
     if (battery.reserve >= battery.capacity)
       reserve->fail("this leaves nothing to drive on; make it less than the capacity");
   }
-  if (const auto power = field.find("power"))
-    for (model::Band& band : battery.curve) band.power = std::min(band.power, power->positive_in("kW"));
   field.read("fade", battery.fade, read_fade);
   return battery;
 }

@@ -7,6 +7,7 @@
 
 #include "sim/input/leaf.hpp"
 #include "sim/input/limits.hpp"
+#include "sim/input/replay.hpp"
 #include "sim/input/words.hpp"
 
 namespace evram::input {
@@ -71,6 +72,10 @@ class BlockLibrary::Flattener {
     if (has_any(field, {"start", "down", "transitions"}))
       return {.machine = std::make_shared<const model::Machine>(read_machine(field))};
     if (field.find("shedding")) return {.machine = std::make_shared<const model::Machine>(read_shedding(field))};
+    if (const auto log = field.find("replay")) {
+      field.allow({"replay"});
+      return {.machine = std::make_shared<const model::Machine>(read_replayed_outages(*log))};
+    }
     if (has_any(field, {"saifi", "saidi"})) return {.part = read_indices(field)};
     if (has_any(field, {"asai", "charging_points", "mean_outage"})) return {.part = read_supply(field)};
     if (!has_any(field, {"failure", "repair"}))

@@ -53,12 +53,7 @@ Circuit read_circuit(const Field& field) {
   field.allow({"temperature", "fitted_soc", "fitted_current", "surface", "time_constants", "table"});
   Circuit circuit{.fitted_soc = read_soc_extent(field.require("fitted_soc", "[0 %, 100 %]")),
                   .fitted_amps = read_extent(field.require("fitted_current", "[-4 A, 2 A]"), "A")};
-  const Field temperature = field.require("temperature", "25 C");
-  try {
-    circuit.celsius = parse_celsius(temperature.text());
-  } catch (const QuantityError& error) {
-    temperature.fail(error.what());
-  }
+  circuit.celsius = field.require("temperature", "25 C").temperature();
   if (const auto surface = field.find("surface")) {
     surface->allow({"lead", "time_constant"});
     circuit.surface_lead = surface->require("lead", "60 s").in("s");
@@ -78,7 +73,10 @@ analytics::CellModel read_cell_model(const std::filesystem::path& file, const Pl
   const Place place = Place::in(file.string());
   Context context;
   const Node document = parse_yaml(decode(read_bytes(file, asked_at), place, context.warnings), place.at(1, 1));
-  const Field root(document, "", context);
+  return read_cell_model(Field(document, "", context));
+}
+
+analytics::CellModel read_cell_model(const Field& root) {
   if (!root.is_map() || !root.find("evram_cell")) root.fail("this is not a cell model; make one with `evram fit cell`");
   if (root.find("evram_cell")->text() != "1")
     root.find("evram_cell")->fail("this program reads version 1 of the format; update it, or fit the cell again");

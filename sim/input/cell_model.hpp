@@ -4,11 +4,12 @@
 #include <filesystem>
 
 #include "analytics/cell/model.hpp"
-#include "sim/input/error.hpp"
+#include "sim/input/field.hpp"
 
 namespace evram::input {
 
 /// A file that cannot be opened is reported at `asked_at`.
 analytics::CellModel read_cell_model(const std::filesystem::path& file, const Place& asked_at);
+analytics::CellModel read_cell_model(const Field& root);
 
 }  // namespace evram::input

@@ -149,23 +149,11 @@ double Field::number_of(std::string_view unit, double least, double most) const 
 }
 
 double Field::temperature() const {
-  struct Scale {
-    std::string_view suffix;
-    double zero, size;
-  };
-  for (const auto [suffix, zero, size] : {Scale{"°c", 0, 1},
-                                          {"degc", 0, 1},
-                                          {"c", 0, 1},
-                                          {"°f", 32, 1.8},
-                                          {"degf", 32, 1.8},
-                                          {"f", 32, 1.8},
-                                          {"k", 273.15, 1}}) {
-    if (!lower_case(text()).ends_with(suffix)) continue;
-    const double celsius = (number_of(suffix, -1e4, 1e4) - zero) / size;
-    if (celsius < -100 || celsius > 400) fail(quote(text()) + " is out of range; check its unit");
-    return celsius;
+  try {
+    return parse_celsius(text(), context_->parameters);
+  } catch (const QuantityError& error) {
+    fail(error.what());
   }
-  fail(quote(text()) + " is not a temperature; write \"25 °C\", \"25 C\" or \"77 F\"");
 }
 
 int Field::choice(const std::vector<std::string>& words) const {

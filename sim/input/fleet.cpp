@@ -85,12 +85,20 @@ std::vector<model::Duty> read_duties(const Field& list) {
   return duties;
 }
 
+/// The mean on the road, in kW.
+double driving_power(const model::Timetable& timetable) {
+  double distance = 0, hours = 0;
+  for (const model::Duty& duty : timetable.duties)
+    distance += duty.count * duty.distance, hours += duty.count * duty.length;
+  return mean(timetable.consumption) * distance / hours;
+}
+
 model::Timetable read_timetable(const Field& field, const model::Station* station) {
   field.refuse({"discharge", "charge"},
                "with `duties`, the battery and the charger's power decide this; remove either it or the duties");
   const Field battery = field.require("battery", "{capacity: 300 kWh}");
   battery.refuse({"ladder"}, "a ladder has no kWh to meet duties with; give a `capacity`, or remove the duties");
-  model::Timetable timetable{read_battery(battery), read_amount(field.require("consumption", "1.2 kWh/km"), "kWh/km")};
+  model::Timetable timetable{.consumption = read_amount(field.require("consumption", "1.2 kWh/km"), "kWh/km")};
   if (const auto season = field.find("consumption_by_month")) timetable.season = read_monthly(*season, &Field::number);
   timetable.duties = read_duties(field.require("duties", R"([{leave: "06:00", return: "22:00", distance: 200 km}])"));
   field.read("tolerated_delay", timetable.tolerated_delay, &Field::time);
@@ -98,8 +106,8 @@ model::Timetable read_timetable(const Field& field, const model::Station* statio
   if (station && !station->power)
     field.find("station")->fail(
         "a battery needs to know the chargers' power; add `power: 50 kW` or the like to this station");
-  if (!station && timetable.battery.curve.front().power == model::unlimited)
-    battery.fail("nothing says how fast this charges; give the fleet a `station`, or add `power: 50 kW` here");
+  timetable.battery =
+      read_battery(battery, driving_power(timetable), station ? station->power->charger : model::unlimited);
   return timetable;
 }
 

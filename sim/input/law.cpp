@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "sim/input/words.hpp"
 
 namespace evram::input {
@@ -55,8 +57,17 @@ model::Law read_uniform(const Field& field, Scale scale) {
   return low == high ? model::Law(model::Fixed{low}) : model::Uniform{low, high};
 }
 
+model::Law read_observed(const Field& field, Scale scale) {
+  std::vector<double> values;
+  for (const Field& item : field.items()) values.push_back(scale.positive(item));
+  if (values.empty()) field.fail("the list is empty; add the values, or name a file");
+  std::ranges::sort(values);
+  if (values.front() == values.back()) return model::Fixed{values.front()};
+  return model::Observed{std::make_shared<const std::vector<double>>(std::move(values))};
+}
+
 model::Law read_named(const Field& field, Scale scale) {
-  field.allow({"weibull", "lognormal", "gamma", "uniform", "fixed", "exponential"});
+  field.allow({"weibull", "lognormal", "gamma", "uniform", "fixed", "exponential", "observed"});
   const auto laws = field.entries();
   if (laws.size() != 1) field.fail(fmt::format("name exactly one law, such as {{fixed: {}}}", scale.example(2)));
   const Field& law = laws[0];
@@ -64,6 +75,7 @@ model::Law read_named(const Field& field, Scale scale) {
   if (law.key() == "lognormal") return read_by_moments<model::Lognormal>(law, scale);
   if (law.key() == "gamma") return read_by_moments<model::Gamma>(law, scale);
   if (law.key() == "uniform") return read_uniform(law, scale);
+  if (law.key() == "observed") return read_observed(law, scale);
   if (law.key() == "fixed") return model::Fixed{scale.positive(law)};
   return scale.unit.empty() ? read_exponential(law) : model::Exponential{1 / scale.positive(law)};
 }

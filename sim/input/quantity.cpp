@@ -215,18 +215,18 @@ std::optional<Quantity> find_unit(std::string_view word) {
   return std::nullopt;
 }
 
-double parse_celsius(std::string_view text) {
-  text = trim(text);
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data() + text.starts_with('+'), text.data() + text.size(), value);
-  std::string scale = lower_case(trim(text.substr(end - text.data())));
+double parse_celsius(std::string_view text, const Names& parameters) {
+  const std::string lower = lower_case(trim(text));
+  const char scale = lower.empty() ? ' ' : lower.back();
+  std::string_view number = trim(trim(text).substr(0, lower.size() - 1));
   for (const std::string_view degrees : {"°", "º", "degrees", "deg"})
-    if (scale.starts_with(degrees)) scale = std::string(trim(scale.substr(degrees.size())));
-  if (scale == "f") value = (value - 32) / 1.8;
-  if (scale == "k") value -= 273.15;
-  if (error != std::errc() || (scale != "c" && scale != "f" && scale != "k") || !(value > -273.15 && value < 1000))
-    throw QuantityError(quote(text) + R"( is not a temperature; write "25 C", "77 F" or "298 K")");
-  return value;
+    if (lower_case(number).ends_with(degrees)) number.remove_suffix(degrees.size());
+  if ((scale == 'c' || scale == 'f' || scale == 'k') && !number.empty()) {
+    const Quantity found = parse_quantity(number, parameters);
+    const double value = scale == 'f' ? (found.value - 32) / 1.8 : scale == 'k' ? found.value - 273.15 : found.value;
+    if (found.is_number() && value > -273.15 && value < 1000) return value;
+  }
+  throw QuantityError(quote(text) + R"( is not a temperature; write "25 C", "77 F" or "298 K")");
 }
 
 Quantity parse_quantity(std::string_view text, const Names& parameters) { return Parser(text, parameters).whole(); }

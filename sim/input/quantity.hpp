@@ -41,7 +41,7 @@ struct Names {
 Quantity parse_quantity(std::string_view text, const Names& parameters = {});
 
 /// From "25 °C", "-10C", "77 F" or "298.15 K".
-double parse_celsius(std::string_view text);
+double parse_celsius(std::string_view text, const Names& parameters = {});
 
 bool is_parameter_name(std::string_view word);
 

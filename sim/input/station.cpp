@@ -3,6 +3,7 @@
 #include "sim/input/battery.hpp"
 #include "sim/input/law.hpp"
 #include "sim/input/limits.hpp"
+#include "sim/input/replay.hpp"
 #include "sim/input/supply.hpp"
 #include "sim/input/week.hpp"
 
@@ -45,8 +46,15 @@ void read_needs(const Field& field, bool has_power, model::Visitors& visitors) {
 }
 
 model::Visitors read_visitors(const Field& field, const Field& arrivals, bool has_power) {
-  model::Visitors visitors{read_arrivals(arrivals)};
-  read_needs(field, has_power, visitors);
+  model::Visitors visitors;
+  if (const auto log = arrivals.find("replay")) {
+    arrivals.allow({"replay"});
+    field.refuse({"charge", "energy"}, "the log gives this; remove either it or `replay`");
+    read_replayed_visits(*log, has_power, visitors);
+  } else {
+    visitors.arrivals = read_arrivals(arrivals);
+    read_needs(field, has_power, visitors);
+  }
   if (const auto room = field.find("waiting_room"))
     visitors.waiting_room = static_cast<int>(room->count(0, limits::units));
   field.read("patience", visitors.patience, read_law);

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "sim/input/field.hpp"
+#include "sim/input/replay.hpp"
 #include "sim/input/table.hpp"
 #include "sim/input/text_file.hpp"
 #include "sim/input/weather_file.hpp"
@@ -27,7 +28,8 @@ std::string entry_key(const Column& column) {
   if (is_among(column.name, {"part", "component", "block", "fleet"})) return "name";
   if (is_among(column.name, {"failure_rate", "mttf", "mtbf"})) return "failure";
   if (is_among(column.name, {"repair_rate", "repair_time", "mttr"})) return "repair";
-  if (is_among(column.name, {"note", "notes", "comment", "comments", "description", "source"})) return "";
+  if (is_among(column.name, {"note", "notes", "comment", "comments", "remark", "remarks", "description", "source"}))
+    return "";
   return column.name;
 }
 
@@ -118,6 +120,15 @@ class Inserter {
     for (const auto& row : table.rows()) duties->children.push_back(row_as_map(table, row, duty_key));
   }
 
+  void insert_cell(Node& fleet) const {
+    Node* cell = fleet.find("battery") ? fleet.find("battery")->find("cell") : nullptr;
+    if (!cell || cell->type != Type::scalar) return;
+    const auto [text, place] = read(*cell);
+    Node model = parse_yaml(text, place.at(1, 1));
+    if (model.type != Type::map) place.at(1, 1).fail("this is not a cell model; make one with `evram fit cell`");
+    cell->type = Type::map, cell->children = std::move(model.children);
+  }
+
   /// `weather` is a file's name, or a map that has one under `file`.
   void insert_weather(Node& weather) const {
     if (weather.type == Type::scalar) weather.add("file", Node(weather)), weather.type = Type::map;
@@ -149,9 +160,7 @@ class Inserter {
 
  private:
   std::pair<std::string, Place> read(const Node& file) const {
-    std::string relative = file.text;
-    std::ranges::replace(relative, '\\', '/');
-    const std::filesystem::path path = folder_ / relative;
+    const std::filesystem::path path = path_from(folder_, file.text);
     reading_.tables.push_back(path);
     const Place place = Place::in(path.string());
     return {decode(read_bytes(path, file.place), place, reading_.warnings), place};
@@ -185,12 +194,18 @@ void insert_sections(Node& document, const Inserter& inserter) {
 
 }  // namespace
 
+std::filesystem::path path_from(const std::filesystem::path& folder, std::string relative) {
+  std::ranges::replace(relative, '\\', '/');
+  return folder / relative;
+}
+
 void insert_tables(Node& document, const std::filesystem::path& folder, Reading& reading) {
   const Inserter inserter(folder, reading);
   inserter.insert_charging_points(document);
   insert_sections(document, inserter);
-  for (Node& fleet : children_of(document, "fleets")) inserter.insert_duties(fleet);
+  for (Node& fleet : children_of(document, "fleets")) inserter.insert_duties(fleet), inserter.insert_cell(fleet);
   inserter.insert_weathers(document);
+  insert_logs(document, folder, reading);
 }
 
 }  // namespace evram::input

@@ -111,8 +111,8 @@ WeatherLayout tmy3(const Lines& lines, int header) {
   const Table& table = layout.table;
   layout.columns = {column(table, "ghi"), column(table, "dni"), column(table, "dhi"), column(table, "dry_bulb"),
                     column(table, "wspd")};
-  layout.stamp = [](const Row& row) {
-    const std::vector<int> date = whole_numbers(row[0], 3), time = whole_numbers(row[1], 2);
+  layout.stamp = [day = column(table, "date"), hour = column(table, "time")](const Row& row) {
+    const std::vector<int> date = whole_numbers(row[day], 3), time = whole_numbers(row[hour], 2);
     const int first = date[0] > 31;  // a spreadsheet may have put the year first
     return Stamp{date[first], date[first + 1], time[0] + time[1] / 60.0};
   };
@@ -144,8 +144,8 @@ WeatherLayout pvgis(const Lines& lines, int header) {
   const Table& table = layout.table;
   layout.columns = {column(table, "g"), column(table, "gb"), column(table, "gd"), column(table, "t2m"),
                     column(table, "ws10m", false)};
-  layout.stamp = [](const Row& row) {
-    const std::vector<int> stamp = whole_numbers(row[0], 2);
+  layout.stamp = [time = column(table, "time")](const Row& row) {
+    const std::vector<int> stamp = whole_numbers(row[time], 2);
     const int hour = stamp[1] / 100;
     return Stamp{stamp[0] / 100 % 100, stamp[0] % 100, hour + stamp[1] % 100 / 60.0};
   };

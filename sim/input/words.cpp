@@ -81,7 +81,7 @@ std::string suggest(std::string_view word, const std::vector<std::string>& known
   const std::string& nearest = *std::ranges::min_element(known, {}, distance);
   if (distance(nearest) <= std::min(typed.size() / 2, typed.size() / 4 + 1))
     return fmt::format("did you mean {}?", quote(nearest));
-  const auto shown = std::min<std::ptrdiff_t>(std::ssize(known), 16);
+  const auto shown = std::min<std::ptrdiff_t>(std::ssize(known), 32);
   return fmt::format("use one of: {}{}", fmt::join(known.begin(), known.begin() + shown, ", "),
                      shown < std::ssize(known) ? ", ..." : "");
 }

@@ -1,7 +1,9 @@
 // The laws that a time can follow. Times are in hours and rates are per hour.
 #pragma once
 
+#include <memory>
 #include <variant>
+#include <vector>
 
 namespace evram::model {
 
@@ -26,8 +28,11 @@ struct Uniform {
 struct Fixed {
   double time;
 };
+struct Observed {
+  std::shared_ptr<const std::vector<double>> values;  // rising, and equally likely
+};
 
-using Law = std::variant<Never, Exponential, Weibull, Lognormal, Gamma, Uniform, Fixed>;
+using Law = std::variant<Never, Exponential, Weibull, Lognormal, Gamma, Uniform, Fixed, Observed>;
 
 inline bool is_never(const Law& law) { return std::holds_alternative<Never>(law); }
 

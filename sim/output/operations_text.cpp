@@ -107,6 +107,9 @@ std::string law_text(const model::Law& law, std::string_view unit) {
           [&](model::Lognormal l) { return moments("lognormal", l); },
           [&](model::Gamma l) { return moments("gamma", l); },
           [&](model::Uniform l) { return fmt::format("uniform, {} to {}", size(l.low), size(l.high)); },
+          [&](const model::Observed& l) {
+            return fmt::format("{}, mean {}", count_of(std::ssize(*l.values), "observed value"), size(mean(law)));
+          },
           [&](model::Fixed l) { return "fixed, " + size(l.time); }},
       law);
 }

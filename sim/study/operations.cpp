@@ -1,5 +1,8 @@
 #include "sim/study/operations.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace evram::study {
 namespace {
 

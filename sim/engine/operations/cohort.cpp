@@ -26,7 +26,7 @@ void age_packs(const Plan& plan, int fleet, Trial trial, double* row) {
       const int lost = boost::random::binomial_distribution<>(counts[age], hazards[age])(generator);
       counts[age] -= lost, worn += lost;
     }
-    std::ranges::rotate(counts, counts.end() - 1);
+    std::rotate(counts.begin(), counts.end() - 1, counts.end());
     counts[0] += worn;
     if (window.contains(end)) sums[tally::ageing::replaced] += counts[0], sums[tally::ageing::worn] += worn;
   }

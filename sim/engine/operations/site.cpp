@@ -167,7 +167,7 @@ void Site::ask(Port& port) {
 }
 
 void Site::balance(double now) {
-  for (const int port : touched_) settle(ports_[port], now), ask(ports_[port]), ports_[port].touched = false;
+  for (const int port : touched_) settle(ports_[port], now), ask(ports_[port]);
   if (occupied_ == 0) demand_ = 0;  // so that rounding does not build up
   const double wanted = std::min(demand_, power_.site_limit), available = microgrid_.supply(wanted, now);
   set_powered(microgrid_.is_powered(), now);
@@ -178,29 +178,44 @@ void Site::balance(double now) {
     for (const int port : touched_)
       if (ports_[port].session) grant(port, ports_[port].wanted, 0, now);
   }
+  for (const int port : touched_) ports_[port].touched = false;
   touched_.clear();
   stage_.agenda.set(balance_slot_, microgrid_.next_change());
 }
 
-/// In order; or equally, where what a modest session leaves goes to the others.
+/// The power that no port need exceed, when what a modest session leaves goes to the others.
+double Site::equal_share(double available) const {
+  double level = 0;
+  for (int content = -1, before = -2; content > before && content < occupied_;) {
+    double taken = 0;
+    before = std::exchange(content, 0);
+    for (const Port& port : ports_)
+      if (port.session && port.wanted <= level) taken += port.wanted, ++content;
+    if (content < occupied_) level = std::max(level, (available - taken) / (occupied_ - content));
+  }
+  return level;
+}
+
 void Site::share(double available, double wanted, double now) {
   plugged_.clear();
   for (int port = 0; port < std::ssize(ports_); ++port)
-    if (ports_[port].session) settle(ports_[port], now), plugged_.push_back(port);
-  const bool equal = power_.sharing == model::Sharing::equal;
-  const auto precedence = [&](int port) {
-    const Session& session = *ports_[port].session;
-    return equal ? std::pair(ports_[port].wanted, std::int64_t{port}) : std::pair(session.rank, session.place.second);
-  };
-  if (short_ && available > 0 && !std::ranges::is_sorted(plugged_, {}, precedence))
-    std::ranges::sort(plugged_, {}, precedence);
+    if (ports_[port].session) plugged_.push_back(port);
+  const bool in_order = short_ && power_.sharing == model::Sharing::in_order;
+  if (in_order) {
+    std::ranges::sort(plugged_, {}, [&](int port) {
+      return std::pair(ports_[port].session->rank, ports_[port].session->place.second);
+    });
+  }
+  const double level = short_ && !in_order ? equal_share(available) : never;
   const double lack = short_ ? std::max(0.0, wanted - available) / demand_ : 0;
-  auto left = static_cast<double>(plugged_.size());
-  for (const int port : plugged_) {
-    const double own = ports_[port].wanted,
-                 power = short_ ? std::min(own, equal ? available / left-- : available) : own;
-    grant(port, power > 1e-9 ? power : 0, lack * own, now);
+  for (const int index : plugged_) {
+    Port& port = ports_[index];
+    double power = std::min(port.wanted, in_order ? available : level);
     available -= power;
+    if (power < 1e-9) power = 0;
+    if (!port.touched && power == port.drawn && lack * port.wanted == port.lacking) continue;
+    settle(port, now);
+    grant(index, power, lack * port.wanted, now);
   }
 }
 

@@ -98,6 +98,7 @@ class Site : public Actor {
   void settle(Port& port, double now);
   void ask(Port& port);
   void balance(double now);
+  double equal_share(double available) const;
   void share(double available, double wanted, double now);
   void grant(int port, double power, double lacking, double now);
   void set_powered(bool powered, double now);

@@ -1,0 +1,11 @@
+# Builds the scenarios at the top of scenarios/ into the program, for `evram example`.
+file(GLOB examples CONFIGURE_DEPENDS scenarios/*.yaml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${examples})
+set(entries "")
+foreach(example ${examples})
+  get_filename_component(name ${example} NAME_WE)
+  file(READ ${example} text)
+  string(APPEND entries "Example{\"${name}\", R\"yaml(${text})yaml\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/examples.inc CONTENT "@entries@" @ONLY)
+set_source_files_properties(sim/cli/example.cpp PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)

@@ -1,0 +1,44 @@
+// `example`: the scenarios that are built in.
+#include <algorithm>
+#include <array>
+#include <iostream>
+
+#include "sim/cli/commands.hpp"
+#include "sim/input/error.hpp"
+#include "sim/input/words.hpp"
+#include "sim/output/text_table.hpp"
+
+namespace evram::cli {
+namespace {
+
+struct Example {
+  std::string_view name, text;
+
+  std::string title() const {
+    const std::size_t from = text.find("\nname: ") + 7;
+    return std::string(text.substr(from, text.find('\n', from) - from));
+  }
+};
+
+constexpr auto examples = std::to_array<Example>({
+#include "examples.inc"
+});
+
+}  // namespace
+
+int example(const Options& options) {
+  const std::string name = std::filesystem::path(options.file).stem();
+  std::vector<std::string> names;
+  output::TextTable table;
+  for (const Example& each : examples) {
+    if (each.name == name) return std::cout << each.text, done;
+    names.emplace_back(each.name);
+    table.add({names.back(), each.title()});
+  }
+  if (!name.empty())
+    input::Place::in("example").fail("none is named " + input::quote(name) + "; " + input::suggest(name, names));
+  std::cout << table.text() << "\nTo start from one: evram example city-depot > depot.yaml\n";
+  return done;
+}
+
+}  // namespace evram::cli
