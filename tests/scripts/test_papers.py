@@ -196,5 +196,16 @@ class Simulation(unittest.TestCase):
                 self.assertGreater(verdict["agreeing"], 0)
 
 
+class ConverterAndMicrogrid(PaperTest):
+    def test_heat_and_speed_make_a_converter_fail_sooner(self) -> None:
+        for vary in ("parameters.air=0,20,40", "parameters.speed=20 km/h,60 km/h,100 km/h"):
+            low, middle, high = swept("ghaedi-converter", vary, "fleets/cars/availability")
+            self.assertTrue(low > middle > high, vary)
+
+    def test_renewables_cut_the_stations_co2(self) -> None:
+        measures = evram("run", "sagar-microgrid", "-n", "4")["measures"]
+        self.assertLess(measures["stations/hybrid/co2"]["high"], measures["stations/diesel/co2"]["low"])
+
+
 if __name__ == "__main__":
     unittest.main()
