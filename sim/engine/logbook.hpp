@@ -1,6 +1,7 @@
 // The record of when a population's units were down, and why.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -17,10 +18,15 @@ class Logbook {
   void went_down(int unit, int cause, double now, bool planned = false);
   void came_up(int unit, double now);
 
+  /// Why a unit is down: for a fault, or only for maintenance. It is kept where there is upkeep or an uptime rule.
+  enum Blame { nothing, fault, planned_work };
+  bool keeps_blame() const { return !blames_.empty(); }
+  void blame(int unit, Blame blame, double now);
+  double hours_of(Blame blame, int unit, double now) const;  // since time 0
+
   /// Books the units that are still down. It may come any time after the horizon.
   void finish();
 
-  bool is_planned(int unit) const { return entries_[unit].planned; }
   int down() const { return down_; }
   int ever_down() const { return ever_down_; }
 
@@ -31,7 +37,13 @@ class Logbook {
   struct Entry {
     double since = 0;
     int cause = -1;  // -1 while it is up
-    bool has_been_down = false, planned = false;
+    bool has_been_down = false;
+  };
+
+  struct Blames {
+    Blame now = nothing;
+    double since = 0;
+    std::array<double, 3> hours{};
   };
 
   void book_hours(const Entry& entry, double until);
@@ -42,6 +54,7 @@ class Logbook {
   bool detailed_;
   double* row_ = nullptr;
   std::vector<Entry> entries_;
+  std::vector<Blames> blames_;
   int down_ = 0, ever_down_ = 0, open_ = 0;
   double last_failure_ = 0;
 };

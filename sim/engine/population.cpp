@@ -40,6 +40,7 @@ void Population::describe_leaves() {
   for (int leaf = 0; leaf < leaves_; ++leaf) {
     const auto& [cause, part, machine] = block_->leaves[leaf];
     if (part.clock == model::Clock::use) use_leaves_.push_back(leaf);
+    timetables_ += machine && machine->is_timetable;
     std::vector<State>& states = states_[cause];
     if (!states.empty()) continue;
     if (!machine) {
@@ -86,6 +87,7 @@ void Population::start_unit(int unit) {
   int leaf = 0;
   while (structure_.is_up(unit, leaf)) ++leaf;
   log_.went_down(unit, block_->leaves[leaf].cause, 0);
+  if (log_.keeps_blame()) log_.blame(unit, Logbook::fault, 0);
   note_change(unit, leaf, 0);
 }
 
@@ -113,6 +115,7 @@ void Population::schedule(int index, double due) {
 }
 
 Population::Outcome Population::fire(int slot, double now) {
+  if (timetables_ > 1) slot = first_to_go_down(slot, now);
   const bool is_maintenance = slot - first_slot_ >= size_ * leaves_;
   const int index = slot - first_slot_ - (is_maintenance ? size_ * leaves_ : 0);
   const int unit = index / leaves_, leaf = index % leaves_;
@@ -133,8 +136,17 @@ Population::Outcome Population::fire(int slot, double now) {
     was_up ? log_.went_down(unit, block_->leaves[culprit].cause, now, is_maintenance) : log_.came_up(unit, now);
     note_change(unit, culprit, now);
   }
+  if (log_.keeps_blame()) log_.blame(unit, blame_for(unit), now);
   if (!ageing_.empty()) update_paces(unit, now);
   return outcome;
+}
+
+/// Where one timetable's outage ends as another's begins, there must be no moment of power between them.
+int Population::first_to_go_down(int slot, double now) const {
+  const int unit = (slot - first_slot_) / leaves_;
+  for (int leaf = 0, other = first_slot_ + unit * leaves_; unit < size_ && leaf < leaves_; ++leaf, ++other)
+    if (calendar_->due(other) == now && structure_.is_up(unit, leaf)) return other;
+  return slot;
 }
 
 void Population::note_change(int unit, int leaf, double now) const {
@@ -189,7 +201,7 @@ void Population::set_in_use(int unit, bool in_use, double now) {
   in_use_[unit] = in_use;
   if (goes_away_ && !in_use && !overdue_.empty()) {
     for (int index = unit * leaves_; index < (unit + 1) * leaves_; ++index)
-      if (overdue_[index]) schedule(maintenance_timer(index), now);
+      if (overdue_[index] != Overdue::no) schedule(maintenance_timer(index), now);
   }
   update_paces(unit, now);
 }
@@ -201,7 +213,8 @@ void Population::update_paces(int unit, double now) {
     const int index = unit * leaves_ + leaf;
     if (part.clock == model::Clock::use && !used) pace = 0;
     set_pace(index, structure_.is_up(unit, leaf) ? pace : 1, now);
-    if (part.maintenance && part.maintenance->by_age && !overdue_[index]) set_pace(maintenance_timer(index), pace, now);
+    if (part.maintenance && part.maintenance->by_age && overdue_[index] == Overdue::no)
+      set_pace(maintenance_timer(index), pace, now);
   };
   if (!has_standby_) {
     for (const int leaf : use_leaves_) update(leaf, 1);
@@ -213,7 +226,7 @@ void Population::update_paces(int unit, double now) {
 
 void Population::set_pace(int index, double pace, double now) {
   Ageing& ageing = ageing_[index];
-  if (pace == ageing.pace) return;
+  if (pace == ageing.pace || calendar_->due(first_slot_ + index) <= now + 1e-10) return;  // what is due is not put off
   if (ageing.pace > 0) ageing.left = (calendar_->due(first_slot_ + index) - now) * ageing.pace;
   ageing.pace = pace;
   calendar_->set(first_slot_ + index, pace > 0 ? now + ageing.left / pace : never);

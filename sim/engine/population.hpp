@@ -75,6 +75,8 @@ class Population {
     std::vector<int> watches;
   };
 
+  enum class Overdue : std::uint8_t { no, yes, missed_a_shift };
+
   struct Timer {
     int state, next;
   };
@@ -95,6 +97,8 @@ class Population {
   void update_paces(int unit, double now);
   void send_to_workshop(int index, int state, double now);
   void note_change(int unit, int leaf, double now) const;
+  int first_to_go_down(int slot, double now) const;
+  Logbook::Blame blame_for(int unit);
   bool falls_due(int index, double now);
   void plan_maintenance(int index, double now);
   double work_time(double now) const { return workshop_ ? workshop_->work_time(window_.clip(now)) : window_.clip(now); }
@@ -103,7 +107,7 @@ class Population {
 
   Spec spec_;
   const model::Block* block_;
-  int size_, leaves_, first_slot_;
+  int size_, leaves_, first_slot_, timetables_ = 0;
   Calendar* calendar_;
   Workshop* workshop_;
   Window window_;
@@ -123,8 +127,8 @@ class Population {
   std::vector<Timer> timers_;  // by unit and leaf
   std::vector<Ageing> ageing_;
   std::vector<std::uint8_t> in_use_;
-  std::vector<std::uint8_t> overdue_;  // like `timers_`; empty without maintenance
-  std::vector<int> runners_;           // of `starters_`, before a failure
+  std::vector<Overdue> overdue_;  // like `timers_`; empty without maintenance
+  std::vector<int> runners_;      // of `starters_`, before a failure
   Level repairing_;
   std::vector<Level> watched_;
 };

@@ -35,7 +35,7 @@ void Population::begin_repair(int slot, double now) {
 /// Sets or clears a leaf's maintenance timer, whenever the leaf changes.
 void Population::plan_maintenance(int index, double now) {
   const auto& plan = block_->leaves[index % leaves_].part.maintenance;
-  overdue_[index] = false;
+  overdue_[index] = Overdue::no;
   double due = never;
   if (plan && timers_[index].state == sound) {
     const int turn = index / leaves_ + 1;
@@ -46,14 +46,29 @@ void Population::plan_maintenance(int index, double now) {
   schedule(maintenance_timer(index), due);
 }
 
-/// False if the maintenance has to wait for its vehicle to come back, or for a shift.
+/// False if the maintenance has to wait for its vehicle to come back, or for a shift. A vehicle that
+/// was away when its shift came is kept in once it is back.
 bool Population::falls_due(int index, double now) {
   const bool away = goes_away_ && in_use_[index / leaves_];
   const double start = away ? never : workshop_ ? workshop_->next_shift(now) : now;
-  if (start <= now) return true;
-  overdue_[index] = true;
+  if (start <= now || (!away && overdue_[index] == Overdue::missed_a_shift)) return true;
+  overdue_[index] = away && overdue_[index] != Overdue::no ? Overdue::missed_a_shift : Overdue::yes;
   schedule(maintenance_timer(index), start);
   return false;
+}
+
+/// It is planned work if the unit would be up without that work.
+Logbook::Blame Population::blame_for(int unit) {
+  if (structure_.is_up(unit)) return Logbook::nothing;
+  const auto set_maintained = [&](bool up) {
+    for (int leaf = 0; leaf < leaves_; ++leaf)
+      if (block_->leaves[leaf].part.maintenance && timers_[unit * leaves_ + leaf].state == maintained)
+        structure_.flip(unit, leaf, up);
+  };
+  set_maintained(true);
+  const bool planned = structure_.is_up(unit);
+  set_maintained(false);
+  return planned ? Logbook::planned_work : Logbook::fault;
 }
 
 }  // namespace evram::engine

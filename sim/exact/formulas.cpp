@@ -80,8 +80,7 @@ class Formula {
       case Quantity::broken_by: return fails(self_) ? use(solver_.broken_by(self_.index, measure_.label, span_)) : 0;
       case Quantity::availability:
       case Quantity::asai:
-      case Quantity::charger_availability:
-      case Quantity::us_uptime: return block(self_, Figure::up);  // without maintenance, nothing is excused
+      case Quantity::charger_availability: return block(self_, Figure::up);
       default: throw Unsolved(needs_simulation);
     }
   }
@@ -111,6 +110,8 @@ class Formula {
   double of_station() {
     switch (measure_.quantity) {
       case Quantity::uptime: return uptime(self_.index);
+      case Quantity::us_uptime:  // without maintenance, only the grid is excused
+        return station().is_off_grid() ? uptime(self_.index) : block(self_, Figure::up);
       case Quantity::uk_uptime: return network_uptime();
       case Quantity::utilisation: return delivering() / station().chargers;
       case Quantity::queue_length: return station().visitors ? visits().queued : customers(Figure::unplugged);

@@ -30,7 +30,7 @@ bool is_standby(const model::Station& station) {
   const bool has_more = supply.has(plant::solar) || supply.has(plant::wind) || supply.has(plant::storage);
   if (has_more || !supply.connection.exists || supply.connection.limit < full_power(station)) return false;
   return !supply.has(plant::diesel) ||
-         (supply.diesel.power > 0 && supply.diesel.tank == model::unlimited && !station.workshop);
+         (supply.diesel.power >= station.power->charger && supply.diesel.tank == model::unlimited && !station.workshop);
 }
 
 bool can_run_short(const model::Station& station) {

@@ -144,9 +144,21 @@ class PublicStation {
     return chances[1] / chances[0];
   }
 
+  bool may_stay_down() const {
+    const auto is_final = [](const model::Leaf& leaf) {
+      if (!leaf.machine) return !is_never(leaf.part.failure) && is_never(leaf.part.repair);
+      std::vector<bool> stuck = leaf.machine->down;
+      for (const auto& way : leaf.machine->transitions) stuck[way.from] = false;
+      return std::ranges::count(stuck, true) > 0;
+    };
+    return std::ranges::any_of(equipment_.slice().groups,
+                               [&](const Group& group) { return std::ranges::any_of(group.block->leaves, is_final); });
+  }
+
   double waiting_to_be_served() const {
     const bool all_are_served = is_never(visitors_.patience) && visitors_.start_failure == 0;
     if (!all_are_served) require_alike();
+    if (all_are_served && may_stay_down()) throw Unsolved("a visitor may wait for ever");
     Weights waiting;
     double sum = 0;
     for (const auto& [crowd, chance] : states_) {

@@ -11,7 +11,7 @@ namespace {
 
 using model::hours_per_week;
 
-/// No more than this share of the time is a block up in the long run.
+/// No more than this share of the time is a block up in the long run, if it is always in use.
 double best_share(const model::Block& block) {
   double best = 1;
   if (!is_series(block) || has_maintenance(block)) return best;
@@ -21,32 +21,45 @@ double best_share(const model::Block& block) {
       up = down = 0;
       for (const auto& way : machine->transitions) (machine->down[way.from] ? down : up) += mean(way.time);
     }
-    if (std::isfinite(up + down) && part.clock == model::Clock::calendar) best = std::min(best, up / (up + down));
+    if (std::isfinite(up + down)) best = std::min(best, up / (up + down));
   }
   return best;
 }
 
-/// In chargers at full power: the most that a station can keep busy, on average.
+/// The most chargers that can be delivering, on average.
 double most_busy(const model::Station& station, const model::Scenario& scenario) {
-  double chargers = station.chargers * best_share(*station.charger);
-  if (station.power)
-    chargers = std::min(chargers, station.power->site_limit * station.power->efficiency / station.power->charger);
-  return station.grid && !station.supply ? chargers * best_share(*scenario.grids[*station.grid].block) : chargers;
+  const double grid = station.grid && !station.supply ? best_share(*scenario.grids[*station.grid].block) : 1;
+  const double own = best_share(*station.charger);
+  return station.chargers * (has_use_clock(*station.charger) ? std::min(own, grid) : own * grid);
+}
+
+/// The most kW that can be delivered, on average.
+double most_power(const model::Station& station, const model::Scenario& scenario) {
+  const model::Supply supply = station.supply ? *station.supply : model::Supply();
+  const bool generates = supply.weather || supply.has(model::plant::diesel);
+  const double grid = station.grid && !generates ? best_share(*scenario.grids[*station.grid].block) : 1;
+  const double site = station.power->site_limit * (station.supply ? 1 : grid);
+  const double drawn = generates ? site : std::min(site, supply.connection.limit * grid);
+  return std::min(most_busy(station, scenario) * station.power->charger, drawn * station.power->efficiency);
 }
 
 void check_queue(const Field& field, const model::Station& station, const model::Scenario& scenario) {
   const model::Visitors& visitors = *station.visitors;
   if (visitors.waiting_room || !is_never(visitors.patience) || !visitors.log.empty()) return;
-  const double hours = is_never(visitors.stay) ? mean(visitors.energy) / station.power->charger : mean(visitors.stay);
-  const double load = visitors.arrivals.mean() * hours * (1 - std::pow(visitors.start_failure, visitors.attempts));
-  const bool at_full_power = is_never(visitors.stay) || is_never(visitors.energy);
-  const double most = at_full_power ? most_busy(station, scenario) : station.chargers;
-  if (load < most * (1 - 1e-12)) return;
-  field.find("arrivals")
-      ->warn(fmt::format("these would keep {:.3g} chargers busy, and the station can give {:.3g}, so the queue must "
-                         "grow without bound; "
-                         "add chargers, a `waiting_room` or `patience`",
-                         load, most));
+  const auto check = [&](double load, double most, std::string_view unit) {
+    if (load >= most * (1 - 1e-12))
+      field.find("arrivals")
+          ->warn(fmt::format(
+              "these need {:.3g} {} on average, and the station can give {:.3g}, so the queue must grow without "
+              "bound; enlarge it, or add a `waiting_room` or `patience`",
+              load, unit, most));
+    return load >= most * (1 - 1e-12);
+  };
+  const double rate = visitors.arrivals.mean() * (1 - std::pow(visitors.start_failure, visitors.attempts));
+  if (!is_never(visitors.stay) && check(rate * mean(visitors.stay), most_busy(station, scenario), "chargers")) return;
+  if (station.power)
+    check(rate * std::min(mean(visitors.energy), mean(visitors.stay) * station.power->charger),
+          most_power(station, scenario), "kW");
 }
 
 /// The most duties that are on the road at once, in any week but the first.
@@ -54,7 +67,8 @@ std::int64_t most_at_once(const model::Timetable& timetable) {
   std::map<std::int64_t, std::int64_t> changes;  // by second
   for (const double week : {0.0, hours_per_week}) {
     for (const model::Duty& duty : timetable.duties) {
-      changes[std::llround((week + duty.leave) * 3600)] += duty.count;
+      if (duty.length <= timetable.tolerated_delay) continue;
+      changes[std::llround((week + duty.leave + timetable.tolerated_delay) * 3600)] += duty.count;
       changes[std::llround((week + duty.leave + duty.length) * 3600)] -= duty.count;
     }
   }
@@ -77,7 +91,7 @@ void check_duties(const Field& field, const model::Fleet& fleet) {
         "battery",
         is_fixed ? "can never" : "can seldom", always ? "" : " in its worst month", energy * heaviest, usable));
   }
-  if (const std::int64_t most = most_at_once(timetable); most > fleet.size && timetable.tolerated_delay == 0)
+  if (const std::int64_t most = most_at_once(timetable); most > fleet.size)
     field.find("duties")->warn(fmt::format(
         "{} duties are on the road at once, so some can never be met by {} vehicles; raise `size`", most, fleet.size));
 }
@@ -88,6 +102,21 @@ double mean_power(const model::Timetable& timetable) {
   return distance * mean(timetable.consumption) * std::ranges::min(timetable.season) / hours_per_week;
 }
 
+/// A vehicle charges only while it is not on the road.
+void check_time_to_charge(const Field& field, const model::Fleet& fleet, const model::Scenario& scenario) {
+  const model::Timetable& timetable = *fleet.timetable;
+  double parked = fleet.size * hours_per_week,
+         power = std::ranges::max(timetable.battery.curve, {}, &model::Band::power).power;
+  for (const model::Duty& duty : timetable.duties) parked -= duty.count * duty.length;
+  if (fleet.station) power = std::min(power, scenario.stations[*fleet.station].power->charger);
+  const double need = 24 * mean_power(timetable), most = 24 * power * parked / hours_per_week;
+  if (parked >= 0 && need > most * (1 + 1e-12))
+    field.find("duties")->warn(fmt::format(
+        "these take {:.4g} kWh a day, and there is time between them to charge {:.4g}, so some can never be met; "
+        "add vehicles or power",
+        need, most));
+}
+
 }  // namespace
 
 void advise(const std::vector<Field>& stations, const std::vector<Field>& fleets, const model::Scenario& scenario) {
@@ -95,7 +124,7 @@ void advise(const std::vector<Field>& stations, const std::vector<Field>& fleets
   for (std::size_t index = 0; index < fleets.size(); ++index) {
     const model::Fleet& fleet = scenario.fleets[index];
     if (!fleet.timetable) continue;
-    check_duties(fleets[index], fleet);
+    check_duties(fleets[index], fleet), check_time_to_charge(fleets[index], fleet, scenario);
     if (fleet.station) needs[*fleet.station] += mean_power(*fleet.timetable);
   }
   for (std::size_t index = 0; index < stations.size(); ++index) {
@@ -103,7 +132,7 @@ void advise(const std::vector<Field>& stations, const std::vector<Field>& fleets
     if (station.visitors) check_queue(stations[index], station, scenario);
     if (const auto taper = stations[index].find("taper"); taper && needs[index] == 0)
       taper->warn("no fleet with a battery charges here, so this has no effect");
-    const double most = needs[index] > 0 ? most_busy(station, scenario) * station.power->charger : 0;
+    const double most = needs[index] > 0 ? most_power(station, scenario) : 0;
     if (needs[index] > most * (1 + 1e-12))
       stations[index].warn(
           fmt::format("duties take {:.4g} kWh a day, and this station can give {:.4g}, so some can never be met; add "

@@ -62,8 +62,8 @@ std::vector<model::Band> read_taper(const Field& field, double power) {
 }
 
 model::Battery read_battery(const Field& field, double driving_power, double charger_power) {
-  field.allow(
-      {"capacity", "reserve", "power", "fade", "ageing", "ladder", "cell", "series", "parallel", "temperature", "current"});
+  field.allow({"capacity", "reserve", "power", "fade", "ageing", "ladder", "cell", "series", "parallel", "temperature",
+               "current"});
   const auto own = field.find("power");
   const double power = own ? own->positive_in("kW") : model::unlimited;
   if (std::min(power, charger_power) == model::unlimited)
@@ -71,10 +71,12 @@ model::Battery read_battery(const Field& field, double driving_power, double cha
   if (!field.find("cell"))
     field.refuse({"series", "parallel", "temperature", "current"},
                  "this is for a cell model; add `cell: cell.yaml`, or remove it");
-  model::Battery battery =
-      field.find("cell")
-          ? read_pack(field, driving_power, std::min(power, charger_power))
-          : model::Battery{.capacity = field.require("capacity", "300 kWh").positive_in("kWh"), .curve = {{1, power}}};
+  model::Battery battery{.curve = {{1, power}}};
+  if (field.find("cell")) {
+    battery = read_pack(field, driving_power, std::min(power, charger_power));
+  } else {
+    battery.capacity = field.require("capacity", "300 kWh").positive_in("kWh");
+  }
   if (const auto reserve = field.find("reserve")) {
     battery.reserve = reserve->quantity().is_number() ? reserve->probability() * battery.capacity : reserve->in("kWh");
     if (battery.reserve >= battery.capacity)

@@ -11,19 +11,11 @@ namespace {
 using analytics::Circuit;
 using analytics::Extent;
 
-/// It may be negative.
-double signed_in(const Field& field, std::string_view unit) {
-  const Quantity found = field.quantity(), one = parse_quantity(fmt::format("1 {}", unit));
-  if (found.dimension != one.dimension || std::abs(found.value / one.value) > 1e9)
-    field.fail(fmt::format("write this as \"1.5 {}\" or the like", unit));
-  return found.value / one.value;
-}
-
 Extent read_extent(const Field& field, std::string_view unit) {
   const auto ends = field.items();
-  if (ends.size() != 2 || signed_in(ends[0], unit) >= signed_in(ends[1], unit))
+  if (ends.size() != 2 || ends[0].signed_in(unit) >= ends[1].signed_in(unit))
     field.fail("expected a lowest and a highest value, as [low, high]");
-  return {signed_in(ends[0], unit), signed_in(ends[1], unit)};
+  return {ends[0].signed_in(unit), ends[1].signed_in(unit)};
 }
 
 Extent read_soc_extent(const Field& field) {
@@ -39,7 +31,7 @@ void read_table(const Field& field, Circuit& circuit) {
     if (cells.size() != 2 + circuit.resistances.size())
       row.fail(fmt::format("expected {} numbers: state of charge, voltage, R0, and a resistance for each time constant",
                            2 + circuit.resistances.size()));
-    const double soc = signed_in(cells[0], "%") / 100, ocv = cells[1].number();
+    const double soc = cells[0].signed_in("%") / 100, ocv = cells[1].number();
     if (!circuit.soc.empty() && (soc <= circuit.soc.back() || ocv < circuit.ocv.back()))
       row.fail("the state of charge must rise from row to row, and the voltage must not fall; sort or mend the rows");
     circuit.soc.push_back(soc), circuit.ocv.push_back(ocv);

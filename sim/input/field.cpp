@@ -133,6 +133,14 @@ double Field::probability() const {
   return found.value;
 }
 
+double Field::signed_in(std::string_view unit) const {
+  const Quantity found = quantity(), one = parse_quantity(fmt::format("1 {}", unit));
+  if (found.value >= 0) return in(unit);
+  if (found.dimension != one.dimension || -found.value / one.value > limits::largest_amount)
+    fail(fmt::format("write this as \"-1.5 {}\" or the like", unit));
+  return found.value / one.value;
+}
+
 double Field::within(double least, double most) const {
   const Quantity found = quantity();
   if (!found.is_number() || found.value < least || found.value > most)

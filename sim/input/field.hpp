@@ -62,6 +62,7 @@ class Field {
   double positive_in(std::string_view unit) const;
   std::int64_t count(std::int64_t least, std::int64_t most) const;
 
+  double signed_in(std::string_view unit) const;
   double within(double least, double most) const;                            // a plain number, of either sign
   double number_of(std::string_view unit, double least, double most) const;  // a unit that has no others of its kind
   double temperature() const;                                                // °C

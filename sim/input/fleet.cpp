@@ -98,7 +98,8 @@ model::Timetable read_timetable(const Field& field, const model::Station* statio
                "with `duties`, the battery and the charger's power decide this; remove either it or the duties");
   const Field battery = field.require("battery", "{capacity: 300 kWh}");
   battery.refuse({"ladder"}, "a ladder has no kWh to meet duties with; give a `capacity`, or remove the duties");
-  model::Timetable timetable{.consumption = read_amount(field.require("consumption", "1.2 kWh/km"), "kWh/km")};
+  model::Timetable timetable;
+  timetable.consumption = read_amount(field.require("consumption", "1.2 kWh/km"), "kWh/km");
   if (const auto season = field.find("consumption_by_month")) timetable.season = read_monthly(*season, &Field::number);
   timetable.duties = read_duties(field.require("duties", R"([{leave: "06:00", return: "22:00", distance: 200 km}])"));
   field.read("tolerated_delay", timetable.tolerated_delay, &Field::time);

@@ -39,11 +39,18 @@ class NamedLog {
     for (const Outage& outage : log.outages)
       list.children.push_back(
           {Type::list, node_.place, "", {amount(lead + outage.start, "h"), amount(lead + outage.end, "h")}});
+    if (!node_.find("period"))
+      reading_.warnings.push_back(
+          fmt::format("{}: its outages span {:.3g} days, and repeat as soon as that week is over; if the log was kept "
+                      "longer, add `period`",
+                      file_.string(), log.hours / model::hours_per_day));
     replace("outages", std::move(list), log.notes);
   }
 
   void insert_visits() {
-    const ChargingLog log = read_charging_log(file_, options({"arrival", "departure", "stay", "energy"}, {"period"}));
+    const LogOptions given = options({"arrival", "departure", "stay", "energy"}, {"period", "clock_shift"});
+    const auto shift = field().find("clock_shift");
+    const ChargingLog log = read_charging_log(file_, given, shift ? shift->signed_in("h") : 0);
     Node list{Type::list, node_.place};
     for (std::size_t i = 0; i < log.arrivals.size(); ++i) {
       const double energy = log.energies.empty() || std::isnan(log.energies[i]) ? 0 : log.energies[i];
@@ -100,13 +107,13 @@ class NamedLog {
   std::filesystem::path file_;
 };
 
-/// Whole weeks, unless it is given.
-double read_period(const Field& field, double last) {
+/// Of a log whose events lie from `first` to `last`: whole weeks from time 0, unless it is given.
+double read_period(const Field& field, double first, double last) {
   const auto period = field.find("period");
-  if (period && period->positive_time() < last)
-    period->fail(fmt::format("the log lasts {:.6g} h from its first Monday; write at least that", last));
-  return period ? period->positive_time()
-                : model::hours_per_week * std::max(1.0, std::ceil(last / model::hours_per_week));
+  if (!period) return model::hours_per_week * std::max(1.0, std::ceil(last / model::hours_per_week));
+  if (period->positive_time() < last - first)
+    period->fail(fmt::format("the log lasts {:.6g} h; write at least that", last - first));
+  return period->positive_time();
 }
 
 std::vector<Field> row_of(const Field& item, std::size_t size, std::string_view example) {
@@ -143,16 +150,18 @@ model::Machine read_replayed_outages(const Field& field) {
     if (!std::is_sorted(seconds.end() - 3, seconds.end()))
       item.fail("outages must follow one another; put them in order, and merge any overlap");
   }
-  seconds.push_back(std::max(1.0, std::round(3600 * read_period(field, seconds.back() / 3600))));
+  if (seconds.size() < 3) list.fail("the list is empty; add [10 h, 12 h] or the like");
+  const double period = read_period(field, seconds[1] / 3600, seconds.back() / 3600);
+  seconds.push_back(seconds[1] + std::max(1.0, std::round(3600 * period)));
   model::Machine machine{.is_timetable = true};
   for (std::size_t i = 1; i < seconds.size(); ++i) {
-    if (seconds[i] == seconds[i - 1]) continue;
+    if (seconds[i] <= seconds[i - 1]) continue;
     const int state = static_cast<int>(machine.states.size());
     machine.down.push_back(i % 2 == 0);
     machine.states.emplace_back(machine.down.back() ? "out" : "supplied");
     machine.transitions.push_back({state, state + 1, model::Fixed{(seconds[i] - seconds[i - 1]) / 3600}});
   }
-  machine.transitions.back().to = 0;
+  machine.transitions.back().to = seconds[1] > 0;  // the wait for the first outage comes only once
   return machine;
 }
 
@@ -169,7 +178,7 @@ void read_replayed_visits(const Field& field, bool has_power, model::Visitors& v
   if (visitors.log.empty()) list.fail("no visit lasts any time; add one that does");
   if (empty > 0) list.warn(fmt::format("{} visits last no time, and are left out", empty));
   std::ranges::stable_sort(visitors.log, {}, &model::Visitors::Visit::time);
-  visitors.log_period = read_period(field, visitors.log.back().time);
+  visitors.log_period = read_period(field, visitors.log.front().time, visitors.log.back().time);
 }
 
 }  // namespace evram::input

@@ -8,6 +8,7 @@
 #include "sim/input/law.hpp"
 #include "sim/input/limits.hpp"
 #include "sim/input/week.hpp"
+#include "sim/input/words.hpp"
 
 namespace evram::input {
 namespace {
@@ -27,6 +28,25 @@ double read_price(const Field& field, Size size, bool hourly) {
   return size.amount * each / (hourly ? model::hours_per_year : 1);
 }
 
+/// Whether it ends in days or a longer unit, and so is meant by the calendar.
+bool names_long_time(const Field& field) {
+  const std::optional<Quantity> unit = find_unit(field.text().substr(field.text().find_last_of(" /0123456789") + 1));
+  return unit && unit->is_time() && unit->value > 1;
+}
+
+/// A plain number, which may be followed by one of the ways to write its only unit.
+double read_figure(const Field& field, std::initializer_list<std::string_view> units, double least, double most) {
+  for (const std::string_view unit : units)
+    if (lower_case(field.text()).ends_with(unit)) return field.number_of(unit, least, most);
+  return field.within(least, most);
+}
+
+double read_azimuth(const Field& field) {
+  constexpr std::array<std::string_view, 4> points{"north", "east", "south", "west"};
+  const auto point = std::ranges::find(points, lower_case(field.text())) - points.begin();
+  return point < 4 ? 90.0 * point : read_figure(field, {"°", "deg", "degrees"}, 0, 360);
+}
+
 model::BlockPtr read_block(const Field& field, int kind) {
   model::Part part{.clock = kind == plant::diesel ? model::Clock::use : model::Clock::calendar};
   field.read("failure", part.failure, read_law);
@@ -44,10 +64,12 @@ model::Plant read_plant(const Field& field, int kind, Size size, int units = 1) 
   if (const auto capital = field.find("capital"))
     plant.capital = plant.replacement = present * read_price(*capital, size, false);
   if (const auto again = field.find("replacement")) plant.replacement = present * read_price(*again, size, false);
-  if (const auto upkeep = field.find("upkeep")) plant.upkeep = present * read_price(*upkeep, size, true);
+  const auto by_running = [&](const Field& time) { return kind == plant::diesel && !names_long_time(time); };
+  if (const auto upkeep = field.find("upkeep"))
+    (by_running(*upkeep) ? plant.running_upkeep : plant.upkeep) = present * read_price(*upkeep, size, true);
   if (const auto life = field.find("life")) {
-    plant.life = life->positive_time();
-    if (plant.life < 100) life->fail("this is too short for the life of equipment; write 100 h or more");
+    if (life->positive_time() < 100) life->fail("this is too short for the life of equipment; write 100 h or more");
+    (by_running(*life) ? plant.running_life : plant.life) = life->positive_time();
   }
   return plant;
 }
@@ -69,10 +91,10 @@ void read_solar(const Field& field, model::Supply& supply) {
   solar.azimuth = supply.weather->latitude < 0 ? 0 : 180;
   field.read("derating", solar.derating, &Field::probability);
   field.read("albedo", solar.albedo, &Field::probability);
-  if (const auto tilt = field.find("tilt")) solar.tilt = tilt->within(0, 90);
-  if (const auto azimuth = field.find("azimuth")) solar.azimuth = azimuth->within(0, 360);
+  if (const auto tilt = field.find("tilt")) solar.tilt = read_figure(*tilt, {"°", "deg", "degrees"}, 0, 90);
+  field.read("azimuth", solar.azimuth, read_azimuth);
   if (const auto coefficient = field.find("temperature_coefficient"))
-    solar.temperature_coefficient = coefficient->within(-0.02, 0.02);
+    solar.temperature_coefficient = read_figure(*coefficient, {"/°c", "/c", "/k"}, -0.02, 0.02);
   supply.plants[plant::solar] = read_plant(field, plant::solar, {solar.power, "kW"});
 }
 
@@ -112,13 +134,13 @@ void read_diesel(const Field& field, model::Supply& supply) {
     diesel.minimum_load = least->quantity().is_number() ? least->probability() * diesel.power : least->in("kW");
     if (diesel.minimum_load > diesel.power) least->fail("this is above the generator's power; lower it");
   }
-  double idle = 0.08;  // for each kW of rating and hour
-  diesel.fuel_slope = 0.25;
+  diesel.idle_fuel = 0.08 * diesel.power, diesel.fuel_slope = 0.25;
   if (const auto fuel = field.find("fuel")) {
     fuel->allow({"idle", "slope"});
-    fuel->read_in("idle", idle, "L/kWh"), fuel->read_in("slope", diesel.fuel_slope, "L/kWh");
+    if (const auto idle = fuel->find("idle"))
+      diesel.idle_fuel = idle->quantity().dimension.energy == 0 ? idle->in("L/h") : idle->in("L/kWh") * diesel.power;
+    fuel->read_in("slope", diesel.fuel_slope, "L/kWh");
   }
-  diesel.idle_fuel = idle * diesel.power;
   if (const auto tank = field.find("tank")) {
     diesel.tank = tank->positive_in("L"), diesel.refill = read_law(field.require("refill", "{fixed: 24 h}"));
     if (diesel.tank < 1) tank->fail("write 1 L or more");
@@ -162,8 +184,8 @@ void read_connection(const Field& station, model::Supply& supply) {
   if (!supply.connection.exists)
     costs->refuse({"energy", "sell"}, "this station has no grid to trade with; remove this");
   costs->read("sell", supply.connection.sell, read_tariff);
-  costs->read("discount", supply.discount, &Field::probability);
-  if (const auto years = costs->find("years")) supply.years = years->within(1, 200);
+  if (const auto discount = costs->find("discount")) supply.discount = read_figure(*discount, {"/year"}, 0, 1);
+  if (const auto years = costs->find("years")) supply.years = read_figure(*years, {"years", "year"}, 1, 200);
 }
 
 }  // namespace
@@ -188,12 +210,16 @@ std::optional<model::Supply> read_own_power(const Field& station, bool off_grid,
   for (int kind = 0; kind < plant::count; ++kind)
     if (const auto field = station.find(plant::names[kind])) readers[kind](*field, supply);
   read_connection(station, supply);
+  if (off_grid && !needs_weather && has("storage") && supply.diesel.minimum_load == 0)
+    station.find("storage")->warn(
+        "a generator follows the load, so nothing will refill this; add `solar`, `wind` or a `minimum_load`");
   return supply;
 }
 
 bool is_priced(const model::Supply& supply) {
   return supply.diesel.fuel_price > 0 || std::ranges::any_of(supply.plants, [](const auto& plant) {
-           return plant && (plant->capital + plant->replacement + plant->upkeep > 0 || has_part_costs(*plant->block));
+           return plant && (plant->capital + plant->replacement + plant->upkeep + plant->running_upkeep > 0 ||
+                            has_part_costs(*plant->block));
          });
 }
 

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <numbers>
 
 #include "sim/input/week.hpp"
 #include "sim/input/words.hpp"
@@ -47,16 +49,45 @@ void read_series(const Field& field, Weather& weather) {
   }
 }
 
-Weather::Climate read_climate(const Field& field) {
+/// What a day would bring to level ground with no air, in kWh/m², on average in each month.
+model::Monthly above_the_air(double latitude) {
+  using std::numbers::pi;
+  model::Monthly means{};
+  for (int month = 0; month < 12; ++month) {
+    const auto first = static_cast<int>(model::month_starts[month] / 24),
+               end = static_cast<int>(model::month_starts[month + 1] / 24);
+    for (int day = first; day < end; ++day) {
+      const double declination = 0.4093 * std::sin(2 * pi * (285 + day) / 365), north = latitude * pi / 180;
+      const double along = std::sin(north) * std::sin(declination), across = std::cos(north) * std::cos(declination);
+      const double sunset = std::acos(std::clamp(-along / across, -1.0, 1.0));
+      means[month] += 24 / pi * 1.366 * (1 + 0.033 * std::cos(2 * pi * day / 365)) *
+                      (across * std::sin(sunset) + along * sunset) / (end - first);
+    }
+  }
+  return means;
+}
+
+model::Monthly read_irradiation(const Field& field, double latitude) {
+  const model::Monthly outside = above_the_air(latitude);
+  model::Monthly means = read_monthly(field, [](const Field& item) { return item.in("kWh/m2/day"); });
+  double yearly = 0;
+  for (int month = 0; month < 12; ++month)
+    yearly += outside[month] * (model::month_starts[month + 1] - model::month_starts[month]) / model::hours_per_year;
+  for (int month = 0; month < 12; ++month) {
+    if (!field.is_list()) means[month] *= outside[month] / yearly;
+    if (means[month] > 0.9 * outside[month] + 0.05)
+      field.fail(
+          fmt::format("month {} would have more sun than the clearest sky gives at this latitude, {:.2g} kWh/m2/day; "
+                      "check the unit, and the latitude's sign",
+                      month + 1, 0.9 * outside[month]));
+  }
+  return means;
+}
+
+Weather::Climate read_climate(const Field& field, double latitude) {
   Weather::Climate climate;
   climate.temperature.fill(20);
-  const auto irradiation = [](const Field& item) {
-    const double daily = item.in("kWh/m2/day");
-    if (daily > 12)
-      item.fail("this is more than the sun gives anywhere; write the mean for one day, such as 4.3 kWh/m2/day");
-    return daily;
-  };
-  if (const auto given = field.find("irradiation")) climate.irradiation = read_monthly(*given, irradiation);
+  if (const auto given = field.find("irradiation")) climate.irradiation = read_irradiation(*given, latitude);
   if (const auto given = field.find("wind"))
     climate.wind = read_monthly(*given, [](const Field& item) { return item.in("m/s"); });
   if (const auto given = field.find("temperature")) climate.temperature = read_monthly(*given, &Field::temperature);
@@ -78,7 +109,7 @@ std::shared_ptr<const Weather> read_weather(const Field& field, const std::strin
     field.refuse({"irradiation", "wind", "temperature"}, "the file gives this; remove either it or the file");
     read_series(*series, weather);
   } else {
-    weather.climate = read_climate(field);
+    weather.climate = read_climate(field, weather.latitude);
   }
   return std::make_shared<const Weather>(std::move(weather));
 }

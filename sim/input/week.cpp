@@ -9,6 +9,7 @@
 #include <numeric>
 
 #include "sim/input/words.hpp"
+#include "sim/model/operations.hpp"
 
 namespace evram::input {
 namespace {
@@ -48,8 +49,8 @@ int day_number(const Field& field, std::string_view word) {
 
 void add_days(const Field& field, std::array<bool, 7>& days) {
   std::string text = lower_case(field.text());
-  for (std::size_t at = 0; (at = text.find(" to ")) != std::string::npos;) text.replace(at, 4, "-");
-  for (std::size_t at = 0; (at = text.find(" - ")) != std::string::npos;) text.replace(at, 3, "-");
+  for (const std::string_view range : {"–", " to ", " - "})
+    for (std::size_t at = 0; (at = text.find(range)) != std::string::npos;) text.replace(at, range.size(), "-");
   for (std::size_t from = 0; from < text.size();) {
     const std::size_t to = std::min(text.find_first_of(", ;/", from), text.size());
     std::string word = text.substr(from, to - from);
@@ -139,7 +140,8 @@ Span read_span(const Field& field, std::string_view begin, std::string_view end)
   const Field last = field.require(end, "\"22:00\"");
   const int to = read_clock(last), length = to > from ? to - from : to + day - from;
   if (to == from || length <= 0)
-    last.fail(fmt::format(R"(this is no later than `{}`; for a whole day write "00:00" and "24:00")", begin));
+    last.fail(fmt::format(R"(this is no later than `{}`; for a whole day add 24 to the hour, as in "06:00" to "30:00")",
+                          begin));
   Span span{{}, length / 3600.0};
   for (const int start : read_starts(field, from)) span.starts.push_back(start / 3600.0);
   return span;
@@ -155,19 +157,19 @@ model::Weekly read_spans(const Field& list) {
 }
 
 model::Weekly read_tariff(const Field& field) {
-  if (field.is_scalar()) return model::Weekly::constant(field.in("/kWh"));
-  Canvas canvas(-1);
+  if (field.is_scalar()) return model::Weekly::constant(field.signed_in("/kWh"));
+  Canvas canvas(model::unlimited);
   for (const Field& item : one_or_more(field)) {
     item.allow({"price", "from", "to", "days"});
     Span span{{}, model::hours_per_day};
     for (const int start : read_starts(item, 0)) span.starts.push_back(start / 3600.0);
     if (item.find("from") || item.find("to")) span = read_span(item, "from", "to");
-    canvas.paint(span, item.require("price", "0.12 /kWh").in("/kWh"));
+    canvas.paint(span, item.require("price", "0.12 /kWh").signed_in("/kWh"));
   }
   model::Weekly tariff = canvas.weekly();
   for (const auto [from, price] : tariff.steps) {
     const int minutes = static_cast<int>(std::lround(from * 60));
-    if (price < 0)
+    if (price == model::unlimited)
       field.fail(fmt::format(
           "no price holds on {} at {:02}:{:02}; begin the list with one for all hours, as {{price: 0.2 /kWh}}",
           day_names[minutes / 1440 % 7], minutes / 60 % 24, minutes % 60));

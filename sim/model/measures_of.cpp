@@ -109,7 +109,7 @@ bool pays_for(const Station& station, Item item) {
   switch (item) {
     case Item::repairs: return prices.repair > 0;
     case Item::parts: return has_part_costs(*station.charger) || station.supply;
-    case Item::energy: return prices.energy.mean() > 0 || (station.supply && station.supply->connection.sell);
+    case Item::energy: return prices.energy.mean() != 0 || (station.supply && station.supply->connection.sell);
     case Item::fuel: return station.supply && station.supply->has(plant::diesel);
     case Item::upkeep: return station.supply != nullptr;
     default: return item == Item::penalties && prices.lost_customer > 0;

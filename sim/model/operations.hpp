@@ -20,7 +20,7 @@ struct Band {
 };
 
 /// Capacity lost, as a share of a new pack's: `calendar` times age to the power `exponent`, and `cycle` for each time
-/// that a new pack's capacity is used. It is worked out whenever the vehicle comes back.
+/// that a new pack's capacity is used.
 struct Fade {
   double calendar = 0, exponent = 1;  // with age in years
   double cycle = 0;

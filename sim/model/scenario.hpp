@@ -69,6 +69,8 @@ struct Station {
   std::shared_ptr<const UptimeRules> rules;
   std::shared_ptr<const StationPrices> prices;
   std::shared_ptr<const Supply> supply;  // only with `power`
+
+  bool is_off_grid() const { return supply && !supply->connection.exists; }
 };
 
 /// Money for each hour of one vehicle.

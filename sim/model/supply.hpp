@@ -40,8 +40,8 @@ struct Plant {
   BlockPtr block;
   int units = 1;
   double capital = 0, replacement = 0;
-  double upkeep = 0;        // an hour; for a generator, an hour of running
-  double life = unlimited;  // hours, likewise
+  double upkeep = 0, life = unlimited;                  // for each hour; hours
+  double running_upkeep = 0, running_life = unlimited;  // the same in hours of running, for a generator
 };
 
 struct Solar {

@@ -45,8 +45,8 @@ std::string formula(const model::Block& block, int node) {
   return fmt::format("{}({})", how, fmt::join(members, ", "));
 }
 
-std::string describe(const model::Block& block) {
-  if (block.empty()) return "  never fails\n";
+std::string describe(const model::Block& block, std::string_view noun) {
+  if (block.empty()) return fmt::format("  {}: never fails\n", noun);
   std::string text;
   if (block.node_count() > 2 * most_shown) {
     text =
@@ -72,18 +72,18 @@ std::string describe(const model::Scenario& scenario, const model::Fleet& fleet)
                      (fleet.required ? fmt::format(", {} required", *fleet.required) : "") +
                      link("charging at", scenario.stations, fleet.station) +
                      link("repaired at", scenario.workshops, fleet.workshop) + "\n";
-  return text + operations_text(fleet) + describe(*fleet.vehicle);
+  return text + operations_text(fleet) + describe(*fleet.vehicle, "vehicle");
 }
 
 std::string describe(const model::Scenario& scenario, Kind kind, int subject) {
   if (kind == Kind::fleet) return describe(scenario, scenario.fleets[subject]);
-  if (kind == Kind::grid) return "a supply\n" + describe(*scenario.grids[subject].block);
+  if (kind == Kind::grid) return "a supply\n" + describe(*scenario.grids[subject].block, "grid");
   if (kind == Kind::workshop)
     return count_of(scenario.workshops[subject].crews, "crew") + "\n" + operations_text(scenario.workshops[subject]);
   const model::Station& station = scenario.stations[subject];
   return count_of(station.chargers, "charger") + link("on the grid", scenario.grids, station.grid) +
          link("repaired at", scenario.workshops, station.workshop) + "\n" + operations_text(station) +
-         describe(*station.charger);
+         describe(*station.charger, "charger");
 }
 
 std::string describe_paths(const model::Scenario& scenario) {

@@ -118,6 +118,7 @@ std::string timetable_text(const model::Machine& machine) {
   double down = 0, period = 0;
   int outages = 0;
   for (const auto& way : machine.transitions) {
+    if (way.from < machine.transitions.back().to) continue;  // before its cycle
     period += mean(way.time), down += machine.down[way.from] ? mean(way.time) : 0;
     outages += !machine.down[way.from] && machine.down[way.to];
   }

@@ -72,8 +72,6 @@ bool is_worth_showing(const study::Outcome& outcome, const study::Result& result
     case Quantity::saidi:
     case Quantity::caidi:
     case Quantity::asai: return outcome.scenario->fleets.empty() && outcome.scenario->stations.empty();
-    case Quantity::wait_p50:
-    case Quantity::wait_p95: return true;
     case Quantity::energy_drawn: return outcome.scenario->stations[result.subject].power->efficiency < 1;
     case Quantity::cost_by:
       return best_value(&result) != 0 &&

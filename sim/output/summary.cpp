@@ -90,6 +90,9 @@ std::string verdict_line(std::span<const study::Outcome> outcomes) {
   const std::string rare =
       all.too_rare == 0 ? "" : fmt::format("; {} more were seen too rarely to tell", with_commas(all.too_rare));
   if (all.agreeing == 0) return wrap(fmt::format("Cross-check: no estimate could be compared{}.", rare));
+  if (all.agreeing == 1)
+    return wrap(
+        fmt::format("Cross-check: the one estimate that could be compared agrees with its exact value{}.", rare));
   return wrap(fmt::format("Cross-check: all {} estimates that could be compared agree with their exact values{}.",
                           with_commas(all.agreeing), rare));
 }

@@ -64,12 +64,11 @@ Account account_of(const model::Station& station, const Columns& columns, double
     const auto& plant = station.supply->plants[kind];
     if (!plant) continue;
     account.pay_for_repairs(columns.of_plant(kind), prices.repair);
-    if (kind != model::plant::diesel) {
-      account.pay(Item::upkeep, {plant->upkeep * window});
-      continue;
-    }
-    // A generator's life is in hours of running, so its replacements are paid for as it wears.
-    account.pay(Item::upkeep, (plant->upkeep + plant->replacement / plant->life) * energy(tally::energy::diesel_hours));
+    account.pay(Item::upkeep, {plant->upkeep * window});
+    if (kind != model::plant::diesel) continue;
+    // Where its life is in hours of running, its replacements are paid for as it wears.
+    account.pay(Item::upkeep, (plant->running_upkeep + plant->replacement / plant->running_life) *
+                                  energy(tally::energy::diesel_hours));
     account.pay(Item::fuel, station.supply->diesel.fuel_price * energy(tally::energy::fuel));
   }
   return account;
@@ -88,7 +87,7 @@ double investment(const model::Supply& supply) {
   for (int kind = 0; kind < model::plant::count; ++kind) {
     const auto& plant = supply.plants[kind];
     if (plant) sum += plant->capital;
-    if (!plant || kind == model::plant::diesel || plant->life == model::unlimited) continue;
+    if (!plant || plant->life == model::unlimited) continue;
     const double life = plant->life / model::hours_per_year;
     const auto lives = static_cast<int>(std::ceil(supply.years / life - 1e-9));
     for (int renewal = 1; renewal < lives; ++renewal) sum += plant->replacement * discounted(supply, renewal * life);

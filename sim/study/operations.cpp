@@ -97,7 +97,10 @@ class Operations {
     const auto own = [&](int place) { return column(columns_.visits + place); };
     const Sum leaving =
         own(visits::turned_away) + own(visits::gave_up) + own(visits::failed_to_start) + own(visits::served);
-    const auto percentile = [&](int i) { return plain(own(visits::percentiles + i), own(visits::percentiles + 3)); };
+    const auto percentile = [&](int i) {
+      return Formula{
+          columns_.island, own(visits::percentiles + i), own(visits::percentiles + 3), Range::positive, 0, true};
+    };
     switch (measure_.quantity) {
       case turned_away: return share(own(visits::turned_away), own(visits::arrivals), !visitors.waiting_room);
       case gave_up: return share(own(visits::gave_up), leaving);
@@ -117,13 +120,14 @@ class Operations {
   Found of_rules() const {
     if (columns_.rules == 0) return std::nullopt;
     const double years = scenario_.run.whole_years();
-    const bool perfect = !can_fail(*station().charger);
+    const bool perfect = !can_fail(*station().charger) && !station().is_off_grid();
+    const Sum working = station().is_off_grid()
+                            ? column(columns_.first + tally::powered_hours)
+                            : Sum{units_ * window_} + -1 * column(columns_.first + tally::down_hours);
     const auto own = [&](int place) { return column(columns_.rules + place); };
     const Sum excused = columns_.upkeep > 0 ? column(columns_.upkeep + tally::upkeep::planned_hours) : Sum();
     switch (measure_.quantity) {
-      case us_uptime:
-        return share(Sum{units_ * window_} + -1 * column(columns_.first + tally::down_hours) + excused,
-                     {units_ * window_}, perfect);
+      case us_uptime: return share(working + excused, {units_ * window_}, perfect);
       case port_misses_us: return share(own(tally::rules::port_misses), {units_ * years}, perfect);
       case any_port_misses_us: return share(own(tally::rules::any_port_misses), {years}, perfect);
       case network_misses_uk: return share(own(tally::rules::network_misses), {years});

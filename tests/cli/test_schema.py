@@ -1,6 +1,8 @@
 """evram.schema.json and the reader must know the same keys, in the same places."""
 import copy
+import functools
 import json
+import operator
 import re
 import shutil
 import subprocess
@@ -14,6 +16,7 @@ SCHEMA = json.loads((ROOT / "evram.schema.json").read_text(encoding="utf-8"))
 SCENARIOS = [*sorted(ROOT.glob("scenarios/**/*.yaml")), ROOT / "tests/data/every-key/scenario.yaml"]
 
 
+@functools.cache
 def load(file):
     return json.loads(json.dumps(yaml.safe_load(file.read_text(encoding="utf-8"))))  # so that aliases are copies
 
@@ -47,19 +50,30 @@ def forms_in(schema):
 
 
 class Schema(ProgramTest):
+    def check_changed(self, file, path, change):
+        """The document, and what `evram check` makes of it, once `change` has had the map at `path`."""
+        document = copy.deepcopy(load(file))
+        change(functools.reduce(operator.getitem, path, document))
+        folder = self.folder / file.parent.name
+        if not folder.exists():
+            shutil.copytree(file.parent, folder)
+        (folder / "changed.yaml").write_text(json.dumps(document, ensure_ascii=False), encoding="utf-8")
+        return document, subprocess.run([EVRAM, "check", folder / "changed.yaml"], capture_output=True, encoding="utf-8")
+
     def keys_of_reader(self, file, path):
         """From its complaint about a key that it does not know."""
-        document = copy.deepcopy(load(file))
-        place = document
-        for step in path:
-            place = place[step]
-        place["qqqqqqqqqq"] = 1
+        document, done = self.check_changed(file, path, lambda place: place.update(qqqqqqqqqq=1))
         self.assertFalse(is_valid(document))
-        shutil.copytree(file.parent, self.folder / "copy", dirs_exist_ok=True)
-        (self.folder / "copy/changed.yaml").write_text(json.dumps(document, ensure_ascii=False), encoding="utf-8")
-        done = subprocess.run([EVRAM, "check", self.folder / "copy/changed.yaml"], capture_output=True, encoding="utf-8")
-        self.assertEqual(done.returncode, 2)
         return set(re.findall(r'unknown key "q+"; use one of: (.*)', done.stderr)[0].split(", "))
+
+    def test_nonsense_under_any_key_is_refused_with_its_place(self):
+        keys = {(id(form), key): (file, path, key) for file in SCENARIOS for path, form in maps_in(load(file), SCHEMA)
+                for key in functools.reduce(operator.getitem, path, load(file))}
+        for file, path, key in keys.values():
+            with self.subTest(f"{file.name}: {path}: {key}"):
+                _, done = self.check_changed(file, path, lambda place: place.update({key: [[["?"]]]}))
+                self.assertEqual(done.returncode, 2, done.stderr)
+                self.assertRegex(done.stderr, r"changed.yaml:1:\d+: ")
 
     def test_both_accept_every_example(self):
         for file in SCENARIOS:

@@ -158,3 +158,31 @@ TEST_CASE("calendar fade does not depend on how often it is worked out") {
       ", warmup: 3.999 years", "4.02 years")
       .expect_total("fleets/f/pack_replacements", 1);
 }
+
+TEST_CASE("a pack too weak for its duty goes on ageing, and is replaced") {
+  // It is below 255 kWh after three years, and at 80 % after four.
+  const Worked run(depot("power: 50 kW", duty(255), ", fade: {calendar: 5 %/year, replace_at: 80 %}"), "", "4.5 years");
+  run.expect_total("fleets/f/pack_replacements", 1);
+  CHECK_THAT(run.mean("fleets/f/missed_duties"), within_abs(1 / 4.5, 2e-3));
+}
+
+TEST_CASE("a vehicle that is away in every shift is kept in for its maintenance") {
+  // Due at 17:00 on Monday and away at 08:00 on Tuesday, it stays in from Tuesday night, and is ready at 11:00 on
+  // Wednesday.
+  const Worked run(
+      R"(workshops: {w: {shifts: [{from: "08:00", to: "16:00"}]}})"
+      "\n" +
+          depot("power: 50 kW",
+                "workshop: w, vehicle: {failure: <900>, repair: <9>, maintenance: {age: 17 h, takes: <3>}}, " +
+                    duty(100)),
+      "", "3 days");
+  run.expect("fleets/f/maintenance", 13.0 / 72);
+  run.expect("fleets/f/missed_by/no_vehicle", 1.0 / 3);
+}
+
+TEST_CASE("use that runs out just as a duty ends is not put off to the next") {
+  const Worked run(depot("power: 50 kW", "vehicle: {failure: <16>, repair: <1>, clock: use}, " + duty(100)), "",
+                   "3 days");
+  run.expect("fleets/f/broken_duties", 0);
+  run.expect_total("fleets/f/failures", 3);
+}

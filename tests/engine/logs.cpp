@@ -55,3 +55,8 @@ TEST_CASE("a pack's energy, losses and charging curve come from its cell") {
   const double heat = 0.1 * (2 * (0.9 - start) + 0.1 * 0.99) + 0.008;
   CHECK_THAT(run.mean("stations/s/energy_delivered") / 87.6, within_rel(6.8 + heat, 2e-3));
 }
+
+TEST_CASE("a period need only hold the log, wherever in its week that begins") {
+  Worked("grids: {g: {replay: {outages: [[30 h, 32 h], [49 h, 50 h]], period: 20 h}}}", "", "70 h")
+      .expect("grids/g/availability", 64.0 / 70);
+}

@@ -189,3 +189,25 @@ fleets:
     same(fleet[duties::charged] - fleet[duties::used], fleet[duties::stored_change]);
   }
 }
+
+TEST_CASE("a trickle does not power a station, and without a grid nothing is excused") {
+  day("storage: {capacity: 100 kWh, power: 1 kW}").expect("stations/s/uptime", 20.0 / 24);
+  const Worked run(station("network: n, diesel: {power: 50 kW, failure: <876>}", "none"), "", "1 year");
+  run.expect("stations/s/us_uptime", 0.1);
+  run.expect("stations/s/port_misses_us", 1);
+}
+
+TEST_CASE("a generator's upkeep and life count running if in hours, and the calendar if in years") {
+  day("diesel: {power: 50 kW, upkeep: 2 /h, replacement: 3000, life: 1000 h}")
+      .expect_total("stations/s/cost", 4 * (2 + 3));
+  day("diesel: {power: 50 kW, upkeep: 500 /year, capital: 100, life: 10 years}, cost: {years: 20 years, discount: 0}")
+      .expect("stations/s/net_present_cost", 20 * 500 + 200);
+}
+
+TEST_CASE("one irradiation is the year's mean, and follows the seasons") {
+  const Simulated run(
+      "run: {horizon: 1 year, replications: 30}\n"
+      "stations: {s: {power: 9 kW, solar: {power: 1 kW}, weather: {latitude: 52, irradiation: 2.9 kWh/m2/day}}}");
+  CHECK(run.errors_from("stations/s/solar_energy", 2.9 * 365) < 4.5);
+  CHECK(run.mean("stations/s/solar_by_month/jun") > 5 * run.mean("stations/s/solar_by_month/dec"));
+}

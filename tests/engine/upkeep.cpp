@@ -1,4 +1,6 @@
 // Workshops, maintenance, timetabled grids and uptime rules, against arithmetic and closed forms.
+#include <fmt/core.h>
+
 #include <cmath>
 #include <numbers>
 
@@ -134,4 +136,21 @@ TEST_CASE("a port misses 97 % as often as its failures add up") {
   const double passes = std::exp(-0.97 / 2);
   CHECK(run.errors_from("stations/s/port_misses_us", 1 - passes) < 4.5);
   CHECK(run.errors_from("stations/s/any_port_misses_us", 1 - std::pow(passes, 3)) < 4.5);
+}
+
+TEST_CASE("a fault that begins during maintenance is not excused") {
+  const Worked run(
+      "stations: {s: {network: n, charger: {series: [{failure: <5001>, repair: <1000>}, "
+      "{failure: 0 /h, repair: <1>, maintenance: {age: 5000 h, takes: <2>}}]}}}",
+      "", "1 year");
+  run.expect("stations/s/maintenance", 1.0 / 8760);
+  run.expect("stations/s/us_uptime", 1 - 1000.0 / 8760);
+  run.expect("stations/s/port_misses_us", 1);
+}
+
+TEST_CASE("outages that touch are one, in either order") {
+  const std::string early = R"({shedding: [{from: "18:00", to: "20:00"}]})",
+                    late = R"({shedding: [{from: "20:00", to: "22:00"}]})";
+  for (const std::string& members : {fmt::format("{}, {}", early, late), fmt::format("{}, {}", late, early)})
+    Worked("grids: {g: {series: [" + members + "]}}").expect("grids/g/caidi", 4);
 }

@@ -123,3 +123,11 @@ stations: {s: {grid: g, charger: {failure: 50 h, repair: 5 h}}})",
   for (const char* path : {"grids/g/availability", "grids/g/saifi", "grids/g/caidi", "stations/s/uptime"})
     CHECK(run.result(path).agreement() == evram::study::Agreement::agrees);
 }
+
+TEST_CASE("visitors who are never served do not count in the waits") {
+  const Simulated run =
+      hub("chargers: 9, arrivals: 1 /h, charge: {fixed: 1 min}, waiting_room: 5, charger: {failure: {fixed: 100 h}}",
+          "horizon: 200 h, replications: 3");
+  CHECK(run.mean("stations/s/mean_wait") == 0);
+  CHECK(run.mean("stations/s/wait_p95") == 0);
+}

@@ -82,9 +82,18 @@ TEST_CASE("what can never work gets a warning before the run") {
   CHECK_THAT(warnings(bus("", "distance: 9 km, count: 2")), contains("2 duties are on the road at once"));
   CHECK_THAT(warnings(bus("station: s, ") + "\nstations: {s: {power: 9 kW}}"),
              contains("take 240 kWh a day, and this station can give 216"));
+  CHECK_THAT(warnings(bus("station: s, ") + "\nstations: {s: {power: 29 kW}}"),
+             contains("time between them to charge 232"));
+  CHECK_THAT(warnings(bus("station: s, ") + "\nstations: {s: {power: 50 kW, grid_limit: 2 kW}}"),
+             contains("this station can give 48"));
+  CHECK_THAT(warnings(bus("tolerated_delay: 5 min, ", "distance: 9 km, count: 2")), contains("on the road at once"));
   const std::string hub = "stations: {s: {chargers: 2, charge: 1 h, ";
   CHECK(warnings(hub + "arrivals: 1.9 /h}}").empty());
   CHECK(warnings(hub + "arrivals: 5 /h, waiting_room: 9}}").empty());
+  CHECK_THAT(warnings(hub + "arrivals: 1 /h, power: 50 kW, energy: 45 kWh, site_limit: 40 kW}}"),
+             contains("need 45 kW"));
+  CHECK_THAT(warnings(hub + "arrivals: 1.5 /h, charger: {failure: 100 h, repair: 50 h, clock: use}}}"),
+             contains("can give 1.33"));
   CHECK_THAT(warnings(hub + "arrivals: 2 /h}}"), contains("must grow without bound"));
   CHECK_THAT(warnings(hub + R"(arrivals: 1.9 /h, grid: {shedding: [{from: "01:00", to: "03:00"}]}}})"),
              contains("must grow without bound"));
@@ -122,4 +131,18 @@ TEST_CASE("a converter fails as its junctions' heat says, and sooner where it is
       at("ambient: 20 C, speed: [[25 %, 50 km/h], [75 %, 0 km/h]], current_at: [[0 km/h, 40 A], [100 km/h, 200 A]]"),
       within_rel(0.25 * at("ambient: 20 C, current: 120 A") + 0.75 * at("ambient: 20 C, current: 40 A"), 1e-12));
   CHECK_THROWS_WITH(at("ambient: 20 C, current: [[25 %, 9 A], [70 %, 9 A]]"), contains("sum to 95 %"));
+}
+
+TEST_CASE("figures are read as data sheets print them") {
+  const model::Scenario scenario = input::read_text(start + R"(stations:
+  s: {power: 9 kW, weather: {latitude: 9, irradiation: 5 kWh/m²/day}, diesel: {power: 9 kW, fuel: {idle: 2 L/h}},
+      solar: {power: 9 kW, tilt: 30°, azimuth: East, temperature_coefficient: -0.4 %/°C},
+      grid: {shedding: [{from: "01:00", to: "02:00", days: Mon–Fri}]}, cost: {energy: -20 /MWh, discount: 6 %/year}})")
+                                       .scenario;
+  const model::Supply& supply = *scenario.stations[0].supply;
+  CHECK(fmt::format("{} {} {:g} {:g} {:g}", supply.solar.tilt, supply.solar.azimuth,
+                    supply.solar.temperature_coefficient, supply.diesel.idle_fuel,
+                    supply.discount) == "30 90 -0.004 2 0.06");
+  CHECK_THAT(scenario.stations[0].prices->energy.mean(), within_rel(-0.02, 1e-12));
+  CHECK(scenario.grids[0].block->leaves[0].machine->states.size() == 11);
 }

@@ -17,8 +17,7 @@ using model::Kind;
 
 class OperatedIsland {
  public:
-  OperatedIsland(const Plan& plan, const Island& island, Pulse& pulse)
-      : stage_(plan, island), pulse_(pulse), network_of_(island.stations.size()) {
+  OperatedIsland(const Plan& plan, const Island& island, Pulse& pulse) : stage_(plan, island), pulse_(pulse) {
     for (int station = 0; station < std::ssize(island.stations); ++station) {
       Site& site = sites_.emplace_back(stage_, stage_.scenario.stations[island.stations[station]], station);
       if (site.given().visitors) publics_.emplace_back(stage_, station, site);
@@ -44,9 +43,10 @@ class OperatedIsland {
     }
     pulse_.beat(0, (stage_.window.to - now_) * cost_per_hour_);
     now_ = stage_.window.to;
-    // What began in the window is followed to its end, though for no longer than the horizon again.
-    while (step(is_open() ? 2 * stage_.window.to : stage_.equipment.open_until())) continue;
-    for (Public& visitors : publics_) visitors.finish(now_);
+    // What began in the window is followed to its end, unless that may never come.
+    const double last = stage_.window.to + std::max(stage_.window.to, 30 * model::hours_per_day);
+    while (step(is_open() ? last : stage_.equipment.open_until())) continue;
+    for (Public& visitors : publics_) visitors.finish();
     for (Site& site : sites_) site.finish();
     stage_.equipment.finish();
   }
@@ -70,13 +70,10 @@ class OperatedIsland {
 
   void add_networks() {
     std::map<std::pair<std::string, int>, std::vector<int>> members;
-    for (int station = 0; station < std::ssize(network_of_); ++station)
+    for (int station = 0; station < std::ssize(stage_.island.stations); ++station)
       if (const auto& rules = sites_[station].given().rules)
         members[{rules->network, rules->network.empty() ? station : 0}].push_back(station);
-    for (const auto& [name, stations] : members) {
-      networks_.emplace_back(stage_, stations);
-      for (const int station : stations) network_of_[station] = &networks_.back();
-    }
+    for (const auto& [name, stations] : members) networks_.emplace_back(stage_, stations);
   }
 
   /// False once nothing is due by `limit`.
@@ -104,8 +101,6 @@ class OperatedIsland {
       sites_[change.subject].supply_changed(now_);
     } else {
       sites_[change.subject].charger_changed(change.unit, change.up, now_);
-      if (Network* network = network_of_[change.subject])
-        network->charger_changed(change.subject, change.unit, change.up, now_);
     }
   }
 
@@ -123,7 +118,6 @@ class OperatedIsland {
   std::deque<Public> publics_;
   std::deque<Network> networks_;
   std::vector<std::unique_ptr<Fleet>> fleets_;
-  std::vector<Network*> network_of_;  // by station
 };
 
 }  // namespace

@@ -14,30 +14,23 @@ class Network : public Actor {
 
   void start();
 
-  void charger_changed(int station, int port, bool up, double now);
-
   /// A year begins or ends.
   void fire(int slot, double now) override;
 
  private:
-  struct Port {
-    double hours = 0;  // at fault this year: down, but not for planned work
-    double since = never;
-  };
-  struct Member {
-    int station, subject;
-    std::vector<Port> ports;
+  /// In hours since time 0.
+  struct Reading {
+    double powered = 0;
+    std::vector<double> at_fault;  // by port
   };
 
-  double powered_hours(double now) const;
-  double* sums_of(const Member& member) const;
-  void judge(Member& member, bool network_misses) const;
+  Reading read(int station, double now) const;
+  void judge(int station, const Reading& before, const Reading& after, double average) const;
 
   Stage& stage_;
-  std::vector<Member> members_;
-  double ports_ = 0;
+  std::vector<int> stations_;
+  std::vector<Reading> readings_;  // when the year began; empty before the first
   int slot_, years_left_ = 0;
-  double powered_before_ = 0;
 };
 
 }  // namespace evram::engine

@@ -25,7 +25,7 @@ class Packs {
     return battery_.capacity * first.health;
   }
 
-  /// Gives the capacity of a pack that has come back after using `energy`.
+  /// Gives the capacity of a pack at the depot, which has used `energy` since it was last asked.
   double use(int unit, double energy, double now) {
     if (!battery_.fade) return battery_.capacity;
     Pack& pack = packs_[unit];

@@ -105,7 +105,6 @@ void Public::finished(Session& session, double now) {
 
 void Public::depart(Visitor& visitor, int outcome, std::string_view what, double now) {
   set_waiting(visitor, false, now);
-  visitor.is_here = false;
   vacant_.push_back(visitor.session.unit);
   open_ -= visitor.arrived < stage_.window.to;
   stage_.trace(now, Kind::station, subject_, visitor.number, what, {}, visitor.waited);
@@ -118,10 +117,7 @@ void Public::depart(Visitor& visitor, int outcome, std::string_view what, double
   for (std::size_t i = 0; i < durations.size(); ++i) sums_[sums::within + i] += visitor.waited <= durations[i] + 1e-9;
 }
 
-/// Those who are still there, long after the horizon, count as served with the wait that they have had.
-void Public::finish(double now) {
-  for (Visitor& visitor : visitors_)
-    if (visitor.is_here) depart(visitor, sums::served, "visitor still there", now);
+void Public::finish() {
   if (waits_.is_empty()) return;
   constexpr std::array shares{0.5, 0.9, 0.95};
   for (std::size_t i = 0; i < shares.size(); ++i) sums_[sums::percentiles + i] += waits_.percentile(shares[i]);

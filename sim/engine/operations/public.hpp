@@ -16,7 +16,7 @@ class Public : public Patron, public Actor {
   Public(Stage& stage, int station, Site& site);
 
   void start();
-  void finish(double now);
+  void finish();
 
   /// Whether someone who arrived before the horizon is still there.
   bool is_open() const { return open_ > 0; }
@@ -33,7 +33,6 @@ class Public : public Patron, public Actor {
     double arrived, patience;
     double waited = 0, waited_in_window = 0;
     double waiting_since = never;
-    bool is_here = true;
 
     double gives_up_at() const { return waiting_since + (patience - waited); }
   };

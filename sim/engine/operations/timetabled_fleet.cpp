@@ -47,7 +47,7 @@ void TimetabledFleet::start() {
   using_.start(sums_ + sums::used, 0, stage_.window.from);
   const double capacity = packs_.start(sums_);
   ready_.clear(), pending_.clear();
-  ready_count_ = 0, wanted_ = never, next_duty_ = 0, last_day_ = last_day_missed_ = -1;
+  ready_count_ = 0, wanted_ = never, next_duty_ = 0, last_day_ = last_day_missed_ = last_day_faded_ = -1;
   for (int unit = 0; unit < given_.size; ++unit) {
     trips_[unit] = {};
     sessions_[unit].stored = sessions_[unit].full = capacity, sessions_[unit].curve = curve_;
@@ -95,14 +95,25 @@ void TimetabledFleet::call_dispatcher(double now) {
   if (!pending_.empty()) stage_.departures.set(dispatch_slot_, now);
 }
 
+/// Or a pack too weak for any duty would never age, nor be replaced.
+void TimetabledFleet::fade_parked(double now) {
+  for (int left = ready_count_; left > 0; --left) {
+    const int unit = ready_.pop_front(0);
+    --ready_count_;
+    sessions_[unit].full = std::max(sessions_[unit].stored, packs_.use(unit, 0, now));
+    park(unit, now);
+  }
+}
+
 void TimetabledFleet::call_duties(double now) {
   for (double due = 0; (due = departure(next_duty_)) <= now; ++next_duty_) {
     const model::Duty& duty = timetable_.duties[next_duty_ % std::ssize(timetable_.duties)];
     const double distance = duty.distance * timetable_.season[month_at(due)];
     for (int i = 0; i < duty.count; ++i) pending_.push_back({due, duty.length, distance * consumption_(generator_)});
+    const double day = std::floor(due / model::hours_per_day);
+    if (timetable_.battery.fade && day > std::exchange(last_day_faded_, day)) fade_parked(now);
     if (!stage_.window.begins(due)) continue;
     sums_[sums::due] += duty.count;
-    const double day = std::floor(due / model::hours_per_day);
     sums_[sums::days] += day > std::exchange(last_day_, day);
   }
 }

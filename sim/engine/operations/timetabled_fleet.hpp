@@ -44,6 +44,7 @@ class TimetabledFleet : public Fleet {
   double departure_in_need() const;
   void call_dispatcher(double now);
   void dispatch(double now);
+  void fade_parked(double now);
   void call_duties(double now);
   int fullest(double now) const;
   void send(int unit, Trip trip, double now);
@@ -69,7 +70,7 @@ class TimetabledFleet : public Fleet {
   std::deque<Trip> pending_;  // due, and within the tolerated delay
   double wanted_ = never;
   std::int64_t next_duty_ = 0;  // counted through all the weeks
-  double last_day_ = -1, last_day_missed_ = -1;
+  double last_day_ = -1, last_day_missed_ = -1, last_day_faded_ = -1;
   Level on_duty_, using_;
   double stored_at_start_ = 0;
 };

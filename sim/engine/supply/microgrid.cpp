@@ -9,6 +9,9 @@ namespace sums = tally::energy;
 namespace plant = model::plant;
 using model::Kind;
 
+/// The share of a charger's power below which a station's own does not count as powering it.
+constexpr double least_useful = 0.1;
+
 /// Storage that is down to its reserve takes over again only at this level, or the generator would start and stop
 /// without end.
 double recovered(const model::Storage& storage) { return storage.reserve + (storage.capacity - storage.reserve) / 4; }
@@ -110,7 +113,9 @@ double Microgrid::supply(double demand, double now) {
     return flows_.served = flows_.grid = powered_ ? demand : 0;
   }
   Offer offer = make_offer(demand, now);
-  const bool inverts = offer.converter.power > 0, carried = offer.grid > 0 || (offer.storage > 0 && inverts);
+  const double least = least_useful * given_.power->charger;
+  const auto inverted = [&](double power) { return std::min(power * offer.converter.inverter, offer.converter.power); };
+  const bool carried = offer.grid > 0 || inverted(offer.storage) >= least;
   flows_ = dispatch(offer);
   if (genset_) genset_->run(!carried || flows_.served < demand * (1 - 1e-12), now);
   if (genset_ && genset_->is_running())
@@ -119,9 +124,8 @@ double Microgrid::supply(double demand, double now) {
     offer.reserve = supply_.storage.power;
   if (offer.diesel > 0 || offer.reserve > 0) flows_ = dispatch(offer);
 
-  const double renewable = offer.wind + std::min(offer.solar * offer.converter.inverter, offer.converter.power);
   const bool powered =
-      carried || offer.diesel > 0 || (offer.reserve > 0 && inverts) || renewable >= given_.power->charger;
+      carried || offer.diesel + offer.wind + inverted(offer.solar + offer.storage + offer.reserve) >= least;
   if (std::exchange(powered_, powered) != powered && now > 0)
     stage_.trace(now, Kind::station, stage_.island.stations[station_], -1, powered ? "powered" : "unpowered");
   stage_.equipment.set_powered(station_, powered, now);

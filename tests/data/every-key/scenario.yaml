@@ -9,7 +9,7 @@ blocks:
   spare: {standby: [{failure: b}, {failure: b}], idle_ageing: 0.5}
   pair: {need: 1, of: [{failure: a, repair: {observed: {file: outages.csv, time: hours, unit: h}}}, {failure: b}]}
 grids:
-  logged: {replay: {file: outages.csv, duration: hours, duration_unit: h}}
+  logged: {replay: {file: outages.csv, duration: hours, duration_unit: h, period: 1 year}}
   listed: {replay: {outages: [[1 h, 2 h]], period: 1 day}}
   points: {charging_points: [{vehicles: 5, outage: 9 h}], mean_outage: 1 h}
 stations:
