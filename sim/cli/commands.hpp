@@ -14,6 +14,7 @@ int simulate(const Options& options);
 int solve(const Options& options);
 
 int check(const Options& options);
+int example(const Options& options);
 int merge(const Options& options);
 
 int show(const Options& options);

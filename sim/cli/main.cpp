@@ -103,13 +103,20 @@ void add_report_command(CLI::App& app, Options& options, Action& action) {
   command->callback([&] { action = [&] { return report(options); }; });
 }
 
+void add_example(CLI::App& app, Options& options, Action& action) {
+  CLI::App* command =
+      add_command(app, "example", "List the built-in examples, or print one", "city-depot > depot.yaml");
+  command->add_option("name", options.file, "The example to print")->type_name("NAME");
+  command->callback([&] { action = [&] { return example(options); }; });
+}
+
 int dispatch(int argc, char** argv) {
   Options options{.command = "evram"};
   for (int i = 1; i < argc; ++i) options.command += " " + output::shell_word(argv[i]);
   Action action;
   CLI::App app("evram: how often will an electric fleet and its chargers be available?", "evram");
   app.set_version_flag("--version", "evram " EVRAM_VERSION)->description("Print the version");
-  app.require_subcommand(0, 1)->footer("Start with:\n  evram run scenarios/city-depot.yaml");
+  app.require_subcommand(0, 1)->footer("Start with:\n  evram example city-depot > depot.yaml\n  evram run depot.yaml");
 
   CLI::App* run = add_command(app, "run", "Simulate a scenario, with exact values beside the estimates",
                               "depot.yaml -n 500 --set stations.depot.chargers=30");
@@ -139,7 +146,7 @@ int dispatch(int argc, char** argv) {
   merge->add_option("shards", options.shards, "Every shard's file, in any order")->required()->type_name("FILE.h5");
   add_printing(merge, options), add_delivery(merge, options), add_all(merge, options), add_measures(merge, options);
 
-  for (const auto add : {add_size, add_compare, add_rank, add_uncertainty, add_show, add_report_command})
+  for (const auto add : {add_size, add_compare, add_rank, add_uncertainty, add_show, add_report_command, add_example})
     add(app, options, action);
   add_trace_command(app, action);
   add_log_commands(app, action);

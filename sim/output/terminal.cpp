@@ -111,6 +111,14 @@ std::string lost_time_lines(const study::Outcome& outcome) {
   return lines;
 }
 
+std::string outage_lines(const study::Outcome& outcome) {
+  const int stations = subject_count(*outcome.scenario, Kind::station);
+  std::string lines;
+  for (int station = 0; stations <= most_subjects_shown && station < stations; ++station)
+    lines += outages_line(outcome, station);
+  return lines;
+}
+
 }  // namespace
 
 std::string heading(const study::Outcome& outcome) {
@@ -125,8 +133,8 @@ std::string heading(const study::Outcome& outcome) {
 std::string to_text(const study::Outcome& outcome, bool all) {
   const ResultTable table(outcome, all);
   std::string text = heading(outcome) + "\n" + table.table();
-  for (const std::string& part :
-       {lost_time_lines(outcome) + verdict_line({&outcome, 1}), table.footnotes(), analysis_text(outcome, all)})
+  for (const std::string& part : {lost_time_lines(outcome) + outage_lines(outcome) + verdict_line({&outcome, 1}),
+                                  table.footnotes(), analysis_text(outcome, all)})
     if (!part.empty()) text += "\n" + part;
   return text;
 }
