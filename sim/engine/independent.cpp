@@ -45,24 +45,29 @@ class IndependentFleet {
     wave_.generators.seed(generator);
     const std::int64_t vehicles = job.count * fleet_.size;
     for (std::int64_t unstarted = vehicles; unstarted > 0 || wave_.vehicles.size > 0;) {
-      unstarted -= top_up(unstarted);
-      const int stepped = wave_.vehicles.size;
-      advance(wave_);
-      pulse_.beat(stepped, (stepped - wave_.vehicles.size) * island_.cost / fleet_.size);
+      const std::int64_t started = top_up(unstarted);
+      unstarted -= started;
+      // Stepping a few finished places costs less than dropping each at once, unless they are all that there is.
+      const int steps = wave_.vehicles.size > wave_size / 8 ? 4 : 1;
+      for (int step = 0; step < steps; ++step) advance(wave_);
+      pulse_.beat(steps * wave_.vehicles.size, static_cast<double>(started) * island_.cost / fleet_.size);
+      close_ranks(wave_);
     }
     book(job.row, static_cast<double>(vehicles));
   }
 
  private:
-  /// New vehicles take the places of those that finished.
-  int top_up(std::int64_t unstarted) {
+  /// Shares vehicles among the free places, and says how many.
+  std::int64_t top_up(std::int64_t unstarted) {
     Cohort& vehicles = wave_.vehicles;
+    const std::int64_t each = std::clamp<std::int64_t>(unstarted / wave_size, 1, 64);
     const int count = static_cast<int>(std::min<std::int64_t>(unstarted, wave_size - vehicles.size));
     std::fill_n(&vehicles.now[vehicles.size], count, 0);
     std::fill_n(&vehicles.down_since[vehicles.size], count, -1);
     std::fill_n(&vehicles.word[vehicles.size], count, 0);
+    std::fill_n(&wave_.successors[vehicles.size], count, each - 1);
     vehicles.size += count;
-    return count;
+    return count * each;
   }
 
   void book(double* row, double vehicles) {

@@ -39,18 +39,41 @@ alignas(64) constexpr auto packings = [] {
   return table;
 }();
 
-HWY_INLINE void append(Cohort& cohort, int& size, Flags chosen, Reals now, Reals down_since, Words word) {
-  std::array<std::uint8_t, 8> set{};
-  hn::StoreMaskBits(RealTag(), chosen, set.data());
-  const auto order = hn::SetTableIndices(RealTag(), packings[set[0]].data());
-  store(hn::TableLookupLanes(now, order), &cohort.now[size]);
-  store(hn::TableLookupLanes(down_since, order), &cohort.down_since[size]);
-  store(as_words(hn::TableLookupLanes(as_reals(word), order)), &cohort.word[size]);
-  size += static_cast<int>(hn::CountTrue(RealTag(), chosen));
+/// Stores the chosen lanes of each of several vectors at the front of where they go.
+class Packer {
+ public:
+  HWY_INLINE explicit Packer(Flags chosen) : count(static_cast<int>(hn::CountTrue(RealTag(), chosen))) {
+    hn::StoreMaskBits(RealTag(), chosen, set_.data());
+  }
+
+  HWY_INLINE void operator()(Reals values, double* to) const { store(pack(values), to); }
+  HWY_INLINE void operator()(Words values, std::uint64_t* to) const { store(as_words(pack(as_reals(values))), to); }
+
+  int count;
+
+ private:
+  HWY_INLINE Reals pack(Reals values) const {
+    return hn::TableLookupLanes(values, hn::SetTableIndices(RealTag(), packings[set_[0]].data()));
+  }
+
+  std::array<std::uint8_t, 8> set_{};
+};
+
+void pack_vehicles(Wave& wave) {
+  Cohort& vehicles = wave.vehicles;
+  int kept = 0;
+  for (int i = 0; i < vehicles.size; i += width) {
+    const Reals successors = load(&wave.successors[i]);
+    const Packer pack(hn::And(hn::FirstN(RealTag(), std::min(vehicles.size - i, width)), successors >= reals(0)));
+    pack(load(&vehicles.now[i]), &vehicles.now[kept]), pack(load(&vehicles.down_since[i]), &vehicles.down_since[kept]);
+    pack(load(&vehicles.word[i]), &vehicles.word[kept]), pack(successors, &wave.successors[kept]);
+    kept += pack.count;
+  }
+  vehicles.size = kept;
 }
 
 HWY_INLINE Flags is_down(const Wave& wave, Words word, double* up) {
-  if (wave.series) return hn::Not(equal(word & words((1ULL << culprit_shift) - 1), words(0)));
+  if (wave.series) return hn::Not(equal(word & words(part_bits), words(0)));
   const model::Block& block = *wave.block;
   for (int part = 0; part < block.leaf_count(); ++part)
     store(one_if(hn::Not(has_bit(word, 1ULL << part))), up + part * width);
@@ -76,20 +99,28 @@ HWY_INLINE Reals pick_part(const Wave& wave, Words word, Reals choice, double* s
   return rate;
 }
 
+/// Each place holds several vehicles in turn. A wait has no memory, so when one with every part up outlasts the
+/// horizon, what is left of that wait begins the next vehicle's life, and no draw is wasted.
 void step_vehicles(Wave& wave, const double* waits, const double* choices) {
   const Window window(*wave.run);
-  const Reals longest = reals(wave.run->durations.back());
-  Cohort& vehicles = wave.vehicles;
+  const Reals longest = reals(wave.run->durations.back()), horizon = reals(window.to),
+              per_horizon = reals(1 / window.to);
+  Cohort &vehicles = wave.vehicles, &breakdowns = wave.breakdowns;
   const int size = vehicles.size;
-  int kept = 0, ended = 0;
+  int ended = 0;
+  std::fill_n(&wave.successors[size], lane_count, -1);
   for (int i = 0; i < size; i += width) {
-    const Flags real = hn::FirstN(RealTag(), std::min(size - i, width));
     const Reals before = load(&vehicles.now[i]), since = load(&vehicles.down_since[i]);
-    const Words old_word = load(&vehicles.word[i]);
-    Words part;
-    const Reals now =
-        before + load(waits + i) / pick_part(wave, old_word, load(choices + i), wave.scratch.data(), part);
-    const Flags in_time = hn::And(real, now <= reals(window.to));
+    Reals successors = load(&wave.successors[i]);
+    Words old_word = load(&vehicles.word[i]), part;
+    Reals now = before + load(waits + i) / pick_part(wave, old_word, load(choices + i), wave.scratch.data(), part);
+    const Flags outlasts = hn::And(equal(old_word & words(part_bits), words(0)), now > horizon);
+    const Reals lives = hn::IfThenElseZero(outlasts, hn::Max(hn::Floor(now * per_horizon), reals(1)));
+    now = hn::IfThenElse(outlasts, hn::Min(hn::Max(now - lives * horizon, reals(0)), horizon), now);
+    old_word = choose(outlasts, words(0), old_word);
+    successors -= lives;
+
+    const Flags real = successors >= reals(0), in_time = hn::And(real, now <= horizon);
     const Reals in_repair = to_reals(hn::PopulationCount(old_word & words(wave.repairable)));
     add(hn::IfThenElseZero(real, in_repair * (clip(now, window) - clip(before, window))), wave.repair_hours,
         i % lane_count);
@@ -99,25 +130,30 @@ void step_vehicles(Wave& wave, const double* waits, const double* choices) {
     const Flags was_down = hn::And(real, since >= reals(0)), down = is_down(wave, word, wave.scratch.data());
     // Past the horizon a vehicle is followed only until its breakdown ends, or outlasts the longest duration.
     const Flags stays_down = hn::And(hn::And(was_down, down), hn::Or(in_time, now <= since + longest));
-    const Flags ends = hn::AndNot(stays_down, was_down), begins = hn::AndNot(was_down, down);
-    append(wave.breakdowns, ended, ends, now, since, old_word);
+    const Flags ends = hn::AndNot(stays_down, was_down), begins = hn::And(in_time, hn::AndNot(was_down, down));
+    const Packer pack(ends);
+    pack(now, &breakdowns.now[ended]), pack(since, &breakdowns.down_since[ended]),
+        pack(old_word, &breakdowns.word[ended]);
+    ended += pack.count;
 
     const Words blamed = hn::AndNot(words(63ULL << culprit_shift), word) | hn::ShiftLeft<culprit_shift>(part);
     word = choose(begins, blamed, choose(ends, word | words(was_down_bit), word));
-    const Reals new_since = hn::IfThenElse(stays_down, since, hn::IfThenElse(begins, now, reals(-1)));
-    append(vehicles, kept, hn::Or(in_time, stays_down), now, new_since, word);
+    const Flags goes_on = hn::Or(in_time, stays_down);
+    store(hn::IfThenElseZero(goes_on, now), &vehicles.now[i]);
+    store(hn::IfThenElse(stays_down, since, hn::IfThenElse(begins, now, reals(-1))), &vehicles.down_since[i]);
+    store(choose(goes_on, word, words(0)), &vehicles.word[i]);
+    store(hn::IfThenElse(goes_on, successors, successors - reals(1)), &wave.successors[i]);
   }
-  vehicles.size = kept, wave.breakdowns.size = ended;
+  breakdowns.size = ended;
 }
 
-/// Adds up what `Term` makes of each breakdown, for one part, time or duration.
+/// Adds up what `term` makes of each breakdown, from its place in the list.
 template <class Term>
-HWY_INLINE void sum_over(const Cohort& breakdowns, const Term& term, LaneSums& sums) {
+HWY_INLINE void sum_over(int size, const Term& term, LaneSums& sums) {
   for (int lane = 0; lane < lane_count; lane += width) {
-    Reals sum = load(&sums[lane]);
-    for (int i = lane; i < breakdowns.size; i += lane_count)
-      sum += term(load(&breakdowns.down_since[i]), load(&breakdowns.now[i]), load(&breakdowns.word[i]));
-    store(sum, &sums[lane]);
+    Reals even = load(&sums[lane]), odd = reals(0);  // two sums, so that neither waits for the other
+    for (int i = lane; i < size; i += 2 * lane_count) even += term(i), odd += term(i + lane_count);
+    store(even + odd, &sums[lane]);
   }
 }
 
@@ -125,32 +161,40 @@ void sum_breakdowns(Wave& wave) {
   Cohort& list = wave.breakdowns;
   const model::Run& run = *wave.run;
   const Window window(run);
+  const double *const from = list.down_since.data(), *const to = list.now.data();
   // A breakdown that never begins adds nothing to any sum.
-  std::fill_n(&list.down_since[list.size], lane_count, never), std::fill_n(&list.now[list.size], lane_count, never);
+  const int size = (list.size + 2 * lane_count - 1) / (2 * lane_count) * (2 * lane_count);
+  std::fill(&list.down_since[list.size], &list.down_since[size], never),
+      std::fill(&list.now[list.size], &list.now[size], never);
 
-  sum_over(
-      list, [=](Reals from, Reals, Words) HWY_ATTR { return one_if(within(from, window)); }, wave.failures);
-  sum_over(
-      list, [=](Reals, Reals to, Words) HWY_ATTR { return one_if(within(to, window)); }, wave.restorations);
+  alignas(64) std::array<double, wave_size> hours, lengths;  // within the window; of those that begin in it
+  alignas(64) std::array<std::uint64_t, wave_size> culprits;
+  for (int i = 0; i < size; i += width) {
+    store(clip(load(to + i), window) - clip(load(from + i), window), &hours[i]);
+    store(hn::IfThenElse(within(load(from + i), window), load(to + i) - load(from + i), reals(never)), &lengths[i]);
+    store(hn::ShiftRight<culprit_shift>(load(&list.word[i])) & words(63), &culprits[i]);
+  }
+  const auto begins = [&](int i) HWY_ATTR { return one_if(within(load(from + i), window)); };
+  const auto ends = [&](int i) HWY_ATTR { return one_if(within(load(to + i), window)); };
+  sum_over(size, begins, wave.failures), sum_over(size, ends, wave.restorations);
   for (std::uint64_t part = 0; part < wave.down_hours.size(); ++part) {
-    const auto hours = [=](Reals from, Reals to, Words word) HWY_ATTR {
-      const Flags blamed = equal(word & words(63ULL << culprit_shift), words(part << culprit_shift));
-      return hn::IfThenElseZero(blamed, clip(to, window) - clip(from, window));
+    const auto blamed = [&](int i) HWY_ATTR {
+      return hn::IfThenElseZero(equal(load(&culprits[i]), words(part)), load(&hours[i]));
     };
-    sum_over(list, hours, wave.down_hours[part]);
+    sum_over(size, blamed, wave.down_hours[part]);
   }
   for (std::size_t point = 0; point < run.times.size(); ++point) {
     const Reals time = reals(run.times[point]);
-    const auto covers = [=](Reals from, Reals to, Words) HWY_ATTR { return one_if(hn::And(from <= time, time < to)); };
-    const auto is_first = [=](Reals from, Reals, Words word)
-                              HWY_ATTR { return one_if(hn::AndNot(has_bit(word, was_down_bit), from <= time)); };
-    sum_over(list, covers, wave.down_at[point]), sum_over(list, is_first, wave.failed_by[point]);
+    const auto covers = [&](int i) HWY_ATTR { return one_if(hn::And(load(from + i) <= time, time < load(to + i))); };
+    const auto is_first = [&](int i) HWY_ATTR {
+      return one_if(hn::AndNot(has_bit(load(&list.word[i]), was_down_bit), load(from + i) <= time));
+    };
+    sum_over(size, covers, wave.down_at[point]), sum_over(size, is_first, wave.failed_by[point]);
   }
   for (std::size_t point = 0; point < run.durations.size(); ++point) {
     const Reals duration = reals(run.durations[point]);
-    const auto is_over = [=](Reals from, Reals to, Words)
-                             HWY_ATTR { return one_if(hn::And(within(from, window), to <= from + duration)); };
-    sum_over(list, is_over, wave.mended[point]);
+    const auto is_over = [&](int i) HWY_ATTR { return one_if(load(&lengths[i]) <= duration); };
+    sum_over(size, is_over, wave.mended[point]);
   }
 }
 
@@ -162,6 +206,9 @@ namespace evram::engine {
 
 HWY_EXPORT(step_vehicles);
 HWY_EXPORT(sum_breakdowns);
+HWY_EXPORT(pack_vehicles);
+
+void close_ranks(Wave& wave) { HWY_DYNAMIC_DISPATCH(pack_vehicles)(wave); }
 
 void advance(Wave& wave) {
   alignas(64) std::array<double, wave_size> waits, choices;

@@ -15,7 +15,7 @@ inline constexpr int wave_size = 512;
 
 /// A vehicle's word holds a bit for each failed part, the part that last took it down, and whether it was down before.
 inline constexpr int culprit_shift = most_independent_parts;
-inline constexpr std::uint64_t was_down_bit = 1ULL << 63;
+inline constexpr std::uint64_t part_bits = (1ULL << culprit_shift) - 1, was_down_bit = 1ULL << 63;
 
 /// Vehicles, or breakdowns, packed at the front. Stores may spill into the padding.
 struct Cohort {
@@ -36,6 +36,7 @@ struct Wave {
 
   LaneState generators;
   Cohort vehicles;
+  alignas(64) std::array<double, wave_size + lane_count> successors{};  // of each, in its place; -1 once none is left
   Cohort breakdowns;  // that ended, or that will not end in time to matter; `now` is the end
   std::vector<double> scratch;
 
@@ -44,7 +45,10 @@ struct Wave {
   std::vector<LaneSums> down_hours, down_at, failed_by, mended;
 };
 
-/// Steps every vehicle once, drops those that are finished, and leaves the breakdowns that ended in the sums.
+/// Steps every vehicle once, and leaves the breakdowns that ended in the sums.
 void advance(Wave& wave);
+
+/// Drops the places whose vehicles are all finished.
+void close_ranks(Wave& wave);
 
 }  // namespace evram::engine

@@ -66,11 +66,11 @@ std::string outages_line(const study::Outcome& outcome, int station) {
   for (std::size_t i = 0; curve && i < curve->estimates.size() && phrases.size() < 6; ++i) {
     const double hours = outcome.scenario->run.durations[i], share = curve->estimates[i].mean;
     if (hours < 1 || curve->estimates[i].high - curve->estimates[i].low > 0.2 || std::isnan(share)) continue;
-    phrases.push_back(fmt::format("{} in {}", time_text(hours), percent(share)));
+    phrases.push_back(fmt::format("{} at {}", percent(share), time_text(hours)));
     if (share == 0) break;
   }
   if (phrases.empty()) return "";
-  return wrap(fmt::format("In outages that last so long, {} stays powered for {}.",
+  return wrap(fmt::format("Outages that {} rides through, by their length: {}.",
                           outcome.scenario->stations[station].name, fmt::join(phrases, ", ")));
 }
 

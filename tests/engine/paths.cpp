@@ -75,8 +75,11 @@ fleets: {f: {size: 14, vehicle: {failure: 70 h, repair: {lognormal: {mean: 8 h, 
 }
 
 TEST_CASE("a fleet larger than one wave loses no vehicle") {
-  const Simulated run(parts + "fleets: {f: {size: 1301, vehicle: {parallel: [a, b]}}}",
-                      {.settings = {{"run.replications", "100"}}, .exact = true});
+  const std::string fleet =
+      GENERATE("size: 1301, vehicle: {parallel: [a, b]}", "size: 9001, vehicle: {series: [b, lost]}",
+               "size: 40001, vehicle: {failure: 2000 h, repair: 50 h}");
+  const Simulated run(parts + "fleets: {f: {" + fleet + "}}",
+                      {.settings = {{"run.replications", "50"}}, .exact = true});
   CHECK(run.disagreements().empty());
   CHECK(run.result("fleets/f/failures").agreement() == study::Agreement::agrees);
 }
@@ -84,7 +87,7 @@ TEST_CASE("a fleet larger than one wave loses no vehicle") {
 TEST_CASE("every path gives the same bits on every instruction set") {
   std::vector<std::string> texts{
       "fleets: {f: {size: 9, discharge: {weibull: {shape: 2, scale: 7 h}}, charge: {lognormal: {mean: 2 h, sd: 1 h}}}}",
-      "fleets: {f: {size: 700, vehicle: {parallel: [a, b]}}}"};
+      "fleets: {f: {size: 1700, vehicle: {parallel: [a, b]}}}"};
   for (const auto& [path, text] : models) texts.push_back(text);
   for (const std::string& text : texts) {
     CAPTURE(text);
