@@ -226,7 +226,8 @@ def sagar_ageing(page: Section) -> None:
     shares = ("15.32", "15.99", "16.45", "16.73", "16.78", "16.71", "17.06", "20.72")
     mean_age = sum(age * value(solved, f"fleets/hazards/steady_pack_age/{age}") for age in range(8))
     page.table(("Quantity", "Printed", "Steady state", "Exact, years 40 to 80", "Simulated"), [
-        *(row(f"Packs of age {age} (%)", text, "hazards", f"pack_age/{age}", PERCENT) for age, text in enumerate(shares)),
+        *(row(f"Packs of age {age} (%)", text, "hazards", f"pack_age/{age}", PERCENT)
+          for age, text in enumerate(shares)),
         ("Mean age (completed years)", "5", f"{mean_age:.3f}", "", ""),
         row("Mean life (years)", "", "hazards", "pack_life", YEARS),
         row("Table 1 as a cohort: mean life (years)", "", "cohort", "pack_life", YEARS),

@@ -26,7 +26,7 @@ void ProgressBar::clear() {
 std::string progress_line(double share, double seconds_so_far) {
   constexpr int width = 30;
   std::string bar = fmt::format("[{:<{}}] {:3.0f} %", std::string(static_cast<int>(share * width), '#'), width,
-                                      std::floor(share * 100));
+                                std::floor(share * 100));
   if (share <= 0) return bar;
   const double left = std::ceil(seconds_so_far * (1 - share) / share);
   if (left < 100) return fmt::format("{}  {:.0f} s left", bar, left);

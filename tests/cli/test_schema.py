@@ -58,7 +58,8 @@ class Schema(ProgramTest):
         if not folder.exists():
             shutil.copytree(file.parent, folder)
         (folder / "changed.yaml").write_text(json.dumps(document, ensure_ascii=False), encoding="utf-8")
-        return document, subprocess.run([EVRAM, "check", folder / "changed.yaml"], capture_output=True, encoding="utf-8")
+        done = subprocess.run([EVRAM, "check", folder / "changed.yaml"], capture_output=True, encoding="utf-8")
+        return document, done
 
     def keys_of_reader(self, file, path):
         """From its complaint about a key that it does not know."""
@@ -99,9 +100,10 @@ class Example(ProgramTest):
         self.refused('did you mean "city-depot"', "example", "city-depto")
 
     def test_every_command_has_an_example_in_its_help(self):
-        commands = re.findall(r"^  ([a-z]+) ", self.evram("--help").stdout.split("Subcommands:")[1].split("\n\n")[0], re.M)
+        listed = self.evram("--help").stdout.split("Subcommands:")[1].split("\n\n")[0]
+        commands = [[name] for name in re.findall(r"^  ([a-z]+) ", listed, re.M)]
         self.assertGreater(len(commands), 10)
-        for words in [[name] for name in commands] + [["fit", name] for name in ("cell", "life", "outages", "charging")]:
+        for words in commands + [["fit", name] for name in ("cell", "life", "outages", "charging")]:
             self.assertIn(f"  evram {' '.join(words)} ", self.evram(*words, "--help").stdout.split("Example")[1])
 
 
