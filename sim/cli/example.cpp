@@ -1,6 +1,7 @@
 // `example`: the scenarios that are built in.
 #include <algorithm>
 #include <array>
+#include <filesystem>
 #include <iostream>
 
 #include "sim/cli/commands.hpp"

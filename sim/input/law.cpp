@@ -85,7 +85,7 @@ model::Law read_named(const Field& field, Scale scale) {
 model::Law read_law(const Field& field) { return field.is_map() ? read_named(field, {}) : read_exponential(field); }
 
 model::Law read_finite_law(const Field& field) {
-  const model::Law law = read_law(field);
+  model::Law law = read_law(field);
   if (model::is_never(law)) field.fail("at the rate 0 this never ends; write a time or a rate above 0");
   return law;
 }
