@@ -131,3 +131,7 @@ TEST_CASE("visitors who are never served do not count in the waits") {
   CHECK(run.mean("stations/s/mean_wait") == 0);
   CHECK(run.mean("stations/s/wait_p95") == 0);
 }
+
+TEST_CASE("a queue without bound stops the run before it takes all the memory") {
+  CHECK_THROWS_WITH(hub("arrivals: 3 /s, charge: 1 h"), contains("a million visitors are queueing at s"));
+}

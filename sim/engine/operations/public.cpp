@@ -1,11 +1,14 @@
 #include "sim/engine/operations/public.hpp"
 
 #include <array>
+#include <stdexcept>
 
 namespace evram::engine {
 
 namespace sums = tally::visits;
 using model::Kind;
+
+constexpr int longest_queue = 1'000'000;  // so that one without bound does not take all the memory
 
 Public::Public(Stage& stage, int station, Site& site)
     : stage_(stage),
@@ -56,6 +59,9 @@ void Public::arrive(double now) {
   sums_[sums::arrivals] += counts, sums_[sums::turned_away] += counts && !stays;
   stage_.trace(now, Kind::station, subject_, count_++, stays ? "visitor arrives" : "visitor turned away");
   if (!stays) return;
+  if (queued_ >= longest_queue)
+    throw std::runtime_error("a million visitors are queueing at " + site_.given().name +
+                             "; add chargers, a `waiting_room` or `patience`, or shorten the horizon");
 
   if (vacant_.empty()) vacant_.push_back(static_cast<int>(visitors_.size())), visitors_.emplace_back();
   Session session{.patron = this, .unit = vacant_.back(), .curve = {&band_, 1}};
