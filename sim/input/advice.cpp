@@ -47,13 +47,14 @@ void check_queue(const Field& field, const model::Station& station, const model:
   const model::Visitors& visitors = *station.visitors;
   if (visitors.waiting_room || !is_never(visitors.patience) || !visitors.log.empty()) return;
   const auto check = [&](double load, double most, std::string_view unit) {
-    if (load >= most * (1 - 1e-12))
+    const bool overloaded = load >= most * (1 - 1e-12);
+    if (overloaded)
       field.find("arrivals")
           ->warn(fmt::format(
               "these need {:.3g} {} on average, and the station can give {:.3g}, so the queue must grow without "
               "bound; enlarge it, or add a `waiting_room` or `patience`",
               load, unit, most));
-    return load >= most * (1 - 1e-12);
+    return overloaded;
   };
   const double rate = visitors.arrivals.mean() * (1 - std::pow(visitors.start_failure, visitors.attempts));
   if (!is_never(visitors.stay) && check(rate * mean(visitors.stay), most_busy(station, scenario), "chargers")) return;

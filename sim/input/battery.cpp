@@ -51,8 +51,8 @@ std::vector<model::Band> read_taper(const Field& field, double power) {
   std::vector<model::Band> bands{{1, power}};
   double below = 0;
   for (const Field& item : field.items()) {
-    const std::vector<Field> pair = item.items();
-    if (pair.size() != 2) item.fail("expected a charge and the share of power from there on; write [80 %, 50 %]");
+    const std::vector<Field> pair =
+        item.items(2, "expected a charge and the share of power from there on; write [80 %, 50 %]");
     const double from = pair[0].probability();
     if (from <= below || from >= 1) pair[0].fail("charges must rise, between 0 and 100 %; put them in order");
     bands.back().top = below = from;
@@ -78,7 +78,7 @@ model::Battery read_battery(const Field& field, double driving_power, double cha
     battery.capacity = field.require("capacity", "300 kWh").positive_in("kWh");
   }
   if (const auto reserve = field.find("reserve")) {
-    battery.reserve = reserve->quantity().is_number() ? reserve->probability() * battery.capacity : reserve->in("kWh");
+    battery.reserve = reserve->part_of(battery.capacity, "kWh");
     if (battery.reserve >= battery.capacity)
       reserve->fail("this leaves nothing to drive on; make it less than the capacity");
   }

@@ -72,8 +72,7 @@ Ladder read_ladder(const Field& field) {
   field.read("start", ladder.first, read_mode);
   bool mixes = ladder.first == Ladder::mixed;
   for (const Field& item : field.find("modes") ? field.find("modes")->items() : std::vector<Field>()) {
-    const std::vector<Field> way = item.items();
-    if (way.size() != 3) item.fail("expected three items; write [discharge, rest, 4 h] or the like");
+    const std::vector<Field> way = item.items(3, "expected three items; write [discharge, rest, 4 h] or the like");
     const Ladder::Mode from = read_mode(way[0]), to = read_mode(way[1]);
     if (from == to) way[1].fail("this mode leads to itself; name another, or remove the line");
     ladder.switches[from][to] += read_rate(way[2]);

@@ -43,8 +43,7 @@ model::Semiconductor read_device(const Field& field) {
 }
 
 std::pair<Field, Field> pair_of(const Field& item, std::string_view example) {
-  const std::vector<Field> pair = item.items();
-  if (pair.size() != 2) item.fail(fmt::format("expected two values; write {} or the like", example));
+  const std::vector<Field> pair = item.items(2, fmt::format("expected two values; write {} or the like", example));
   return {pair[0], pair[1]};
 }
 

@@ -44,8 +44,8 @@ Read by_error_factor(const Field& field) {
 }
 
 Read by_points(const Field& field, std::size_t count) {
-  const std::vector<Field> items = field.items();
-  if (items.size() != count) field.fail(count == 2 ? "write [least, most]" : "write [least, likeliest, most]");
+  const std::vector<Field> items =
+      field.items(count, count == 2 ? "write [least, most]" : "write [least, likeliest, most]");
   std::vector<double> points(count);
   std::ranges::transform(items, points.begin(), [&](const Field& item) { return multiple_of(items.back(), item); });
   if (!std::ranges::is_sorted(points) || points.front() == 1) field.fail("these must rise; put the least first");

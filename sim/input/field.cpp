@@ -69,6 +69,12 @@ std::vector<Field> Field::items() const {
   return fields;
 }
 
+std::vector<Field> Field::items(std::size_t count, std::string_view otherwise) const {
+  std::vector<Field> fields = items();
+  if (fields.size() != count) fail(otherwise);
+  return fields;
+}
+
 const std::string& Field::text() const {
   if (node_->type == Node::Type::null) fail("has no value; give one, or remove the key");
   if (!is_scalar()) fail(fmt::format("expected a single value, not {}", is_list() ? "a list" : "keys"));
@@ -109,6 +115,10 @@ double Field::in(std::string_view unit) const {
 double Field::positive_in(std::string_view unit) const {
   if (in(unit) < 1 / limits::largest_amount) fail(fmt::format("write more than 0 {}", unit));
   return in(unit);
+}
+
+double Field::part_of(double whole, std::string_view unit) const {
+  return quantity().is_number() ? probability() * whole : in(unit);
 }
 
 double Field::time() const {

@@ -46,6 +46,9 @@ class Field {
   std::vector<Field> entries() const;
   std::vector<Field> items() const;
 
+  /// Fails with `otherwise` unless there are that many.
+  std::vector<Field> items(std::size_t count, std::string_view otherwise) const;
+
   /// Equal for fields that say the same, wherever they stand.
   std::string yaml() const { return to_yaml(*node_); }
 
@@ -60,6 +63,7 @@ class Field {
   double rate() const;                     // per hour
   double in(std::string_view unit) const;  // such as "kW", "kWh/km" or "/kWh"
   double positive_in(std::string_view unit) const;
+  double part_of(double whole, std::string_view unit) const;  // an amount in that unit, or a share of the whole
   std::int64_t count(std::int64_t least, std::int64_t most) const;
 
   double signed_in(std::string_view unit) const;

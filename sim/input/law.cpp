@@ -49,9 +49,8 @@ model::Law read_by_moments(const Field& field, Scale scale) {
 }
 
 model::Law read_uniform(const Field& field, Scale scale) {
-  const auto ends = field.items();
-  if (ends.size() != 2)
-    field.fail(fmt::format("expected two values; write [{}, {}] or the like", scale.example(5), scale.example(9)));
+  const auto ends = field.items(
+      2, fmt::format("expected two values; write [{}, {}] or the like", scale.example(5), scale.example(9)));
   const double low = scale.size(ends[0]), high = scale.positive(ends[1]);
   if (low > high) field.fail("the first value is above the second; swap them");
   return low == high ? model::Law(model::Fixed{low}) : model::Uniform{low, high};

@@ -56,8 +56,7 @@ class MachineReader {
 
  private:
   void read_transition(const Field& field) {
-    const auto items = field.items();
-    if (items.size() != 3) field.fail("expected three items; write [from, to, time]");
+    const auto items = field.items(3, "expected three items; write [from, to, time]");
     const int from = add_state(items[0]), to = add_state(items[1]);
     if (from == to) items[1].fail(quote(items[1].text()) + " leads to itself; name another state, or remove the line");
     ways_out_[from].push_back(to);

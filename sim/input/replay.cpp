@@ -116,12 +116,6 @@ double read_period(const Field& field, double first, double last) {
   return period->positive_time();
 }
 
-std::vector<Field> row_of(const Field& item, std::size_t size, std::string_view example) {
-  std::vector<Field> row = item.items();
-  if (row.size() != size) item.fail(fmt::format("expected {} values; write {} or the like", size, example));
-  return row;
-}
-
 }  // namespace
 
 void insert_logs(Node& node, const std::filesystem::path& folder, Reading& reading) {
@@ -145,7 +139,7 @@ model::Machine read_replayed_outages(const Field& field) {
   const Field list = field.require("outages", "[[10 h, 12 h]]");
   std::vector<double> seconds{0};  // at which it changes, from supplied
   for (const Field& item : list.items()) {
-    const std::vector<Field> row = row_of(item, 2, "[10 h, 12 h]");
+    const std::vector<Field> row = item.items(2, "expected 2 values; write [10 h, 12 h] or the like");
     seconds.insert(seconds.end(), {std::round(3600 * row[0].time()), std::round(3600 * row[1].time())});
     if (!std::is_sorted(seconds.end() - 3, seconds.end()))
       item.fail("outages must follow one another; put them in order, and merge any overlap");
@@ -171,7 +165,7 @@ void read_replayed_visits(const Field& field, bool has_power, model::Visitors& v
   const Field list = field.require("visits", "[[8 h, 30 min, 20 kWh]]");
   int empty = 0;
   for (const Field& item : list.items()) {
-    const std::vector<Field> row = row_of(item, 3, "[8 h, 30 min, 20 kWh]");
+    const std::vector<Field> row = item.items(3, "expected 3 values; write [8 h, 30 min, 20 kWh] or the like");
     const model::Visitors::Visit visit{row[0].time(), row[1].time(), has_power ? row[2].in("kWh") : 0};
     visit.stay > 0 || visit.energy > 0 ? visitors.log.push_back(visit) : void(++empty);
   }

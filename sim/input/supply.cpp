@@ -101,8 +101,7 @@ void read_solar(const Field& field, model::Supply& supply) {
 std::vector<model::Wind::Point> read_power_curve(const Field& field) {
   std::vector<model::Wind::Point> curve;
   for (const Field& item : field.items()) {
-    const std::vector<Field> pair = item.items();
-    if (pair.size() != 2) item.fail("expected a speed and a power; write [12 m/s, 10 kW]");
+    const std::vector<Field> pair = item.items(2, "expected a speed and a power; write [12 m/s, 10 kW]");
     curve.push_back({pair[0].in("m/s"), pair[1].in("kW")});
     if (curve.size() > 1 && curve.back().speed <= curve.end()[-2].speed)
       pair[0].fail("speeds must rise; put them in order");
@@ -131,7 +130,7 @@ void read_diesel(const Field& field, model::Supply& supply) {
   diesel.power = field.require("power", "200 kW").in("kW");
   field.read("start_failure", diesel.start_failure, &Field::probability);
   if (const auto least = field.find("minimum_load")) {
-    diesel.minimum_load = least->quantity().is_number() ? least->probability() * diesel.power : least->in("kW");
+    diesel.minimum_load = least->part_of(diesel.power, "kW");
     if (diesel.minimum_load > diesel.power) least->fail("this is above the generator's power; lower it");
   }
   diesel.idle_fuel = 0.08 * diesel.power, diesel.fuel_slope = 0.25;
@@ -158,7 +157,7 @@ void read_storage(const Field& field, model::Supply& supply) {
   field.read_in("power", storage.power, "kW");
   field.read("efficiency", storage.efficiency, read_efficiency);
   if (const auto reserve = field.find("reserve")) {
-    storage.reserve = reserve->quantity().is_number() ? reserve->probability() * storage.capacity : reserve->in("kWh");
+    storage.reserve = reserve->part_of(storage.capacity, "kWh");
     if (storage.reserve > storage.capacity) reserve->fail("this is above the capacity; lower it");
   }
   if (storage.capacity > 0 && storage.power > 1000 * storage.capacity)

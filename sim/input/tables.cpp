@@ -101,23 +101,13 @@ class Inserter {
     if (!node.find("mean_outage")) return;
     Node* points = node.find("charging_points");
     if (!points || points->type != Type::scalar) return;
-    const auto is_header = [](const Columns& columns) {
-      return has_key(columns, point_key, "vehicles") && has_key(columns, point_key, "outage");
-    };
-    const Table table = open(*points, is_header, "the columns `vehicles` and `outage (h)`");
-    points->type = Type::list;
-    for (const auto& row : table.rows()) points->children.push_back(row_as_map(table, row, point_key));
+    insert_rows(*points, point_key, {"vehicles", "outage"}, "the columns `vehicles` and `outage (h)`");
   }
 
   void insert_duties(Node& fleet) const {
     Node* duties = fleet.find("duties");
     if (!duties || duties->type != Type::scalar) return;
-    const auto is_header = [](const Columns& columns) {
-      return has_key(columns, duty_key, "leave") && has_key(columns, duty_key, "return");
-    };
-    const Table table = open(*duties, is_header, "the columns `leave`, `return` and `distance (km)`");
-    duties->type = Type::list;
-    for (const auto& row : table.rows()) duties->children.push_back(row_as_map(table, row, duty_key));
+    insert_rows(*duties, duty_key, {"leave", "return"}, "the columns `leave`, `return` and `distance (km)`");
   }
 
   void insert_cell(Node& fleet) const {
@@ -159,6 +149,17 @@ class Inserter {
   }
 
  private:
+  /// Turns a file's name into the list of its rows. The header is the row that has the `needed` keys.
+  void insert_rows(Node& file, KeyOf key_of, std::initializer_list<std::string_view> needed,
+                   const std::string& expected) const {
+    const auto is_header = [&](const Columns& columns) {
+      return std::ranges::all_of(needed, [&](std::string_view key) { return has_key(columns, key_of, key); });
+    };
+    const Table table = open(file, is_header, expected);
+    file.type = Type::list;
+    for (const auto& row : table.rows()) file.children.push_back(row_as_map(table, row, key_of));
+  }
+
   std::pair<std::string, Place> read(const Node& file) const {
     const std::filesystem::path path = path_from(folder_, file.text);
     reading_.tables.push_back(path);

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "sim/input/numeral.hpp"
 #include "sim/input/words.hpp"
 
 namespace evram::input {
@@ -13,7 +14,7 @@ namespace {
 
 using Row = std::vector<Cell>;
 
-/// The lines of a file, which can be blanked or rewritten without changing the others' numbers.
+/// The lines of a file, for the notes on the site that stand above its table.
 class Lines {
  public:
   Lines(const std::string& text, Place file) : file_(std::move(file)) {
@@ -43,11 +44,12 @@ class Lines {
   Cell cell(int line, int index) const {
     if (line < 0 || line >= std::ssize(lines_)) lack_site();
     std::vector<std::string> cells(1);
+    const char between = delimiter(line);
     bool quoted = false;
     for (const char c : lines_[line]) {
       if (c == '"')
         quoted = !quoted;
-      else if (c == delimiter(line) && !quoted)
+      else if (c == between && !quoted)
         cells.emplace_back();
       else
         cells.back() += c;
@@ -177,11 +179,10 @@ WeatherLayout nsrdb(const Lines& lines, int site) {
 double number_in(const Cell& cell) {
   std::string text = cell.text.substr(cell.text.starts_with('+'));
   std::ranges::replace(text, ',', '.');
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(number))
+  const std::optional<double> number = to_number(text);
+  if (!number)
     cell.place.fail(fmt::format("{} is not a number; fill it in, since a gap is never taken for 0", quote(cell.text)));
-  return number;
+  return *number;
 }
 
 WeatherLayout read_weather_layout(const std::string& text, const Place& file) {
