@@ -7,10 +7,10 @@
 
 #include "sim/cli/log_support.hpp"
 #include "sim/cli/options.hpp"
-#include "sim/input/cell_model.hpp"
-#include "sim/input/cycler_log.hpp"
-#include "sim/output/cell_text.hpp"
-#include "sim/output/files.hpp"
+#include "sim/input/keys/cell_model.hpp"
+#include "sim/input/logs/cycler_log.hpp"
+#include "sim/output/files/disk.hpp"
+#include "sim/output/fits/cell_text.hpp"
 #include "sim/study/threads.hpp"
 
 namespace evram::cli {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/input/log_file.hpp"
+#include "sim/input/logs/log_file.hpp"
 
 namespace evram::cli {
 

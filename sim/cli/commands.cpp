@@ -5,8 +5,8 @@
 
 #include "sim/cli/prepare.hpp"
 #include "sim/input/error.hpp"
-#include "sim/output/description.hpp"
-#include "sim/output/files.hpp"
+#include "sim/output/files/disk.hpp"
+#include "sim/output/text/description.hpp"
 
 namespace evram::cli {
 

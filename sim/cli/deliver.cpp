@@ -5,13 +5,13 @@
 
 #include "sim/output/csv.hpp"
 #include "sim/output/decisions/words.hpp"
-#include "sim/output/files.hpp"
+#include "sim/output/files/disk.hpp"
+#include "sim/output/files/result_file.hpp"
 #include "sim/output/json.hpp"
 #include "sim/output/report/report.hpp"
-#include "sim/output/result_file.hpp"
-#include "sim/output/sweep_text.hpp"
-#include "sim/output/terminal.hpp"
-#include "sim/output/text_table.hpp"
+#include "sim/output/text/sweep.hpp"
+#include "sim/output/text/terminal.hpp"
+#include "sim/output/text/text_table.hpp"
 
 namespace evram::cli {
 

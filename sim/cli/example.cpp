@@ -6,8 +6,8 @@
 
 #include "sim/cli/commands.hpp"
 #include "sim/input/error.hpp"
-#include "sim/input/words.hpp"
-#include "sim/output/text_table.hpp"
+#include "sim/input/text/words.hpp"
+#include "sim/output/text/text_table.hpp"
 
 namespace evram::cli {
 namespace {

@@ -8,10 +8,10 @@
 
 #include "sim/cli/log_support.hpp"
 #include "sim/cli/options.hpp"
-#include "sim/input/charging_log.hpp"
-#include "sim/input/outage_log.hpp"
+#include "sim/input/logs/charging_log.hpp"
+#include "sim/input/logs/outage_log.hpp"
 #include "sim/model/law.hpp"
-#include "sim/output/log_report.hpp"
+#include "sim/output/fits/log_report.hpp"
 
 namespace evram::cli {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "sim/input/life_log.hpp"
+#include "sim/input/logs/life_log.hpp"
 
 namespace evram::cli {
 

@@ -10,7 +10,7 @@
 #include "sim/cli/work.hpp"
 #include "sim/input/question.hpp"
 #include "sim/output/decisions/words.hpp"
-#include "sim/output/sweep_text.hpp"
+#include "sim/output/text/sweep.hpp"
 
 namespace evram::cli {
 

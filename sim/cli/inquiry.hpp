@@ -9,7 +9,7 @@
 #include "sim/cli/options.hpp"
 #include "sim/input/read.hpp"
 #include "sim/output/page/page.hpp"
-#include "sim/study/bench.hpp"
+#include "sim/study/decisions/bench.hpp"
 #include "sim/study/ranks.hpp"
 
 namespace evram::cli {

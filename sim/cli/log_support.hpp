@@ -3,9 +3,9 @@
 
 #include <string>
 
-#include "sim/input/field.hpp"
-#include "sim/input/log_file.hpp"
-#include "sim/input/text_file.hpp"
+#include "sim/input/logs/log_file.hpp"
+#include "sim/input/text/field.hpp"
+#include "sim/input/text/text_file.hpp"
 
 namespace evram::cli {
 

@@ -1,4 +1,4 @@
-#include "sim/cli/arguments.hpp"
+#include "sim/cli/arguments/shared.hpp"
 #include "sim/cli/commands.hpp"
 #include "sim/output/decisions/words.hpp"
 

@@ -6,8 +6,8 @@
 
 #include "sim/cli/commands.hpp"
 #include "sim/cli/deliver.hpp"
-#include "sim/output/files.hpp"
-#include "sim/output/shard_file.hpp"
+#include "sim/output/files/disk.hpp"
+#include "sim/output/files/shard_file.hpp"
 
 namespace evram::cli {
 namespace {

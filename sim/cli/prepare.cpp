@@ -7,10 +7,10 @@
 #include <iostream>
 
 #include "sim/input/error.hpp"
-#include "sim/input/quantity.hpp"
+#include "sim/input/text/quantity.hpp"
+#include "sim/input/text/words.hpp"
 #include "sim/input/variation.hpp"
-#include "sim/input/words.hpp"
-#include "sim/output/files.hpp"
+#include "sim/output/files/disk.hpp"
 
 namespace evram::cli {
 namespace {

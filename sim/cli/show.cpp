@@ -4,8 +4,8 @@
 #include "sim/cli/commands.hpp"
 #include "sim/cli/deliver.hpp"
 #include "sim/output/csv.hpp"
+#include "sim/output/files/stored.hpp"
 #include "sim/output/report/report.hpp"
-#include "sim/output/stored.hpp"
 
 namespace evram::cli {
 namespace {

@@ -11,7 +11,7 @@
 #include "sim/cli/stages.hpp"
 #include "sim/cli/work.hpp"
 #include "sim/input/read.hpp"
-#include "sim/output/shard_file.hpp"
+#include "sim/output/files/shard_file.hpp"
 
 namespace evram::cli {
 namespace {

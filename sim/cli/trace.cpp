@@ -4,12 +4,12 @@
 #include <iostream>
 #include <sstream>
 
-#include "sim/cli/arguments.hpp"
+#include "sim/cli/arguments/shared.hpp"
 #include "sim/cli/prepare.hpp"
 #include "sim/input/error.hpp"
-#include "sim/input/words.hpp"
-#include "sim/output/files.hpp"
-#include "sim/output/phrases.hpp"
+#include "sim/input/text/words.hpp"
+#include "sim/output/files/disk.hpp"
+#include "sim/output/text/phrases.hpp"
 #include "sim/output/trace.hpp"
 
 namespace evram::cli {

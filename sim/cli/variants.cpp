@@ -8,12 +8,12 @@
 #include "sim/cli/commands.hpp"
 #include "sim/cli/inquiry.hpp"
 #include "sim/cli/prepare.hpp"
+#include "sim/input/keys/parameters.hpp"
 #include "sim/input/levers.hpp"
-#include "sim/input/parameters.hpp"
 #include "sim/input/question.hpp"
 #include "sim/output/decisions/pages.hpp"
 #include "sim/output/decisions/words.hpp"
-#include "sim/output/selection.hpp"
+#include "sim/output/text/selection.hpp"
 
 namespace evram::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "sim/cli/interrupt.hpp"
-#include "sim/output/checkpoint.hpp"
+#include "sim/output/files/checkpoint.hpp"
 #include "sim/study/threads.hpp"
 
 namespace evram::cli {

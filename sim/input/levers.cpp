@@ -7,8 +7,8 @@
 #include <cmath>
 #include <optional>
 
-#include "sim/input/parameters.hpp"
-#include "sim/input/words.hpp"
+#include "sim/input/keys/parameters.hpp"
+#include "sim/input/text/words.hpp"
 
 namespace evram::input {
 namespace {

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "sim/input/error.hpp"
-#include "sim/input/quantity.hpp"
-#include "sim/input/words.hpp"
+#include "sim/input/text/quantity.hpp"
+#include "sim/input/text/words.hpp"
 
 namespace evram::input {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/input/scenario.hpp"
-#include "sim/input/tables.hpp"
-#include "sim/input/text_file.hpp"
+#include "sim/input/files/insert.hpp"
+#include "sim/input/keys/scenario.hpp"
+#include "sim/input/text/text_file.hpp"
 
 namespace evram::input {
 namespace {

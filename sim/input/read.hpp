@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "sim/input/error.hpp"
-#include "sim/input/node.hpp"
 #include "sim/input/setting.hpp"
+#include "sim/input/text/node.hpp"
 #include "sim/model/experiment.hpp"
 
 namespace evram::input {

@@ -4,8 +4,8 @@
 
 #include <charconv>
 
-#include "sim/input/node.hpp"
-#include "sim/input/words.hpp"
+#include "sim/input/text/node.hpp"
+#include "sim/input/text/words.hpp"
 
 namespace evram::input {
 namespace {

@@ -10,9 +10,9 @@
 
 #include "sim/input/error.hpp"
 #include "sim/input/limits.hpp"
-#include "sim/input/quantity.hpp"
 #include "sim/input/setting.hpp"
-#include "sim/input/words.hpp"
+#include "sim/input/text/quantity.hpp"
+#include "sim/input/text/words.hpp"
 
 namespace evram::input {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "sim/output/decisions/words.hpp"
-#include "sim/output/phrases.hpp"
+#include "sim/output/text/phrases.hpp"
 
 namespace evram::output {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "sim/output/csv.hpp"
-#include "sim/output/phrases.hpp"
+#include "sim/output/text/phrases.hpp"
 
 namespace evram::output {
 

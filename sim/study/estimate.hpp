@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analytics/statistics.hpp"
-#include "sim/study/formula.hpp"
+#include "sim/study/formulas/formula.hpp"
 #include "sim/study/ledger.hpp"
 
 namespace evram::study {

@@ -8,9 +8,8 @@ find_package(fmt REQUIRED)
 add_compile_options(-O1 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 add_link_options(-fsanitize=fuzzer,address,undefined)
 
-set(sources charging_log cycler_log date date_columns life_log log_file log_temperature numeral outage_log quantity
-            role spans table text_file words)
-list(TRANSFORM sources REPLACE ".+" "${root}/sim/input/\\0.cpp")
+file(GLOB sources ${root}/sim/input/logs/*.cpp ${root}/sim/input/text/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/(node|field|option)\\.cpp$")  # these need yaml-cpp
 add_library(parsers STATIC ${sources})
 target_include_directories(parsers PUBLIC ${root})
 target_link_libraries(parsers PUBLIC fmt::fmt)

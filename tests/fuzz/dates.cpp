@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "sim/input/date.hpp"
+#include "sim/input/text/date.hpp"
 #include "tests/fuzz/target.hpp"
 
 using namespace evram::input;

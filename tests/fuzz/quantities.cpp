@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "sim/input/quantity.hpp"
+#include "sim/input/text/quantity.hpp"
 #include "tests/fuzz/target.hpp"
 
 using namespace evram::input;

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sim/input/charging_log.hpp"
-#include "sim/input/cycler_log.hpp"
-#include "sim/input/life_log.hpp"
-#include "sim/input/outage_log.hpp"
+#include "sim/input/logs/charging_log.hpp"
+#include "sim/input/logs/cycler_log.hpp"
+#include "sim/input/logs/life_log.hpp"
+#include "sim/input/logs/outage_log.hpp"
 #include "tests/fuzz/target.hpp"
 
 using namespace evram::input;

@@ -1,4 +1,4 @@
-#include "sim/input/date.hpp"
+#include "sim/input/text/date.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace evram::input;

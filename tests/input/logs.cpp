@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "sim/input/charging_log.hpp"
-#include "sim/input/life_log.hpp"
-#include "sim/input/log_temperature.hpp"
-#include "sim/input/outage_log.hpp"
+#include "sim/input/logs/charging_log.hpp"
+#include "sim/input/logs/life_log.hpp"
+#include "sim/input/logs/log_temperature.hpp"
+#include "sim/input/logs/outage_log.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/folder.hpp"
 

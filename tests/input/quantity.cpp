@@ -1,4 +1,4 @@
-#include "sim/input/quantity.hpp"
+#include "sim/input/text/quantity.hpp"
 
 #include "tests/support/catch.hpp"
 

@@ -1,4 +1,4 @@
-#include "sim/output/checkpoint.hpp"
+#include "sim/output/files/checkpoint.hpp"
 
 #include "sim/study/runner.hpp"
 #include "tests/support/catch.hpp"

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "sim/output/csv.hpp"
-#include "sim/output/phrases.hpp"
-#include "sim/output/terminal.hpp"
+#include "sim/output/text/phrases.hpp"
+#include "sim/output/text/terminal.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/simulated.hpp"
 

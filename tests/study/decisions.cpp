@@ -1,7 +1,7 @@
 #include <cmath>
 
-#include "sim/study/comparison.hpp"
-#include "sim/study/sizing.hpp"
+#include "sim/study/decisions/comparison.hpp"
+#include "sim/study/decisions/sizing.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/simulated.hpp"
 

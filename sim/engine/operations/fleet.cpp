@@ -1,6 +1,6 @@
 #include "sim/engine/operations/fleet.hpp"
 
-#include "sim/engine/operations/cohort.hpp"
+#include "sim/engine/operations/pack_ages.hpp"
 
 namespace evram::engine {
 

@@ -4,9 +4,9 @@
 #include <string>
 
 #include "sim/output/page/page.hpp"
-#include "sim/study/comparison.hpp"
-#include "sim/study/sizing.hpp"
-#include "sim/study/uncertainty.hpp"
+#include "sim/study/decisions/comparison.hpp"
+#include "sim/study/decisions/sizing.hpp"
+#include "sim/study/decisions/uncertainty.hpp"
 
 namespace evram::output {
 

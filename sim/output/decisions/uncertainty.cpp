@@ -5,7 +5,7 @@
 
 #include "sim/output/decisions/pages.hpp"
 #include "sim/output/decisions/words.hpp"
-#include "sim/output/phrases.hpp"
+#include "sim/output/text/phrases.hpp"
 
 namespace evram::output {
 namespace {

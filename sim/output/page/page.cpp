@@ -4,7 +4,7 @@
 
 #include <cctype>
 
-#include "sim/output/text_table.hpp"
+#include "sim/output/text/text_table.hpp"
 
 namespace evram::output {
 namespace {

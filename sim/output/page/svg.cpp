@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "sim/output/page/page.hpp"
-#include "sim/output/phrases.hpp"
+#include "sim/output/text/phrases.hpp"
 
 namespace evram::output::svg {
 namespace {

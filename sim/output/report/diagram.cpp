@@ -5,8 +5,8 @@
 #include <set>
 
 #include "sim/output/page/svg.hpp"
-#include "sim/output/phrases.hpp"
 #include "sim/output/report/parts.hpp"
+#include "sim/output/text/phrases.hpp"
 
 namespace evram::output {
 namespace {

@@ -6,9 +6,9 @@
 #include <map>
 
 #include "sim/output/decisions/words.hpp"
-#include "sim/output/phrases.hpp"
 #include "sim/output/report/parts.hpp"
-#include "sim/output/selection.hpp"
+#include "sim/output/text/phrases.hpp"
+#include "sim/output/text/selection.hpp"
 
 namespace evram::output {
 namespace {

@@ -6,10 +6,10 @@
 #include <cmath>
 
 #include "sim/output/decisions/words.hpp"
-#include "sim/output/phrases.hpp"
 #include "sim/output/report/parts.hpp"
-#include "sim/output/selection.hpp"
-#include "sim/output/summary.hpp"
+#include "sim/output/text/phrases.hpp"
+#include "sim/output/text/selection.hpp"
+#include "sim/output/text/summary.hpp"
 
 namespace evram::output {
 namespace {

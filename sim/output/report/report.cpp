@@ -8,11 +8,11 @@
 
 #include "sim/output/decisions/words.hpp"
 #include "sim/output/page/charts.hpp"
-#include "sim/output/phrases.hpp"
 #include "sim/output/report/parts.hpp"
-#include "sim/output/selection.hpp"
-#include "sim/output/summary.hpp"
-#include "sim/output/terminal.hpp"
+#include "sim/output/text/phrases.hpp"
+#include "sim/output/text/selection.hpp"
+#include "sim/output/text/summary.hpp"
+#include "sim/output/text/terminal.hpp"
 
 namespace evram::output {
 namespace {

@@ -7,11 +7,11 @@
 #include <utility>
 
 #include "sim/output/decisions/words.hpp"
-#include "sim/output/phrases.hpp"
 #include "sim/output/report/parts.hpp"
-#include "sim/output/selection.hpp"
-#include "sim/output/summary.hpp"
-#include "sim/output/sweep_text.hpp"
+#include "sim/output/text/phrases.hpp"
+#include "sim/output/text/selection.hpp"
+#include "sim/output/text/summary.hpp"
+#include "sim/output/text/sweep.hpp"
 
 namespace evram::output {
 namespace {

@@ -1,0 +1,154 @@
+// The arguments of `fit` and `replay`.
+#include <memory>
+
+#include "sim/cli/arguments/shared.hpp"
+#include "sim/cli/cells.hpp"
+#include "sim/cli/fit_logs.hpp"
+
+namespace evram::cli {
+namespace {
+
+CLI::App* add_fit(CLI::App* fit, const std::string& name, const std::string& help, const std::string& example) {
+  return fit->add_subcommand(name, help)->footer("Example:\n  evram fit " + name + " " + example);
+}
+
+/// The options live as long as the command, and then the action, which is `run` on them.
+template <class Given>
+Given& options_for(CLI::App* command, Action& action, int (*run)(const Given&)) {
+  const auto options = std::make_shared<Given>();
+  command->callback([options, &action, run] { action = [options, run] { return run(*options); }; });
+  return *options;
+}
+
+CLI::Option* add_text(CLI::App* command, const std::string& name, const std::string& type, std::string& value,
+                      const std::string& help) {
+  return command->add_option(name, value, help)->type_name(type);
+}
+
+CLI::Option* add_column(CLI::App* command, input::LogOptions& log, const std::string& role, const std::string& what) {
+  return add_text(command, "--" + role, "COLUMN", log.columns[role], "The column of " + what + ", if it is not found");
+}
+
+void add_amount(CLI::App* command, input::LogOptions& log, const std::string& role, const std::string& what) {
+  add_column(command, log, role, what);
+  add_text(command, "--" + role + "-unit", "UNIT", log.units[role], "Its unit, if the header gives none");
+}
+
+void add_reading(CLI::App* command, input::LogOptions& log) {
+  add_repeatable(command, "--where", log.where, "Keep only these rows, or with != the others; may be repeated")
+      ->type_name("COLUMN=VALUE");
+  add_text(command, "--dates", "ORDER", log.dates, "day-first, month-first or year-first, if the file does not tell");
+  add_text(command, "--decimal", "MARK", log.decimal, "point or comma, if the file does not tell");
+}
+
+void add_cycler_log(CLI::App* command, CellOptions& options) {
+  add_repeatable(command, "--temperature", options.temperatures,
+                 "Such as 25C, once or for each log; by default from a column or the file's name")
+      ->type_name("T");
+  add_repeatable(command, "--start-soc", options.start_socs,
+                 "The first row's charge, such as 80%, once or for each log")
+      ->type_name("SHARE");
+  add_text(command, "--charging", "SIGN", options.charging, "The sign of a charging current, if it is misjudged")
+      ->check(CLI::IsMember({"positive", "negative"}));
+  add_amount(command, options.log, "time", "time since the test began");
+  add_amount(command, options.log, "current", "current");
+  add_amount(command, options.log, "voltage", "voltage");
+  add_reading(command, options.log);
+}
+
+void add_fit_cell(CLI::App* fit, Action& action) {
+  CLI::App* command = add_fit(fit, "cell", "An equivalent circuit from a battery cycler's logs",
+                              "drive-0C.csv drive-25C.csv --capacity \"2 Ah\" -o cell.yaml");
+  CellOptions& options = options_for(command, action, fit_cell);
+  options.model = "cell.yaml";
+  command->add_option("logs", options.logs, "CSV with time, current and voltage")->required()->type_name("LOG");
+  add_text(command, "--capacity", "CHARGE", options.capacity, "The cell's rated capacity, such as \"2 Ah\"")
+      ->required();
+  add_text(command, "-o,--output", "FILE.yaml", options.model, "The model file; cell.yaml by default");
+  command->add_option("--branches", options.branches, "1 to 5 RC branches; by default chosen by the held-out error")
+      ->check(CLI::Range(1, 5).description(""))
+      ->type_name("N");
+  add_repeatable(command, "--ocv", options.ocv, "Open-circuit voltage by state of charge; may be repeated")
+      ->type_name("TABLE");
+  add_cycler_log(command, options);
+}
+
+FitOptions& add_log(CLI::App* command, Action& action, int (*run)(const FitOptions&), const std::string& holding) {
+  FitOptions& options = options_for(command, action, run);
+  add_text(command, "file", "FILE", options.file, "CSV with " + holding)->required();
+  command->add_flag("--json", options.json, "Print JSON instead of text");
+  return options;
+}
+
+void add_fit_life(CLI::App* fit, Action& action) {
+  CLI::App* command = add_fit(fit, "life", "Exponential, Weibull, lognormal and gamma laws from times to failure",
+                              "fans.csv --time hours --unit h");
+  FitOptions& options = add_log(command, action, fit_life, "a row for each unit, failed or still running");
+  add_column(command, options.log, "time", "times or distances");
+  add_text(command, "--unit,--time-unit", "UNIT", options.log.units["time"],
+           "Of the results, and of the column if its header gives none: h, km, cycles, ...");
+  add_column(command, options.log, "status", "whether each failed");
+  add_repeatable(command, "--failed", options.status.failed, "A status that means failed; may be repeated")
+      ->type_name("VALUE");
+  add_repeatable(command, "--censored", options.status.censored, "A status that means still running; may be repeated")
+      ->type_name("VALUE");
+  add_column(command, options.log, "count", "how many units a row stands for");
+  add_reading(command, options.log);
+}
+
+void add_fit_outages(CLI::App* fit, Action& action) {
+  CLI::App* command = add_fit(fit, "outages", "SAIFI, SAIDI and a law of duration from a log of power cuts",
+                              "outages.csv --where feeder=North --period \"3 years\"");
+  FitOptions& options = add_log(command, action, fit_outages, "each outage's start, and its end or duration");
+  add_text(command, "--period", "TIME", options.period,
+           "That the log covers; by default its span, and at least a year");
+  add_column(command, options.log, "start", "starts, or DATE+TIME");
+  add_column(command, options.log, "end", "ends, or DATE+TIME");
+  add_amount(command, options.log, "duration", "durations");
+  CLI::Option* by = add_text(command, "--by", "COLUMN", options.log.columns["by"],
+                             "Merge and count each of its values apart, and give the mean");
+  CLI::Option* served =
+      add_text(command, "--served", "N", options.served, "Customers in all, to weigh each row by its customers")
+          ->excludes(by);
+  add_column(command, options.log, "customers", "customers cut off")->needs(served);
+  add_reading(command, options.log);
+}
+
+void add_fit_charging(CLI::App* fit, Action& action) {
+  CLI::App* command = add_fit(fit, "charging", "Arrivals by hour and weekday, stay and energy from charging records",
+                              "charges.csv --where site=Harbour");
+  FitOptions& options = add_log(command, action, fit_charging, "each arrival, its departure or stay, and its energy");
+  add_text(command, "--period", "TIME", options.period,
+           "That the station was open; by default its first day to its last");
+  add_text(command, "--clock-shift", "TIME", options.clock_shift,
+           "Added to the log's times to make them local, such as \"1 h\"");
+  add_column(command, options.log, "arrival", "arrivals, or DATE+TIME");
+  add_column(command, options.log, "departure", "departures, or DATE+TIME");
+  add_amount(command, options.log, "stay", "stays");
+  add_amount(command, options.log, "energy", "energies");
+  add_reading(command, options.log);
+}
+
+void add_replay(CLI::App& app, Action& action) {
+  CLI::App* command = add_command(app, "replay", "Predict a log's voltage from its current, as CSV",
+                                  "cell.yaml drive-25C.csv > predicted.csv");
+  CellOptions& options = options_for(command, action, replay);
+  add_text(command, "model", "FILE.yaml", options.model, "From `evram fit cell`")->required();
+  options.logs.resize(1);
+  add_text(command, "log", "LOG", options.logs[0], "CSV with time, current and voltage")->required();
+  add_cycler_log(command, options);
+}
+
+}  // namespace
+
+void add_log_commands(CLI::App& app, Action& action) {
+  CLI::App* fit = add_command(app, "fit", "Turn logs into a scenario's figures, or a cell model",
+                              "life fans.csv --time hours --unit h");
+  fit->require_subcommand(0, 1)->callback([fit] {
+    if (fit->get_subcommands().empty()) throw CLI::ValidationError("say what to fit: life, outages, charging or cell");
+  });
+  add_fit_life(fit, action), add_fit_outages(fit, action), add_fit_charging(fit, action), add_fit_cell(fit, action);
+  add_replay(app, action);
+}
+
+}  // namespace evram::cli

@@ -1,0 +1,145 @@
+#include "sim/input/keys/advice.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace evram::input {
+namespace {
+
+using model::hours_per_week;
+
+/// No more than this share of the time is a block up in the long run, if it is always in use.
+double best_share(const model::Block& block) {
+  double best = 1;
+  if (!is_series(block) || has_maintenance(block)) return best;
+  for (const auto& [cause, part, machine] : block.leaves) {
+    double up = mean(part.failure), down = mean(part.repair);
+    if (machine && machine->is_timetable) {
+      up = down = 0;
+      for (const auto& way : machine->transitions) (machine->down[way.from] ? down : up) += mean(way.time);
+    }
+    if (std::isfinite(up + down)) best = std::min(best, up / (up + down));
+  }
+  return best;
+}
+
+/// The most chargers that can be delivering, on average.
+double most_busy(const model::Station& station, const model::Scenario& scenario) {
+  const double grid = station.grid && !station.supply ? best_share(*scenario.grids[*station.grid].block) : 1;
+  const double own = best_share(*station.charger);
+  return station.chargers * (has_use_clock(*station.charger) ? std::min(own, grid) : own * grid);
+}
+
+/// The most kW that can be delivered, on average.
+double most_power(const model::Station& station, const model::Scenario& scenario) {
+  const model::Supply supply = station.supply ? *station.supply : model::Supply();
+  const bool generates = supply.weather || supply.has(model::plant::diesel);
+  const double grid = station.grid && !generates ? best_share(*scenario.grids[*station.grid].block) : 1;
+  const double site = station.power->site_limit * (station.supply ? 1 : grid);
+  const double drawn = generates ? site : std::min(site, supply.connection.limit * grid);
+  return std::min(most_busy(station, scenario) * station.power->charger, drawn * station.power->efficiency);
+}
+
+void check_queue(const Field& field, const model::Station& station, const model::Scenario& scenario) {
+  const model::Visitors& visitors = *station.visitors;
+  if (visitors.waiting_room || !is_never(visitors.patience) || !visitors.log.empty()) return;
+  const auto check = [&](double load, double most, std::string_view unit) {
+    const bool overloaded = load >= most * (1 - 1e-12);
+    if (overloaded)
+      field.find("arrivals")
+          ->warn(fmt::format(
+              "these need {:.3g} {} on average, and the station can give {:.3g}, so the queue must grow without "
+              "bound; enlarge it, or add a `waiting_room` or `patience`",
+              load, unit, most));
+    return overloaded;
+  };
+  const double rate = visitors.arrivals.mean() * (1 - std::pow(visitors.start_failure, visitors.attempts));
+  if (!is_never(visitors.stay) && check(rate * mean(visitors.stay), most_busy(station, scenario), "chargers")) return;
+  if (station.power)
+    check(rate * std::min(mean(visitors.energy), mean(visitors.stay) * station.power->charger),
+          most_power(station, scenario), "kW");
+}
+
+/// The most duties that are on the road at once, in any week but the first.
+std::int64_t most_at_once(const model::Timetable& timetable) {
+  std::map<std::int64_t, std::int64_t> changes;  // by second
+  for (const double week : {0.0, hours_per_week}) {
+    for (const model::Duty& duty : timetable.duties) {
+      if (duty.length <= timetable.tolerated_delay) continue;
+      changes[std::llround((week + duty.leave + timetable.tolerated_delay) * 3600)] += duty.count;
+      changes[std::llround((week + duty.leave + duty.length) * 3600)] -= duty.count;
+    }
+  }
+  std::int64_t now = 0, most = 0;
+  for (const auto& [second, change] : changes) most = std::max(most, now += change);
+  return most;
+}
+
+void check_duties(const Field& field, const model::Fleet& fleet) {
+  const model::Timetable& timetable = *fleet.timetable;
+  const double usable = timetable.battery.capacity - timetable.battery.reserve;
+  const double lightest = std::ranges::min(timetable.season), heaviest = std::ranges::max(timetable.season);
+  const bool is_fixed = std::holds_alternative<model::Fixed>(timetable.consumption);
+  for (const Field& duty : field.find("duties")->items()) {
+    const double energy = duty.find("distance")->in("km") * mean(timetable.consumption);
+    if (energy * heaviest <= usable * (1 + 1e-12)) continue;
+    const bool always = energy * lightest > usable;
+    duty.warn(fmt::format(
+        "this duty {} be met{}: it takes {:.4g} kWh, and a full battery gives {:.4g}; shorten it, or enlarge the "
+        "battery",
+        is_fixed ? "can never" : "can seldom", always ? "" : " in its worst month", energy * heaviest, usable));
+  }
+  if (const std::int64_t most = most_at_once(timetable); most > fleet.size)
+    field.find("duties")->warn(fmt::format(
+        "{} duties are on the road at once, so some can never be met by {} vehicles; raise `size`", most, fleet.size));
+}
+
+double mean_power(const model::Timetable& timetable) {
+  double distance = 0;
+  for (const model::Duty& duty : timetable.duties) distance += duty.count * duty.distance;
+  return distance * mean(timetable.consumption) * std::ranges::min(timetable.season) / hours_per_week;
+}
+
+/// A vehicle charges only while it is not on the road.
+void check_time_to_charge(const Field& field, const model::Fleet& fleet, const model::Scenario& scenario) {
+  const model::Timetable& timetable = *fleet.timetable;
+  double parked = fleet.size * hours_per_week,
+         power = std::ranges::max(timetable.battery.curve, {}, &model::Band::power).power;
+  for (const model::Duty& duty : timetable.duties) parked -= duty.count * duty.length;
+  if (fleet.station) power = std::min(power, scenario.stations[*fleet.station].power->charger);
+  const double need = 24 * mean_power(timetable), most = 24 * power * parked / hours_per_week;
+  if (parked >= 0 && need > most * (1 + 1e-12))
+    field.find("duties")->warn(fmt::format(
+        "these take {:.4g} kWh a day, and there is time between them to charge {:.4g}, so some can never be met; "
+        "add vehicles or power",
+        need, most));
+}
+
+}  // namespace
+
+void advise(const std::vector<Field>& stations, const std::vector<Field>& fleets, const model::Scenario& scenario) {
+  std::vector<double> needs(stations.size());  // kW, on average
+  for (std::size_t index = 0; index < fleets.size(); ++index) {
+    const model::Fleet& fleet = scenario.fleets[index];
+    if (!fleet.timetable) continue;
+    check_duties(fleets[index], fleet), check_time_to_charge(fleets[index], fleet, scenario);
+    if (fleet.station) needs[*fleet.station] += mean_power(*fleet.timetable);
+  }
+  for (std::size_t index = 0; index < stations.size(); ++index) {
+    const model::Station& station = scenario.stations[index];
+    if (station.visitors) check_queue(stations[index], station, scenario);
+    if (const auto taper = stations[index].find("taper"); taper && needs[index] == 0)
+      taper->warn("no fleet with a battery charges here, so this has no effect");
+    const double most = needs[index] > 0 ? most_power(station, scenario) : 0;
+    if (needs[index] > most * (1 + 1e-12))
+      stations[index].warn(
+          fmt::format("duties take {:.4g} kWh a day, and this station can give {:.4g}, so some can never be met; add "
+                      "chargers or power",
+                      24 * needs[index], 24 * most));
+  }
+}
+
+}  // namespace evram::input

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "sim/input/text/field.hpp"
+#include "sim/model/battery_chains.hpp"
+
+namespace evram::input {
+
+model::Ladder read_ladder(const Field& field);
+model::Ageing read_ageing(const Field& field);
+
+}  // namespace evram::input

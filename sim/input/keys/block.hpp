@@ -1,0 +1,39 @@
+// Flattens blocks, given by name or in place, into the physical things of one vehicle, charger or grid.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "sim/input/text/field.hpp"
+#include "sim/model/block.hpp"
+
+namespace evram::input {
+
+class BlockLibrary {
+ public:
+  /// `definitions` are the entries under `blocks`.
+  explicit BlockLibrary(const std::vector<Field>& definitions);
+
+  /// A block that is left out, or empty, never fails. One in place takes `name`.
+  model::BlockPtr read(const std::optional<Field>& field, const std::string& name);
+
+  /// Reads the definitions that nothing has used, for their mistakes.
+  void check_unused();
+
+  bool has(const std::string& name) const { return definitions_.contains(name); }
+  std::vector<std::string> names() const;
+
+ private:
+  class Flattener;
+
+  std::map<std::string, Field> definitions_;
+  std::map<std::pair<std::string, std::string>, model::BlockPtr> finished_;  // so that equal blocks are solved once
+  std::map<std::string, model::Leaf> leaves_;                                // read once, however many copies there are
+  std::set<std::string> used_;
+  model::BlockPtr perfect_ = std::make_shared<const model::Block>();
+};
+
+}  // namespace evram::input

@@ -1,0 +1,12 @@
+// A battery worked out from a cell model.
+#pragma once
+
+#include "sim/input/text/field.hpp"
+#include "sim/model/operations.hpp"
+
+namespace evram::input {
+
+/// From `cell`, `series`, `parallel`, `temperature` and `current`: its capacity and curve. Powers are in kW.
+model::Battery read_pack(const Field& battery, double driving_power, double charging_power);
+
+}  // namespace evram::input

@@ -1,0 +1,26 @@
+// A column of times or distances to failure, some of which may be censored.
+#pragma once
+
+#include "analytics/lifetimes.hpp"
+#include "sim/input/logs/log_file.hpp"
+
+namespace evram::input {
+
+/// The values of the status column that mean one thing. Where only one list is given, all others mean the other.
+struct StatusValues {
+  std::vector<std::string> failed, censored;
+};
+
+struct LifeLog {
+  std::vector<analytics::Lifetime> lifetimes;
+  std::string unit;  // the option's, or else the header's; it need not be a known one, as with "cycles"
+  Notes notes;
+};
+
+/// The roles are time, status and count.
+LifeLog read_life_log(const std::filesystem::path& file, const LogOptions& options, const StatusValues& status = {});
+
+/// In hours, each above 0, for a law that draws from them. A censored one is refused, since it is not a whole time.
+std::vector<double> read_observed_times(const std::filesystem::path& file, const LogOptions& options, Notes& notes);
+
+}  // namespace evram::input

@@ -1,0 +1,229 @@
+#include "sim/input/logs/log_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "sim/input/limits.hpp"
+#include "sim/input/text/numeral.hpp"
+#include "sim/input/text/text_file.hpp"
+#include "sim/input/text/words.hpp"
+
+namespace evram::input {
+namespace {
+
+std::vector<std::string> titles_of(const std::vector<Column>& columns) {
+  std::vector<std::string> titles;
+  for (const Column& column : columns)
+    if (!column.title.empty()) titles.push_back(column.title);
+  return titles;
+}
+
+std::string listing(const std::vector<Column>& columns) {
+  std::vector<std::string> titles = titles_of(columns);
+  std::ranges::transform(titles, titles.begin(), quote);
+  if (titles.size() > 20) titles.resize(20), titles.emplace_back("...");
+  return fmt::format("{}", fmt::join(titles, ", "));
+}
+
+std::string no_column(const std::string& name, const std::vector<Column>& columns) {
+  return fmt::format("no column {}; {}", quote(name), suggest(name, titles_of(columns)));
+}
+
+Quantity one(std::string_view unit) { return parse_quantity(fmt::format("1 {}", unit)); }
+
+/// A time such as "1 h 30 min" is the sum of its parts.
+Quantity parse_parts(std::string_view text) {
+  const std::size_t unit = text.find_first_not_of("0123456789. "), next = text.find_first_of("0123456789", unit);
+  if (unit > 0 && next != std::string_view::npos && text.size() < 60) {
+    if (const auto first = find_unit(trim(text.substr(unit, next - unit))); first && first->is_time()) {
+      const Quantity rest = parse_parts(text.substr(next));
+      if (rest.is_time()) return {parse_quantity(text.substr(0, next)).value + rest.value, rest.dimension};
+    }
+  }
+  return parse_quantity(text);
+}
+
+bool is_total(const Table::Row& row) {
+  const auto first = std::ranges::find_if(row, [](const Cell& cell) { return !cell.text.empty(); });
+  const auto words = words_in(first->text);
+  return !words.empty() && is_listed(words[0], "total totals sum grand average");
+}
+
+}  // namespace
+
+LogFile::LogFile(const std::filesystem::path& file, const LogOptions& options,
+                 const std::vector<std::vector<Role>>& needed)
+    : options_(options), place_(Place::in(file.string())), table_(open(file, needed)), kept_(table_.rows().size()) {
+  if (!options.decimal.empty() && !is_listed(options.decimal, "point comma"))
+    fail(fmt::format("{} is {}; write point or comma", option("decimal"), quote(options.decimal)));
+  table_.settle_decimal_mark(options.decimal.empty()      ? '\0'
+                             : options.decimal == "point" ? '.'
+                                                          : ',',
+                             fmt::format("say which mark is decimal with {0} point or {0} comma", option("decimal")));
+  std::iota(kept_.begin(), kept_.end(), 0);
+  if (is_total(table_.rows().back())) skip(size() - 1, "of totals"), kept_.pop_back();
+  filter();
+  if (kept_.empty()) fail("holds no records; add some");
+}
+
+Table LogFile::open(const std::filesystem::path& file, const std::vector<std::vector<Role>>& needed) {
+  const std::string text = decode(read_bytes(file, options_.asked_at.value_or(place_)), place_, notes_);
+  std::vector<Column> nearest;  // to being the header
+  std::pair<std::ptrdiff_t, std::size_t> best{-1, 0};
+  const auto has_one = [&](const std::vector<Role>& roles, const std::vector<Column>& columns) {
+    return std::ranges::any_of(roles, [&](const Role& role) { return !candidates(role, columns).empty(); });
+  };
+  const auto is_header = [&](const std::vector<Column>& columns) {
+    // A whole row of a wider table is not the header of a single column.
+    if (columns.size() == 1 && columns[0].title.find_first_of(",;\t|") != std::string::npos) return false;
+    const auto met = std::ranges::count_if(needed, [&](const auto& roles) { return has_one(roles, columns); });
+    const auto is_word = [](const Column& column) {
+      return !column.name.empty() && leading_numeral(column.title).empty();
+    };
+    const std::pair<std::ptrdiff_t, std::size_t> score{met, std::ranges::count_if(columns, is_word)};
+    if (score > best) best = score, nearest = columns;
+    return met == std::ssize(needed);
+  };
+  try {
+    return {text, place_, is_header, "the columns"};
+  } catch (const InputError&) {
+    if (best.first == std::ssize(needed) || best.second == 0) throw;
+  }
+  const Role& role = std::ranges::find_if(needed, [&](const auto& roles) { return !has_one(roles, nearest); })->front();
+  const std::string asked = options_.column(role.name);
+  if (!asked.empty()) nearest[0].place.fail(fmt::format("{}: {}", option(role.name), no_column(asked, nearest)));
+  nearest[0].place.fail(fmt::format("found no {} column; name it with {}. The columns are {}", role.name,
+                                    option(role.name), listing(nearest)));
+}
+
+/// Conditions on one column are alternatives, and those on different columns must all hold.
+void LogFile::filter() {
+  std::map<Index, std::vector<std::string>> wanted, unwanted;
+  for (const std::string& condition : options_.where) {
+    const std::size_t equals = condition.rfind('=');
+    if (equals == std::string::npos || equals == 0)
+      fail(fmt::format("{} {} is not a condition; write COLUMN=VALUE", option("where"), quote(condition)));
+    const bool negated = condition[equals - 1] == '!';
+    const Index column = named(condition.substr(0, equals - negated), "where");
+    const std::string value = lower_case(trim(condition.substr(equals + 1)));
+    (negated ? unwanted : wanted)[column].push_back(value);
+    std::vector<std::string> seen;
+    for (Index row = 0; row < size(); ++row) seen.push_back(lower_case(cell(row, column).text));
+    std::ranges::sort(seen), seen.erase(std::unique(seen.begin(), seen.end()), seen.end());
+    if (!std::ranges::binary_search(seen, value))
+      columns()[column].place.fail(fmt::format("no row has {} in this column; {}", quote(value), suggest(value, seen)));
+  }
+  const Index before = size();
+  std::erase_if(kept_, [&](Index row) {
+    const auto holds = [&](const auto& entry) {
+      return std::ranges::count(entry.second, lower_case(table_.rows()[row][entry.first].text)) > 0;
+    };
+    return !std::ranges::all_of(wanted, holds) || std::ranges::any_of(unwanted, holds);
+  });
+  if (options_.where.empty()) return;
+  if (kept_.empty()) fail(fmt::format("no row meets every {}; leave one out", option("where")));
+  note(fmt::format("kept {} of {} rows, where {}", size(), before, fmt::join(options_.where, ", ")));
+}
+
+LogFile::Index LogFile::named(const std::string& name, const std::string& option_name) const {
+  const auto found = columns_named(name, columns());
+  if (found.empty()) columns()[0].place.fail(fmt::format("{}: {}", option(option_name), no_column(name, columns())));
+  if (found.size() > 1) columns()[found[1]].place.fail(quote(name) + " names two columns; rename one");
+  return found[0];
+}
+
+bool LogFile::is_blank(Index row, Index column) const {
+  const std::string& text = cell(row, column).text;
+  return text.empty() || is_listed(lower_case(text), "- -- – — . ? na n/a #n/a nan nat null none unknown");
+}
+
+std::vector<LogFile::Index> LogFile::candidates(const Role& role, const std::vector<Column>& among) const {
+  const std::string asked = options_.column(role.name);
+  if (asked.empty()) return columns_for(role, among);
+  const auto found = columns_named(asked, among);  // or a date and a time of day, as DATE+TIME
+  return found.empty() ? columns_named(asked.substr(0, asked.find('+')), among) : found;
+}
+
+std::vector<LogFile::Index> LogFile::candidates(const Role& role) const {
+  const std::string asked = options_.column(role.name);
+  if (asked.empty()) return columns_for(role, columns());
+  const std::size_t plus = asked.find('+');
+  if (plus == std::string::npos || !columns_named(asked, columns()).empty()) return {named(asked, role.name)};
+  return {named(asked.substr(0, plus), role.name), named(asked.substr(plus + 1), role.name)};
+}
+
+std::optional<LogFile::Index> LogFile::find(const Role& role) {
+  const auto found = candidates(role);
+  if (found.empty()) return std::nullopt;
+  const auto length = [&](Index i) { return words_in(columns()[found[i]].name).size(); };
+  if (found.size() > 1 && length(0) == length(1))
+    columns()[found[1]].place.fail(fmt::format("the {} may be {} or {}; say which with {}", role.name,
+                                               quote(columns()[found[0]].title), quote(columns()[found[1]].title),
+                                               option(role.name)));
+  return found[0];
+}
+
+std::string LogFile::unit_of(const Role& role, Index column, std::string_view like) const {
+  const std::string given = options_.unit(role.name), shown = unit_in_header(columns()[column], one(like).dimension);
+  if (!given.empty() && (!find_unit(given) || find_unit(given)->dimension != one(like).dimension))
+    fail(fmt::format("{} is not a unit of {}; write {} or the like", quote(given), role.name, like));
+  return shown.empty() ? given : shown;
+}
+
+std::vector<double> LogFile::amounts(const Role& role, Index column, std::string_view to, std::string_view bare) const {
+  const Quantity unit = one(to);
+  const double scale = bare.empty() ? NAN : one(bare).value / unit.value;
+  const auto read = [&](Index row) {
+    const Cell& at = cell(row, column);
+    if (unit.is_time() && at.text.find(':') != std::string::npos)
+      if (const auto seconds = parse_stopwatch(at.text, scale * unit.value < 0.5)) return *seconds / 3600 / unit.value;
+    const std::string text = plain(row, column);
+    if (const auto number = to_number(text)) {
+      if (!bare.empty()) return *number * scale;
+      at.place.fail(fmt::format("{} has no unit; give it with {} {}, or in the header", quote(text),
+                                option(role.name + "-unit"), to));
+    }
+    try {
+      if (const Quantity found = parse_parts(text); found.dimension == unit.dimension) return found.value / unit.value;
+    } catch (const QuantityError&) {  // its remedies are those for a scenario
+    }
+    at.place.fail(fmt::format("{} cannot be read as the {}; mend or empty the cell, or name another column with {}",
+                              quote(at.text), role.name, option(role.name)));
+  };
+  std::vector<double> values(size());
+  for (Index row = 0; row < size(); ++row) {
+    values[row] = is_blank(row, column) ? NAN : read(row);
+    if (std::abs(values[row]) > limits::largest_amount)
+      cell(row, column).place.fail(quote(cell(row, column).text) + " is too large; mend or empty the cell");
+  }
+  return values;
+}
+
+std::vector<double> LogFile::numbers(Index column) const {
+  std::vector<double> values(size(), NAN);
+  for (Index row = 0; row < size(); ++row) {
+    if (is_blank(row, column)) continue;
+    values[row] = to_number(plain(row, column)).value_or(HUGE_VAL);
+    if (std::abs(values[row]) > limits::largest_amount)
+      cell(row, column)
+          .place.fail(quote(cell(row, column).text) + " is not an ordinary number; mend or empty the cell");
+  }
+  return values;
+}
+
+Notes LogFile::notes() const {
+  Notes all = notes_;
+  for (const auto& [why, lines] : skipped_) {
+    const auto shown = std::min<std::ptrdiff_t>(std::ssize(lines), 8);
+    const char* plural = lines.size() > 1 ? "s" : "";
+    all.push_back(fmt::format("skipped {} row{} {} (line{} {}{})", lines.size(), plural, why, plural,
+                              fmt::join(lines.begin(), std::next(lines.begin(), shown), ", "),
+                              shown < std::ssize(lines) ? ", ..." : ""));
+  }
+  return all;
+}
+
+}  // namespace evram::input

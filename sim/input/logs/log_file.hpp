@@ -1,0 +1,88 @@
+// A table of records that was made for some other purpose. It keeps notes of what was understood and what was skipped.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "sim/input/logs/role.hpp"
+#include "sim/input/text/date.hpp"
+
+namespace evram::input {
+
+/// What the user says about a log. Whatever is empty is worked out from the file.
+struct LogOptions {
+  std::map<std::string, std::string> columns, units;  // by role; a unit is for bare numbers under a header with none
+  std::string dates;                                  // day-first, month-first or year-first
+  std::string decimal;                                // point or comma
+  std::vector<std::string> where;                     // COLUMN=VALUE or COLUMN!=VALUE
+  std::optional<Place> asked_at;                      // where the file was named, if in another file
+
+  /// How a message names an option, such as "dates" or "energy-unit".
+  std::function<std::string(const std::string&)> spell = [](const std::string& name) { return "--" + name; };
+
+  std::string column(const std::string& role) const { return columns.contains(role) ? columns.at(role) : ""; }
+  std::string unit(const std::string& role) const { return units.contains(role) ? units.at(role) : ""; }
+};
+
+using Notes = std::vector<std::string>;
+
+class LogFile {
+ public:
+  using Index = std::size_t;
+
+  /// Each of `needed` is a list of roles, one of which the header must have.
+  LogFile(const std::filesystem::path& file, const LogOptions& options, const std::vector<std::vector<Role>>& needed);
+
+  const LogOptions& options() const { return options_; }
+  const std::vector<Column>& columns() const { return table_.columns(); }
+
+  /// Rows that `where` keeps.
+  Index size() const { return kept_.size(); }
+  const Cell& cell(Index row, Index column) const { return table_.rows()[kept_[row]][column]; }
+
+  /// Empty, or a sign for that such as "-" or "n/a".
+  bool is_blank(Index row, Index column) const;
+
+  /// The column that the user named, or else the best of `candidates`.
+  std::optional<Index> find(const Role& role);
+  std::vector<Index> candidates(const Role& role) const;
+
+  /// From the header, or else the role's option; empty if neither gives one of the same kind as `like`.
+  std::string unit_of(const Role& role, Index column, std::string_view like) const;
+
+  /// In the unit `to`, with NaN for blanks. Bare numbers are in `bare`, and are refused if that is empty.
+  std::vector<double> amounts(const Role& role, Index column, std::string_view to, std::string_view bare) const;
+
+  /// Without units.
+  std::vector<double> numbers(Index column) const;
+
+  /// The cell as text that a scenario would accept.
+  std::string plain(Index row, Index column) const { return table_.plain(table_.rows()[kept_[row]], column); }
+
+  void note(const std::string& what) { notes_.push_back(what); }
+  void skip(Index row, const std::string& why) { skipped_[why].insert(cell(row, 0).place.line); }
+  Notes notes() const;
+
+  std::string option(const std::string& name) const { return options_.spell(name); }
+  [[noreturn]] void fail(const std::string& message) const { place_.fail(message); }
+
+ private:
+  Table open(const std::filesystem::path& file, const std::vector<std::vector<Role>>& needed);
+  std::vector<Index> candidates(const Role& role, const std::vector<Column>& among) const;
+  Index named(const std::string& name, const std::string& option_name) const;
+  void filter();
+
+  LogOptions options_;
+  Place place_;
+  Notes notes_;
+  Table table_;
+  std::vector<Index> kept_;
+  std::map<std::string, std::set<int>> skipped_;  // lines, by reason
+};
+
+}  // namespace evram::input

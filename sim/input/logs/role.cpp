@@ -1,0 +1,89 @@
+#include "sim/input/logs/role.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "sim/input/text/words.hpp"
+
+namespace evram::input {
+namespace {
+
+using Words = std::vector<std::string>;
+
+/// A phrase may also be run together, as in "starttime".
+bool has_phrase(const Words& header, const Words& phrase) {
+  const auto has = [&](const std::string& word) { return std::ranges::count(header, word) > 0; };
+  std::string joined;
+  for (const std::string& word : phrase) joined += word;
+  return std::ranges::all_of(phrase, has) || has(joined);
+}
+
+bool ends_a_word(const Words& header, const Words& phrase) {
+  const auto ends = [&](const std::string& word) {
+    return std::ranges::any_of(std::array{"", "time", "date", "datetime"},
+                               [&](const char* more) { return word.ends_with(phrase[0] + more); });
+  };
+  return phrase.size() == 1 && phrase[0].size() > 2 && !is_listed(phrase[0], "time date out") &&
+         std::ranges::any_of(header, ends);
+}
+
+template <class Test>
+std::vector<std::size_t> indices_where(std::size_t count, const Test& test) {
+  std::vector<std::size_t> found;
+  for (std::size_t i = 0; i < count; ++i)
+    if (test(i)) found.push_back(i);
+  return found;
+}
+
+}  // namespace
+
+std::vector<std::size_t> columns_for(const Role& role, const std::vector<Column>& columns) {
+  std::vector<Words> headers;
+  for (const Column& column : columns) {
+    Words& words = headers.emplace_back(words_in(column.title));
+    if (std::ranges::any_of(words, [&](const std::string& word) { return is_listed(word, role.unless); }))
+      words.clear();
+  }
+  const auto best_by = [&](bool (*matches)(const Words&, const Words&)) {
+    for (std::size_t start = 0, end = 0; start < role.phrases.size(); start = end + 1) {
+      end = std::min(role.phrases.find(',', start), role.phrases.size());
+      const Words phrase = words_in(role.phrases.substr(start, end - start));
+      auto found = indices_where(columns.size(), [&](std::size_t i) { return matches(headers[i], phrase); });
+      std::ranges::stable_sort(found, {}, [&](std::size_t i) { return words_in(columns[i].name).size(); });
+      if (!found.empty()) return found;
+    }
+    return std::vector<std::size_t>();
+  };
+  const auto found = best_by(has_phrase);
+  return found.empty() && role.run_together ? best_by(ends_a_word) : found;
+}
+
+std::vector<std::size_t> columns_named(std::string_view name, const std::vector<Column>& columns) {
+  const auto letters = [](std::string_view text) {
+    std::string joined;
+    for (const std::string& word : words_in(text)) joined += word;
+    return joined;
+  };
+  const std::string wanted = letters(name);
+  auto found = indices_where(columns.size(), [&](std::size_t i) { return columns[i].title == trim(name); });
+  if (!found.empty() || wanted.empty()) return found;
+  found = indices_where(columns.size(), [&](std::size_t i) { return letters(columns[i].title) == wanted; });
+  if (!found.empty()) return found;
+  return indices_where(columns.size(), [&](std::size_t i) {
+    const std::string& title = columns[i].title;
+    return letters(columns[i].name) == wanted || letters(title.substr(0, title.find_first_of("(["))) == wanted;
+  });
+}
+
+std::string unit_in_header(const Column& column, Dimension kind) {
+  const auto fits = [&](std::string_view word) { return find_unit(word) && find_unit(word)->dimension == kind; };
+  // A name's last word has lost its letter case, which tells milli from mega.
+  const std::string& title = column.title;
+  const std::string last = title.substr(title.find_last_of(" _/") + 1);
+  if (fits(column.unit)) return lower_case(last) == column.unit && fits(last) ? last : column.unit;
+  const Words words = words_in(title);
+  const auto word = std::find_if(words.rbegin(), words.rend(), fits);
+  return word == words.rend() ? "" : lower_case(last) == *word ? last : *word;
+}
+
+}  // namespace evram::input

@@ -1,0 +1,234 @@
+#include "sim/input/text/quantity.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "sim/input/limits.hpp"
+#include "sim/input/text/words.hpp"
+#include "sim/model/law.hpp"
+
+namespace evram::input {
+namespace {
+
+struct Unit {
+  std::string_view spellings;  // each between spaces
+  Quantity size;
+};
+
+constexpr Dimension time{.time = 1}, energy{.energy = 1}, power{.time = -1, .energy = 1}, distance{.distance = 1},
+    charge{.charge = 1}, current{.time = -1, .charge = 1}, voltage{.energy = 1, .charge = -1},
+    resistance{.time = 1, .energy = 1, .charge = -2};
+
+// Letter case is ignored, but for the spellings with capitals, where it tells milli from mega.
+constexpr auto units = std::to_array<Unit>({
+    {" ms millisecond milliseconds ", {1.0 / 3'600'000, time}},
+    {" s sec secs second seconds ", {1.0 / 3600, time}},
+    {" min mins minute minutes ", {1.0 / 60, time}},
+    {" h hr hrs hour hours ", {1, time}},
+    {" d day days ", {24, time}},
+    {" wk wks week weeks ", {168, time}},
+    {" mo month months ", {model::hours_per_year / 12, time}},
+    {" y yr yrs year years annum ", {model::hours_per_year, time}},
+    {" fit fits ", {1e-9, {.time = -1}}},
+    {" hz ", {3600, {.time = -1}}},
+    {" khz ", {3'600'000, {.time = -1}}},
+    {" % ", {0.01}},
+    {" mJ ", {1e-3 / 3'600'000, energy}},
+    {" MJ ", {1 / 3.6, energy}},
+    {" mWh ", {1e-6, energy}},
+    {" mW ", {1e-6, power}},
+    {" j ", {1.0 / 3'600'000, energy}},
+    {" wh ", {1e-3, energy}},
+    {" kwh ", {1, energy}},
+    {" mwh ", {1e3, energy}},
+    {" w ", {1e-3, power}},
+    {" kw kwp ", {1, power}},
+    {" mw mwp ", {1e3, power}},
+    {" m metre metres meter meters ", {1e-3, distance}},
+    {" km kilometre kilometres kilometer kilometers ", {1, distance}},
+    {" mi mile miles ", {1.609344, distance}},
+    {" m2 m² ", {1e-6, {.distance = 2}}},
+    {" l litre litres liter liters ", {1e-12, {.distance = 3}}},
+    {" mah ", {1e-3, charge}},
+    {" ah ", {1, charge}},
+    {" ma ", {1e-3, current}},
+    {" ua µa ", {1e-6, current}},
+    {" a amp amps ampere amperes ", {1, current}},
+    {" mv ", {1e-6, voltage}},
+    {" v volt volts ", {1e-3, voltage}},
+    {" mohm mΩ ", {1e-6, resistance}},
+    {" ohm ohms Ω ", {1e-3, resistance}},
+    {" g ", {1e-3, {.mass = 1}}},
+    {" kg ", {1, {.mass = 1}}},
+});
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+// Bytes past ASCII count as letters, so that a parameter may be called λ.
+bool is_letter(char c) { return ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_' || (c & 0x80) != 0; }
+
+Dimension combine(Dimension a, Dimension b, int sign) {
+  return {a.time + sign * b.time, a.energy + sign * b.energy, a.distance + sign * b.distance,
+          a.charge + sign * b.charge, a.mass + sign * b.mass};
+}
+
+Quantity product(Quantity a, Quantity b) { return {a.value * b.value, combine(a.dimension, b.dimension, 1)}; }
+Quantity quotient(Quantity a, Quantity b) { return {a.value / b.value, combine(a.dimension, b.dimension, -1)}; }
+
+/// expression = factor {("*" | "/" | "per") factor};  factor = number [unit] | parameter | unit | "(" expression ")"
+class Parser {
+ public:
+  Parser(std::string_view text, const Names& parameters) : text_(text), rest_(text), parameters_(parameters) {}
+
+  Quantity whole() {
+    const Quantity result = expression(0);
+    if (!trim(rest_).empty()) unexpected();
+    if (!std::isfinite(result.value)) not_finite();
+    return result;
+  }
+
+ private:
+  Quantity expression(int depth) {
+    if (depth > limits::nesting) fail("has too many brackets");
+    Quantity result = factor(depth, false);
+    while (true) {
+      if (take('*')) {
+        result = product(result, factor(depth, false));
+      } else if (take('/') || take_per()) {
+        result = quotient(result, factor(depth, true));
+      } else {
+        return result;
+      }
+    }
+  }
+
+  Quantity factor(int depth, bool divisor) {
+    if (take('(')) {
+      const Quantity inner = expression(depth + 1);
+      if (!take(')')) fail("lacks a closing bracket");
+      return inner;
+    }
+    const std::string word(next_word());
+    if (word.empty()) return number();
+    rest_.remove_prefix(word.size());
+    return named(word, divisor);
+  }
+
+  Quantity named(const std::string& word, bool divisor) const {
+    const auto unit = find_unit(word);
+    if (std::ranges::find(parameters_.known, word) != parameters_.known.end()) {
+      if (divisor && unit && (unit->is_time() || word.size() > 1))
+        fail(fmt::format("may divide by the unit or the parameter {}; rename the parameter", word));
+      return parameters_.value(word);
+    }
+    if (unit && divisor) return *unit;
+    if (unit && (unit->is_time() || word.size() > 1))
+      fail(fmt::format("has no number before {0}; write \"1 {0}\" or the like", word));
+    if (const auto lower = lower_case(word); lower == "inf" || lower == "infinity" || lower == "nan") not_finite();
+    if (divisor && parameters_.known.empty()) unknown_unit(word);
+    if (parameters_.known.empty()) fail("is not a number, and no such name is under `parameters`; add it there");
+    throw QuantityError(fmt::format("no parameter {}; {}", quote(word), suggest(word, parameters_.known)));
+  }
+
+  Quantity number() {
+    const std::size_t start = text_.size() - rest_.size();
+    const bool fraction = start > 1 && text_[start - 1] == '/' && is_digit(text_[start - 2]);
+    take('+');
+    if (const auto lower = lower_case(rest_.substr(0, 5)); lower.ends_with(".inf") || lower.starts_with(".nan"))
+      not_finite();
+    double value = 0;
+    const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
+    if (error == std::errc::result_out_of_range) not_finite();
+    if (error != std::errc()) unexpected();
+    rest_.remove_prefix(end - rest_.data());
+
+    const std::string_view word = next_word();
+    if (word.empty() || lower_case(word) == "per") return {value};
+    const auto unit = find_unit(word);
+    if (!unit) unknown_unit(word);
+    if (fraction && unit->is_time())
+      fail("may be a fraction or a rate; write a decimal for a time, or spaces around the / for a rate");
+    rest_.remove_prefix(word.size());
+    return product({value}, *unit);
+  }
+
+  std::string_view next_word() {
+    skip_spaces();
+    if (rest_.starts_with('%')) return rest_.substr(0, 1);
+    std::size_t length = 0;
+    while (length < rest_.size() && (is_letter(rest_[length]) || (length > 0 && is_digit(rest_[length])))) ++length;
+    return rest_.substr(0, length);
+  }
+
+  bool take(char symbol) {
+    skip_spaces();
+    if (!rest_.starts_with(symbol)) return false;
+    rest_.remove_prefix(1);
+    return true;
+  }
+
+  bool take_per() {
+    if (lower_case(next_word()) != "per") return false;
+    rest_.remove_prefix(3);
+    return true;
+  }
+
+  void skip_spaces() { rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of(" \t\n"))); }
+
+  [[noreturn]] void fail(std::string_view what) const { throw QuantityError(fmt::format("{} {}", quote(text_), what)); }
+  [[noreturn]] void not_finite() const {
+    fail("is not a finite number; write an ordinary one, and do not divide by 0");
+  }
+
+  [[noreturn]] void unknown_unit(std::string_view word) const {
+    fail(fmt::format("has the unknown unit {}; use s, min, h, days, weeks, months, years, FIT, kW, kWh, km or the like",
+                     quote(word)));
+  }
+
+  [[noreturn]] void unexpected() const {
+    const std::string_view rest = trim(rest_);
+    if (rest.empty()) fail("ends too soon; write a number and its unit, such as \"36 h\"");
+    if (rest.starts_with(',')) fail("has a comma; write a decimal point, and nothing between thousands");
+    fail(fmt::format("cannot be read from {}; write numbers with units and parameters, joined by * or /", quote(rest)));
+  }
+
+  std::string_view text_, rest_;
+  const Names& parameters_;
+};
+
+}  // namespace
+
+bool is_parameter_name(std::string_view word) {
+  return !word.empty() && is_letter(word[0]) &&
+         std::ranges::all_of(word, [](char c) { return is_letter(c) || is_digit(c); });
+}
+
+std::optional<Quantity> find_unit(std::string_view word) {
+  if (word.find(' ') != std::string_view::npos) return std::nullopt;
+  for (const std::string& spelling : {fmt::format(" {} ", word), fmt::format(" {} ", lower_case(word))})
+    for (const Unit& unit : units)
+      if (unit.spellings.find(spelling) != std::string_view::npos) return unit.size;
+  return std::nullopt;
+}
+
+double parse_celsius(std::string_view text, const Names& parameters) {
+  const std::string lower = lower_case(trim(text));
+  const char scale = lower.empty() ? ' ' : lower.back();
+  std::string_view number = trim(trim(text).substr(0, lower.size() - 1));
+  for (const std::string_view degrees : {"°", "º", "degrees", "deg"})
+    if (lower_case(number).ends_with(degrees)) number.remove_suffix(degrees.size());
+  if ((scale == 'c' || scale == 'f' || scale == 'k') && !number.empty()) {
+    const Quantity found = parse_quantity(number, parameters);
+    const double value = scale == 'f' ? (found.value - 32) / 1.8 : scale == 'k' ? found.value - 273.15 : found.value;
+    if (found.is_number() && value > -273.15 && value < 1000) return value;
+  }
+  throw QuantityError(quote(text) + R"( is not a temperature; write "25 C", "77 F" or "298 K")");
+}
+
+Quantity parse_quantity(std::string_view text, const Names& parameters) { return Parser(text, parameters).whole(); }
+
+}  // namespace evram::input

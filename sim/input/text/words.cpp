@@ -1,0 +1,89 @@
+#include "sim/input/text/words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace evram::input {
+namespace {
+
+/// Levenshtein's distance.
+std::size_t edits(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t best = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter != b[j - 1])});
+      diagonal = std::exchange(row[j], best);
+    }
+  }
+  return row.back();
+}
+
+constexpr std::size_t longest_shown = 60;
+
+}  // namespace
+
+std::string_view trim(std::string_view text) {
+  const auto first = text.find_first_not_of(" \t\n");
+  if (first == std::string_view::npos) return {};
+  return text.substr(first, text.find_last_not_of(" \t\n") - first + 1);
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower)
+    if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
+  return lower;
+}
+
+std::vector<std::string> words_in(std::string_view text) {
+  const auto within = [&](std::size_t i, char low, char high) {
+    return i < text.size() && text[i] >= low && text[i] <= high;
+  };
+  const auto small = [&](std::size_t i) { return within(i, 'a', 'z'); };
+  const auto capital = [&](std::size_t i) { return within(i, 'A', 'Z'); };
+  std::vector<std::string> words(1);
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool punctuation = text.substr(i).starts_with("\xE2\x80");  // the dashes and quotes of typography
+    if (punctuation) i += 2;
+    const bool kept = !punctuation && (small(i) || capital(i) || within(i, '0', '9') || (text[i] & 0x80) != 0);
+    // Two letters must stand before it, so that kWh and mA stay whole.
+    const bool hump = capital(i) && words.back().size() > 1 && (small(i - 1) || (small(i + 1) && small(i + 2)));
+    if ((!kept || hump) && !words.back().empty()) words.emplace_back();
+    if (kept) words.back() += lower_case(text.substr(i, 1));
+  }
+  if (words.back().empty()) words.pop_back();
+  return words;
+}
+
+bool is_listed(std::string_view word, std::string_view list) {
+  for (std::size_t start = 0, end = 0; start < list.size(); start = end + 1) {
+    end = std::min(list.find(' ', start), list.size());
+    if (list.substr(start, end - start) == word) return true;
+  }
+  return false;
+}
+
+std::string quote(std::string_view text) {
+  std::size_t end = std::min(text.size(), longest_shown);
+  while (end < text.size() && (text[end] & 0xC0) == 0x80) ++end;  // finish a UTF-8 character
+  return fmt::format("\"{}{}\"", text.substr(0, end), end < text.size() ? "..." : "");
+}
+
+std::string suggest(std::string_view word, const std::vector<std::string>& known) {
+  if (known.empty()) return "none is defined, so add one";
+  const std::string typed = lower_case(word.substr(0, longest_shown));
+  const auto distance = [&](const std::string& name) { return edits(typed, lower_case(name)); };
+  const std::string& nearest = *std::ranges::min_element(known, {}, distance);
+  if (distance(nearest) <= std::min(typed.size() / 2, typed.size() / 4 + 1))
+    return fmt::format("did you mean {}?", quote(nearest));
+  const auto shown = std::min<std::ptrdiff_t>(std::ssize(known), 32);
+  return fmt::format("use one of: {}{}", fmt::join(known.begin(), known.begin() + shown, ", "),
+                     shown < std::ssize(known) ? ", ..." : "");
+}
+
+}  // namespace evram::input

@@ -1,0 +1,86 @@
+#include "sim/output/text/selection.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace evram::output {
+
+using model::Kind;
+using model::Quantity;
+
+std::string headline(Kind kind) {
+  return kind == Kind::station ? "uptime" : kind == Kind::workshop ? "utilisation" : "availability";
+}
+
+double best_value(const study::Result* result) {
+  if (result && !result->estimates.empty()) return result->estimates[0].mean;
+  return result && !result->exact.points.empty() ? result->exact.points[0] : std::nan("");
+}
+
+std::vector<int> subjects_to_show(const study::Outcome& outcome, Kind kind, bool all) {
+  std::vector<int> subjects(subject_count(*outcome.scenario, kind));
+  std::iota(subjects.begin(), subjects.end(), 0);
+  if (all || std::ssize(subjects) <= most_subjects_shown) return subjects;
+  std::vector<double> merits;
+  for (const int subject : subjects) {
+    const double value = best_value(outcome.find(kind, subject, headline(kind)));
+    merits.push_back(std::isnan(value)        ? 2
+                     : kind == Kind::workshop ? 1 - value
+                                              : value);  // the busiest workshop is the worst
+  }
+  std::ranges::stable_sort(subjects, {}, [&](int subject) { return merits[subject]; });
+  subjects.resize(5);
+  return subjects;
+}
+
+bool is_worth_showing(const study::Outcome& outcome, const study::Result& result) {
+  if (result.agreement() == study::Agreement::disagrees || result.name == headline(result.kind)) return true;
+  const auto is_settled = [](const study::Estimate& estimate) {
+    return estimate.form == study::Estimate::Form::settled || estimate.form == study::Estimate::Form::undefined;
+  };
+  if (outcome.simulated ? std::ranges::all_of(result.estimates, is_settled)
+                        : best_value(&result) == 0 && result.axis == model::Axis::none)
+    return false;
+  if (!result.measure) return true;
+  if (!outcome.simulated && result.exact.note == exact::needs_simulation) return false;
+  const bool can_fail =
+      result.kind == Kind::workshop || model::can_fail(block_of(*outcome.scenario, result.kind, result.subject));
+  switch (result.measure->quantity) {
+    case Quantity::waiting_in_outage:
+    case Quantity::broken_by:
+    case Quantity::charges:
+    case Quantity::on_duty:
+    case Quantity::energy_charged:
+    case Quantity::planned_stops:
+    case Quantity::waited_within:
+    case Quantity::wait_p90:
+    case Quantity::ride_through:
+    case Quantity::pack_age_at:
+    case Quantity::solar_by_month:
+    case Quantity::wind_by_month:
+    case Quantity::diesel_by_month:
+    case Quantity::grid_by_month:
+    case Quantity::repair_hours: return false;
+    case Quantity::availability_at: return !outcome.simulated || outcome.scenario->run.times.size() <= 4;
+    case Quantity::reliability_at: return can_fail && (!outcome.simulated || outcome.scenario->run.times.size() <= 4);
+    case Quantity::maintainability:
+    case Quantity::mean_up_time: return !outcome.simulated;
+    case Quantity::failures: return result.kind == Kind::fleet;
+    case Quantity::queue_length: return result.kind == Kind::station;
+    case Quantity::saifi:
+    case Quantity::saidi:
+    case Quantity::caidi:
+    case Quantity::asai: return outcome.scenario->fleets.empty() && outcome.scenario->stations.empty();
+    case Quantity::energy_drawn: return outcome.scenario->stations[result.subject].power->efficiency < 1;
+    case Quantity::cost_by:
+      return best_value(&result) != 0 &&
+             best_value(&result) != best_value(outcome.find(result.kind, result.subject, "cost"));
+    case Quantity::profit: return best_value(outcome.find(result.kind, result.subject, "revenue")) != 0;
+    case Quantity::charger_availability: return can_fail;
+    default:
+      return best_value(&result) != 0 || !outcome.simulated || result.estimates[0].form != study::Estimate::Form::usual;
+  }
+}
+
+}  // namespace evram::output
