@@ -72,13 +72,4 @@ std::vector<Chance> DecisionDiagram::chances(std::span<const Chance> variables) 
   return result;
 }
 
-double DecisionDiagram::up_states(int root) const {
-  std::vector<double> counts{0, 1};  // over the variables from each node's level down
-  const auto count_from = [&](int level, int id) { return std::ldexp(counts[id], nodes_[id].level - level); };
-  for (const Node& node : std::span(nodes_).subspan(2)) {
-    counts.push_back(count_from(node.level + 1, node.down) + count_from(node.level + 1, node.up));
-  }
-  return count_from(0, roots_.at(root));
-}
-
 }  // namespace evram::analytics

@@ -50,9 +50,6 @@ class DecisionDiagram {
   /// Takes about 20 units of work a node, which the caller accounts for.
   std::vector<double> birnbaum(int root, std::span<const Chance> variables) const;
 
-  /// How many of the 2^variables states have the root up: exact up to 2^53, and infinite past 1e308.
-  double up_states(int root) const;
-
   /// The minimal sets of at most `order` variables whose loss takes the root down; at most `cap` of them.
   /// Throws Unsolved.
   CutSets cut_sets(int root, int order, int cap, Work& work) const;

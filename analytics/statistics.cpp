@@ -37,6 +37,10 @@ Ratio estimate_ratio(std::span<const double> tops, std::span<const double> botto
           count > 1 ? std::sqrt(variance * count) / total : std::numeric_limits<double>::quiet_NaN()};
 }
 
+Ratio estimate_mean(std::span<const double> values) {
+  return estimate_ratio(values, std::vector<double>(values.size(), 1));
+}
+
 void linearise(std::span<double> tops, std::span<const double> bottoms) {
   const double total = sum(bottoms), ratio = sum(tops) / total, mean_bottom = total / static_cast<double>(tops.size());
   const bool plain = std::ranges::all_of(bottoms, [&](double bottom) { return bottom == bottoms[0]; });

@@ -14,6 +14,7 @@ struct Ratio {
 
 /// The bottoms must not sum to 0.
 Ratio estimate_ratio(std::span<const double> tops, std::span<const double> bottoms);
+Ratio estimate_mean(std::span<const double> values);
 
 /// Replaces each top by a value such that their mean is the ratio, and their standard error is the ratio's.
 void linearise(std::span<double> tops, std::span<const double> bottoms);

@@ -34,7 +34,6 @@ struct Pack {
   std::vector<std::string> warnings;  // where the use is outside what the model was fitted on
 
   double discharge_efficiency() const { return usable_kwh / stored_kwh; }
-  double charge_efficiency() const { return stored_kwh / charge_kwh; }
 };
 
 /// Throws std::domain_error, with the reason, if the pack cannot carry the load or take a charge.

@@ -4,11 +4,11 @@
 #include <iostream>
 
 #include "sim/output/csv.hpp"
-#include "sim/output/decisions/words.hpp"
 #include "sim/output/files/disk.hpp"
 #include "sim/output/files/result_file.hpp"
 #include "sim/output/json.hpp"
 #include "sim/output/report/report.hpp"
+#include "sim/output/text/metrics.hpp"
 #include "sim/output/text/sweep.hpp"
 #include "sim/output/text/terminal.hpp"
 #include "sim/output/text/text_table.hpp"
@@ -30,7 +30,8 @@ void print(const Options& options, const model::Experiment& experiment, std::spa
   if (options.json) {
     output::write_json(std::cout, experiment, outcomes, complete, attained);
   } else if (experiment.is_sweep()) {
-    std::cout << output::sweep_text(experiment, outcomes, options.measures);
+    std::cout << output::sweep_text(experiment, outcomes,
+                                    shown_metrics(options, experiment, !outcomes.front().simulated));
   } else {
     std::cout << output::to_text(outcomes.front(), options.all);
   }
@@ -41,8 +42,8 @@ void print(const Options& options, const model::Experiment& experiment, std::spa
   std::cout.flush();
 }
 
-void save(const Destination& destination, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
-          const study::Ledger* ledger) {
+void save(const Options& options, const Destination& destination, const model::Experiment& experiment,
+          std::span<const study::Outcome> outcomes, const study::Ledger* ledger) {
   if (!destination.result.empty()) {
     output::save_result(destination.result, experiment, outcomes, ledger);
     if (!destination.table.empty()) output::save_text(destination.table, output::to_csv(experiment, outcomes));
@@ -53,7 +54,8 @@ void save(const Destination& destination, const model::Experiment& experiment, s
   output::BatchValues batches;
   if (ledger)
     batches = [&](const study::Result& result) { return study::Estimator(*ledger, 0).values(*result.measure, 0); };
-  save_report(destination.report, output::report(experiment, outcomes, batches, destination.measures));
+  save_report(destination.report,
+              output::report(experiment, outcomes, batches, shown_metrics(options, experiment, !ledger)));
 }
 
 void save_report(const std::filesystem::path& path, const output::Page& page) {

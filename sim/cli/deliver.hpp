@@ -19,8 +19,8 @@ std::vector<study::Outcome> conclude(const study::Ledger& ledger, study::Solutio
 void print(const Options& options, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
            bool complete = true, std::span<const study::Attainment> attained = {});
 
-void save(const Destination& destination, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
-          const study::Ledger* ledger);
+void save(const Options& options, const Destination& destination, const model::Experiment& experiment,
+          std::span<const study::Outcome> outcomes, const study::Ledger* ledger);
 
 /// Does nothing for an empty path.
 void save_report(const std::filesystem::path& path, const output::Page& page);

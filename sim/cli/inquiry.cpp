@@ -9,8 +9,8 @@
 #include "sim/cli/prepare.hpp"
 #include "sim/cli/work.hpp"
 #include "sim/input/question.hpp"
-#include "sim/output/decisions/words.hpp"
-#include "sim/output/text/sweep.hpp"
+#include "sim/output/page/common.hpp"
+#include "sim/output/text/selection.hpp"
 
 namespace evram::cli {
 
@@ -18,7 +18,7 @@ namespace fs = std::filesystem;
 
 input::Reading read_and_warn(const input::Source& source, const std::vector<input::Setting>& changes) {
   input::Reading reading = source.read(changes);
-  for (const std::string& warning : reading.warnings) std::cerr << "warning: " << warning << '\n';
+  warn(reading.warnings);
   return reading;
 }
 
@@ -35,27 +35,27 @@ void check_can_observe(const Options& options, const model::Metric& metric) {
 }
 
 std::vector<model::Metric> chosen_metrics(const Options& options, const model::Scenario& scenario) {
+  if (options.measures.empty()) return output::main_metrics(study::outline(scenario));
   const std::vector<model::Metric> known = study::metrics_of(scenario);
   std::vector<model::Metric> metrics;
-  for (const std::string& text :
-       options.measures.empty() ? output::main_measures(study::outline(scenario)) : options.measures)
+  for (const std::string& text : options.measures)
     check_can_observe(options, metrics.emplace_back(input::parse_metric(text, "--measure", known)));
   return metrics;
 }
 
 Inquiry::Inquiry(const Options& options, const std::string& command, const std::vector<input::Reading>& readings)
     : options_(options),
-      interval_(parse_seconds("--checkpoint-every", options.checkpoint_every)),
+      interval_(checkpoint_seconds(options)),
       folder_(fmt::format("{}-{}.checkpoint", fs::path(options.file).stem().string(), command)) {
   if (!options.shard.empty())
     input::Place::in("--shard").fail(
         fmt::format("`{}` needs all its results in one place as it goes; use mpirun, or `sweep --shard`", command));
   std::set<fs::path> inputs{options.file, options.other_file};
   for (const input::Reading& reading : readings)
-    scenarios_.push_back(reading.resolved), inputs.insert(reading.tables.begin(), reading.tables.end());
+    scenarios_.push_back(reading.resolved), inputs.insert(reading.files.begin(), reading.files.end());
   check_report(options.report, inputs);
   ranks_.emplace();
-  threads_.emplace(options.threads > 0 ? options.threads : ranks_->cores());
+  threads_.emplace(ranks_->threads(options.threads));
 }
 
 study::Means Inquiry::means(study::ExactUse exact) {

@@ -21,11 +21,14 @@ struct Options {
   std::int64_t least_replications = 100;
   double step = 10;  // per cent
   int draws = 200;
+  std::vector<std::string> subjects;  // to trace
+  std::string from, to;
+  std::int64_t replication = 0;
   std::string checkpoint_every = "30 s";
   int threads = 0;
   int cut_set_order = 2;
   bool json = false, all = false, no_exact = false, strict = false, solve = false, resume = false;
-  bool every = false, csv = false, scenario = false;
+  bool every = false, largest = false, csv = false, scenario = false;
 };
 
 }  // namespace evram::cli

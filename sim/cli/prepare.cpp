@@ -3,14 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <iostream>
 
 #include "sim/input/error.hpp"
-#include "sim/input/text/quantity.hpp"
+#include "sim/input/question.hpp"
+#include "sim/input/text/numeral.hpp"
+#include "sim/input/text/option.hpp"
 #include "sim/input/text/words.hpp"
 #include "sim/input/variation.hpp"
 #include "sim/output/files/disk.hpp"
+#include "sim/study/observation.hpp"
 
 namespace evram::cli {
 namespace {
@@ -18,13 +20,18 @@ namespace {
 namespace fs = std::filesystem;
 using input::Place;
 
-int whole_number(std::string_view text) {
-  int number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size() ? number : 0;
+/// So that "-o results.csv" does not quietly get HDF5.
+void check_extension(const fs::path& path, std::string_view wrong, const std::string& remedy) {
+  if (input::is_listed(input::lower_case(path.extension().string()), wrong)) Place::in(path.string()).fail(remedy);
 }
 
-void check_writable(const fs::path& path, const std::set<fs::path>& inputs, std::string_view remedy = " with -o") {
+}  // namespace
+
+void warn(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) std::cerr << "warning: " << warning << '\n';
+}
+
+void check_writable(const fs::path& path, const std::set<fs::path>& inputs, std::string_view remedy) {
   const Place place = Place::in(path.string());
   std::error_code ignored;
   if (std::ranges::any_of(inputs, [&](const fs::path& input) { return fs::equivalent(path, input, ignored); }))
@@ -32,8 +39,6 @@ void check_writable(const fs::path& path, const std::set<fs::path>& inputs, std:
   if (const auto obstacle = output::obstacle_to_writing(path))
     place.fail(fmt::format("cannot write the results here: {}; choose another file{}", *obstacle, remedy));
 }
-
-}  // namespace
 
 std::vector<input::Setting> settings_of(const Options& options) {
   std::vector<input::Setting> settings;
@@ -52,28 +57,22 @@ std::vector<model::Variation> variations_of(const Options& options) {
 
 input::ExperimentReading read_experiment(const Options& options) {
   input::ExperimentReading reading = input::read_experiment(options.file, settings_of(options), variations_of(options));
-  for (const std::string& warning : reading.warnings) std::cerr << "warning: " << warning << '\n';
+  warn(reading.warnings);
   return reading;
 }
 
 std::optional<study::Share> parse_shard(const std::string& text) {
   if (text.empty()) return std::nullopt;
   const std::size_t slash = text.find('/');
-  const int number = whole_number(text.substr(0, slash)),
-            count = slash == std::string::npos ? 0 : whole_number(text.substr(slash + 1));
+  const auto number = input::to_whole(text.substr(0, slash)).value_or(0);
+  const auto count = slash == std::string::npos ? 0 : input::to_whole(text.substr(slash + 1)).value_or(0);
   if (number < 1 || number > count || count > 1'000'000)
     Place::in("--shard").fail(input::quote(text) + " is not a shard; write K/N with K from 1 to N, such as 2/8");
-  return study::Share{number - 1, count};
+  return study::Share{static_cast<int>(number - 1), static_cast<int>(count)};
 }
 
-double parse_seconds(const std::string& flag, const std::string& text) {
-  try {
-    const input::Quantity time = input::parse_quantity(text);
-    if (time.is_time() && time.value > 0) return time.value * 3600;
-  } catch (const input::QuantityError& error) {
-    Place::in(flag).fail(error.what());
-  }
-  Place::in(flag).fail(input::quote(text) + " is not a time above 0; write \"30 s\" or the like");
+double checkpoint_seconds(const Options& options) {
+  return 3600 * input::OptionValue("--checkpoint-every", options.checkpoint_every).field().positive_time();
 }
 
 Destination choose_destination(const Options& options, bool sweep, std::optional<study::Share> shard,
@@ -81,7 +80,7 @@ Destination choose_destination(const Options& options, bool sweep, std::optional
   if (shard && !options.report.empty())
     Place::in("--report").fail("a shard is only part of a result; give this option to `evram merge`");
   check_report(options.report, inputs);
-  Destination destination{.report = options.report, .measures = options.measures};
+  Destination destination{.report = options.report};
   if (options.output == "/dev/null" && !shard) return destination;
   destination.result = options.output;
   if (options.output.empty()) {
@@ -93,6 +92,8 @@ Destination choose_destination(const Options& options, bool sweep, std::optional
     destination.table = fs::path(destination.result).replace_extension(".csv");
     if (destination.table == destination.result) destination.result.replace_extension(".h5");
   }
+  check_extension(destination.result, ".csv .json .html .xlsx .txt",
+                  "a result is HDF5, so name it NAME.h5; `evram show` and `evram report` give it in other forms");
   check_writable(destination.result, inputs);
   if (!destination.table.empty()) check_writable(destination.table, inputs);
   const auto is_report = [&](const fs::path& path) {
@@ -104,30 +105,19 @@ Destination choose_destination(const Options& options, bool sweep, std::optional
 }
 
 void check_report(const fs::path& path, const std::set<fs::path>& inputs) {
+  check_extension(path, ".pdf .docx .png .json",
+                  "a report is a web page, so name it NAME.html; a browser can print it");
   if (!path.empty()) check_writable(path, inputs, " for the report");
 }
 
-void check_measures(const Options& options, const model::Experiment& experiment) {
-  if (options.measures.empty()) return;
-  const model::Scenario& scenario = experiment.points.front().scenario;
-  std::vector<std::string> known;
-  for (const model::Measure& measure : measures_of(scenario)) {
-    known.push_back(path(scenario, measure));
-    if (!options.solve) continue;
-    const std::string owner =
-        fmt::format("{}/{}/", plural(measure.kind), subject_name(scenario, measure.kind, measure.subject));
-    if (axis(measure.quantity) != model::Axis::times)
-      known.push_back(owner + "steady_" + known.back().substr(owner.size()));
-    if (measure.quantity == model::Quantity::reliability_at) known.push_back(owner + "mttf");
-  }
-  for (const std::string& measure : options.measures) {
-    if (std::ranges::count(known, measure) > 0) continue;
-    const bool long_run =
-        !options.solve && (measure.find("/steady_") != std::string::npos || measure.ends_with("/mttf"));
-    Place::in("--measure")
-        .fail(fmt::format("no measure {}; {}", input::quote(measure),
-                          long_run ? "add --solve for long-run values" : input::suggest(measure, known)));
-  }
+std::vector<model::Metric> shown_metrics(const Options& options, const model::Experiment& experiment, bool solved) {
+  if (options.measures.empty()) return {};
+  const std::vector<model::Metric> known = study::metrics_of(experiment.points.front().scenario);
+  std::vector<model::Metric> metrics;
+  for (const std::string& text : options.measures)
+    if (metrics.emplace_back(input::parse_metric_or_curve(text, "--measure", known)).long_run && !solved)
+      Place::in("--measure").fail(text + " is a long-run value, which is never simulated; add --solve");
+  return metrics;
 }
 
 }  // namespace evram::cli

@@ -8,9 +8,16 @@
 
 #include "sim/cli/options.hpp"
 #include "sim/input/experiment.hpp"
+#include "sim/model/question.hpp"
 #include "sim/study/schedule.hpp"
 
 namespace evram::cli {
+
+void warn(const std::vector<std::string>& warnings);
+
+/// Refuses a file that could not be written, or would overwrite one of `inputs`.
+void check_writable(const std::filesystem::path& path, const std::set<std::filesystem::path>& inputs,
+                    std::string_view remedy = " with -o");
 
 /// Each --set, and then -n and --seed.
 std::vector<input::Setting> settings_of(const Options& options);
@@ -20,13 +27,12 @@ std::vector<model::Variation> variations_of(const Options& options);
 input::ExperimentReading read_experiment(const Options& options);
 
 std::optional<study::Share> parse_shard(const std::string& text);
-double parse_seconds(const std::string& flag, const std::string& text);
+double checkpoint_seconds(const Options& options);
 
 struct Destination {
-  std::filesystem::path result;       // empty for -o /dev/null, which saves nothing
-  std::filesystem::path table;        // CSV; empty unless it is a whole sweep
-  std::filesystem::path report;       // HTML; empty unless it was asked for
-  std::vector<std::string> measures;  // for a sweep's report
+  std::filesystem::path result;  // empty for -o /dev/null, which saves nothing
+  std::filesystem::path table;   // CSV; empty unless it is a whole sweep
+  std::filesystem::path report;  // HTML; empty unless it was asked for
 };
 
 /// From -o, or else the scenario's name in the current folder. None of `inputs` may be overwritten.
@@ -36,7 +42,7 @@ Destination choose_destination(const Options& options, bool sweep, std::optional
 /// Refuses a report that could not be written, or would overwrite one of `inputs`. An empty path asks for none.
 void check_report(const std::filesystem::path& path, const std::set<std::filesystem::path>& inputs);
 
-/// Refuses a --measure that the experiment does not have.
-void check_measures(const Options& options, const model::Experiment& experiment);
+/// Each --measure. Long-run values are there only if the experiment is `solved` rather than simulated.
+std::vector<model::Metric> shown_metrics(const Options& options, const model::Experiment& experiment, bool solved);
 
 }  // namespace evram::cli

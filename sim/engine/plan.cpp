@@ -85,9 +85,7 @@ double estimate_cost(const model::Scenario& scenario, const Island& island) {
     timers += fleet.size * timers_set(*fleet.vehicle, horizon);
     activity += fleet.size * (1 + 2 * horizon / (mean(fleet.discharge) + mean(fleet.charge)));
     if (fleet.ladder) activity += fleet.size * horizon * fleet.ladder->down.front();
-    if (!fleet.timetable) continue;
-    for (const model::Duty& duty : fleet.timetable->duties)
-      activity += 3 * duty.count * horizon / model::hours_per_week;
+    if (fleet.timetable) activity += 3.0 * fleet.timetable->weekly_count() * horizon / model::hours_per_week;
   }
   if (island.path == Path::independent) return 300 + timers;
   return 200 + 30 * timers + (island.path == Path::counted ? 1 : island.path == Path::tracked ? 15 : 80) * activity;

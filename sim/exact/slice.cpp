@@ -22,10 +22,7 @@ std::optional<int> workshop_of(const model::Scenario& scenario, Subject subject)
   return subject.kind == Kind::station ? scenario.stations[subject.index].workshop : std::nullopt;
 }
 
-double repairable_parts(const model::Block& block) {
-  if (!can_fail(block)) return 0;
-  return std::ranges::count_if(block.leaves, [](const auto& leaf) { return !is_never(leaf.part.repair); });
-}
+double crew_jobs(const model::Block& block) { return can_fail(block) ? repairable_parts(block) : 0; }
 
 // Gives one vehicle of the group in question a group of its own, at the end.
 void split_off(Cut& cut, Follow follow) {
@@ -89,7 +86,7 @@ class Slicer::Closure {
     const model::Block& block = *block_of(scenario_, subject);
     if (has_maintenance(block)) throw Unsolved("parts have planned maintenance");
     const auto workshop = workshop_of(scenario_, subject);
-    if (workshop && repairable_parts(block) > 0 && !ends_before_repair(subject)) add_workshop(*workshop);
+    if (workshop && crew_jobs(block) > 0 && !ends_before_repair(subject)) add_workshop(*workshop);
     if (has_use_clock(block) && can_fail(block))
       subject.kind == Kind::fleet ? add_service(subject.index) : add_station(subject.index);
     return found->second;
@@ -218,7 +215,7 @@ Slicer::Slicer(const model::Scenario& scenario)
   for (const Kind kind : {Kind::fleet, Kind::station}) {
     for (Subject subject{kind, 0}; subject.index < subject_count(scenario, kind); ++subject.index) {
       const auto workshop = workshop_of(scenario, subject);
-      const double each = repairable_parts(*block_of(scenario, subject));
+      const double each = crew_jobs(*block_of(scenario, subject));
       if (!workshop || each == 0) continue;
       clients_[*workshop].push_back(subject);
       parts[*workshop] += each * unit_count(scenario, kind, subject.index);

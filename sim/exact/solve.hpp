@@ -33,6 +33,9 @@ struct Options {
 /// The note of a measure that no method here gives, whatever the scenario.
 inline constexpr const char* needs_simulation = "only simulation gives it";
 
+/// The method of a value that needed no working out.
+inline constexpr const char* by_structure = "by structure";
+
 struct Value {
   std::vector<double> points;  // empty if there is no exact value; a mean time may be infinite
   std::string note;            // the method, such as "chain of 402 states"; or why there is no value

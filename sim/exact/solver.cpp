@@ -44,7 +44,7 @@ std::string title(const model::Scenario& scenario, const Cut& cut) {
   if (group.follow == Follow::breakdowns) aspect = " (breakdowns)";
   if (group.follow == Follow::cause) aspect = " (causes)";
   if (group.follow == Follow::first_life) aspect = " (first life)";
-  return fmt::format("{}/{}{}", plural(kind), subject_name(scenario, kind, index), aspect);
+  return subject_path(scenario, kind, index) + std::string(aspect);
 }
 
 }  // namespace

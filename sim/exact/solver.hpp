@@ -21,8 +21,6 @@ struct Found {
   std::string method;
 };
 
-inline constexpr const char* by_structure = "by structure";
-
 /// Every question can throw Unsolved or Deferred. The scenario and options must outlive this object.
 class Solver {
  public:

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "analytics/steady_state.hpp"
 #include "analytics/transient.hpp"
@@ -19,6 +20,20 @@ using Words = std::vector<std::string>;
 
 constexpr int most_states = 64;
 
+// A chain counts interchangeable copies, so a state says how many of them, and never which.
+bool is_counted(const model::Block& block, int leaf) {
+  return std::ranges::any_of(block.copies, [&](const model::Copies& copies) {
+    return leaf >= copies.first_leaf && leaf < copies.first_leaf + copies.count * copies.leaves_each;
+  });
+}
+
+// Empty for a part that is up.
+std::string leaf_condition(const model::Leaf& leaf, LeafState state, bool up) {
+  if (leaf.machine) return leaf.machine->states[state.phase];
+  if (up) return "";
+  return state.ticket > 0 ? fmt::format("down (number {} for a crew)", state.ticket) : "down";
+}
+
 // Each machine's state, and each part that is down.
 Words condition(const StateSpace& space, int number) {
   const Unit& unit = space.units()[number];
@@ -26,14 +41,17 @@ Words condition(const StateSpace& space, int number) {
   const Words names = leaf_names(block);
   const Flags up = space.units().leaves_up(number);
   Words words;
+  std::map<std::pair<int, std::string>, int> counts;  // by cause and condition
   for (int leaf = 0; leaf < block.leaf_count(); ++leaf) {
-    const auto [phase, ticket] = unit.state->leaves[leaf];
-    const std::string prefix = block.leaf_count() > 1 ? names[leaf] + " " : "";
-    if (const auto& machine = block.leaves[leaf].machine)
-      words.push_back(prefix + machine->states[phase]);
-    else if (!up[leaf])
-      words.push_back(prefix + (ticket > 0 ? fmt::format("down (number {} for a crew)", ticket) : "down"));
+    const std::string own = leaf_condition(block.leaves[leaf], unit.state->leaves[leaf], up[leaf]);
+    if (own.empty()) continue;
+    if (is_counted(block, leaf))
+      ++counts[{block.leaves[leaf].cause, own}];
+    else
+      words.push_back(block.leaf_count() > 1 ? names[leaf] + " " + own : own);
   }
+  for (const auto& [what, count] : counts)
+    words.push_back(fmt::format("{} x {} {}", count, block.causes[what.first], what.second));
   return words;
 }
 

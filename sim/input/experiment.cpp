@@ -25,10 +25,8 @@ std::size_t count_points(const std::vector<model::Variation>& variations) {
 
 std::vector<Setting> settings_at(const std::vector<model::Variation>& variations, std::size_t point) {
   std::vector<Setting> settings;
-  for (const std::size_t choice : model::choices(variations, point)) {
-    const model::Variation& variation = variations[settings.size()];
-    settings.push_back(parse_setting(variation.key + "=" + variation.values[choice], "--vary"));
-  }
+  for (const std::string& value : model::values_at(variations, point))
+    settings.push_back(parse_setting(variations[settings.size()].key + "=" + value, "--vary"));
   return settings;
 }
 
@@ -39,19 +37,19 @@ ExperimentReading read_experiment(const std::filesystem::path& file, const std::
   for (std::size_t point = 0, points = count_points(variations); point < points; ++point) {
     Reading reading = source.read(settings_at(variations, point));
     all.experiment.points.push_back({std::move(reading.scenario), std::move(reading.resolved)});
-    all.files.insert(reading.tables.begin(), reading.tables.end());
+    all.files.insert(reading.files.begin(), reading.files.end());
     for (const std::string& warning : reading.warnings)
       if (std::ranges::count(all.warnings, warning) == 0) all.warnings.push_back(warning);
   }
   return all;
 }
 
-model::Experiment rebuild_experiment(const std::vector<std::string>& scenarios, const std::vector<std::string>& keys,
-                                     const std::vector<std::vector<std::string>>& values,
-                                     const std::filesystem::path& file) {
+model::Experiment rebuild_experiment(const model::ExperimentText& text, const std::filesystem::path& file) {
   model::Experiment experiment;
-  for (std::size_t i = 0; i < keys.size(); ++i) experiment.variations.push_back(make_variation(keys[i], values[i]));
-  for (const std::string& text : scenarios) experiment.points.push_back({read_text(text, {}, file).scenario, text});
+  for (std::size_t i = 0; i < text.keys.size(); ++i)
+    experiment.variations.push_back(make_variation(text.keys[i], text.values[i]));
+  for (const std::string& yaml : text.scenarios)
+    experiment.points.push_back({read_text(yaml, {}, file).scenario, yaml});
   return experiment;
 }
 

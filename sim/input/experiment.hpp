@@ -26,9 +26,7 @@ std::vector<Setting> settings_at(const std::vector<model::Variation>& variations
 ExperimentReading read_experiment(const std::filesystem::path& file, const std::vector<Setting>& settings,
                                   const std::vector<model::Variation>& variations = {});
 
-/// From each point's resolved text, and each varied key's values, as `file` has stored them.
-model::Experiment rebuild_experiment(const std::vector<std::string>& scenarios, const std::vector<std::string>& keys,
-                                     const std::vector<std::vector<std::string>>& values,
-                                     const std::filesystem::path& file);
+/// `file` is where the text was kept.
+model::Experiment rebuild_experiment(const model::ExperimentText& text, const std::filesystem::path& file);
 
 }  // namespace evram::input

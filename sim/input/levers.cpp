@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 
 #include "sim/input/keys/parameters.hpp"
+#include "sim/input/text/numeral.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -18,27 +18,14 @@ using Type = Node::Type;
 
 constexpr int most_inputs = 500;
 
-struct Start {
-  double number;
-  std::string rest;
-};
-
-std::optional<Start> leading_number(const std::string& text) {
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || !std::isfinite(number) || is_parameter_name(text.substr(0, 1))) return std::nullopt;
-  return Start{number, end};
-}
-
-/// A parameter's bare name is left to the parameter, and a long text is data, such as a year of weather.
+/// A parameter's bare name is left to the parameter.
 bool may_be_quantity(const Node& node) {
-  if (node.text.size() > 200) return false;
-  const auto start = leading_number(node.text);
+  const auto start = split_number(node.text);
   return start ? start->number != 0 : node.text.find_first_of("*/") != std::string::npos;
 }
 
 bool is_profile(const Node& node) {
-  const auto is_number = [](const Node& item) { return leading_number(item.text).has_value(); };
+  const auto is_number = [](const Node& item) { return split_number(item.text).has_value(); };
   return node.type == Type::list && node.children.size() > 4 && std::ranges::all_of(node.children, is_number);
 }
 
@@ -51,7 +38,14 @@ struct Candidate {
   const Node* node;
 };
 
+/// Records, and the place of a site, are not things that could be a tenth better.
+bool is_given(const Node& node) {
+  return is_listed(node.key, "replay cell latitude longitude time_zone wind_height") ||
+         (node.key == "series" && node.type == Type::map && node.find("step"));
+}
+
 void collect(const Node& node, const std::string& key, std::vector<Candidate>& found) {
+  if (is_given(node)) return;
   if (node.type == Type::scalar ? may_be_quantity(node) : is_profile(node)) return found.push_back({key, &node});
   for (std::size_t i = 0; i < node.children.size(); ++i) {
     const Node& child = node.children[i];
@@ -75,7 +69,7 @@ class Mover {
       for (Node& item : list.children) item.text = scaled(item.text, 1 + share);
       return valid({fmt::format("{:g} times each", 1 + share), to_yaml(list), share});
     }
-    const auto start = leading_number(node_.text);
+    const auto start = split_number(node_.text);
     if (auto move = to(scaled(node_.text, 1 + share), share); move || !start) return move;
     const double step = std::copysign(std::max(1.0, std::round(std::abs(share * start->number))), share);
     if (start->number < 1 || start->number != std::round(start->number) || !start->rest.empty()) return std::nullopt;
@@ -85,7 +79,7 @@ class Mover {
  private:
   /// In brackets a number is still a number, but no longer the name of anything.
   std::optional<Move> to(const std::string& text, double share) const {
-    const auto start = leading_number(text);
+    const auto start = split_number(text);
     return valid({text, start && start->rest.empty() ? "(" + text + ")" : text, share});
   }
 
@@ -122,7 +116,7 @@ std::vector<Candidate> select(std::vector<Candidate> inputs, const std::vector<s
 }  // namespace
 
 std::string scaled(const std::string& text, double factor) {
-  const auto start = leading_number(text);
+  const auto start = split_number(text);
   return start ? fmt::format("{:.10g}{}", start->number * factor, start->rest)
                : fmt::format("{:.10g} * {}", factor, text);
 }

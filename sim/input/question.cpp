@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "sim/input/error.hpp"
+#include "sim/input/text/option.hpp"
 #include "sim/input/text/quantity.hpp"
 #include "sim/input/text/words.hpp"
 
@@ -17,11 +18,7 @@ using model::Metric;
 Place place_of(const std::string& flag, const std::string& text) { return Place::in(flag + " " + quote(text)); }
 
 Quantity read_quantity(std::string_view text, const Place& place) {
-  try {
-    return parse_quantity(text);
-  } catch (const QuantityError& error) {
-    place.fail(error.what());
-  }
+  return OptionValue(place.text(), std::string(text)).field().quantity();
 }
 
 bool is_plain(std::string_view text) { return trim(text).find_first_not_of("0123456789.eE+-") == std::string::npos; }
@@ -42,7 +39,11 @@ double read_amount(std::string_view text, std::string_view unit, const Place& pl
 [[noreturn]] void fail_unknown(std::string_view path, const Place& place, Known known) {
   std::vector<std::string> paths;
   for (const Metric& metric : known)
-    if (!metric.long_run && (paths.empty() || paths.back() != metric.path)) paths.push_back(metric.path);
+    if (!metric.long_run) paths.push_back(metric.path);
+  std::ranges::sort(paths), paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
+  const auto has_name = [&](const std::string& other) { return other.ends_with(fmt::format("/{}", path)); };
+  if (const auto found = std::ranges::find_if(paths, has_name); found != paths.end())
+    place.fail(fmt::format("no measure {}; give its whole path, such as {}", quote(path), quote(*found)));
   place.fail(fmt::format("no measure {}; {}", quote(path), suggest(path, paths)));
 }
 
@@ -77,6 +78,11 @@ bool is_better_high(std::string_view path) {
 
 Metric parse_metric(const std::string& text, const std::string& flag, Known known) {
   return find_metric(text, place_of(flag, text), known);
+}
+
+Metric parse_metric_or_curve(const std::string& text, const std::string& flag, Known known) {
+  const auto found = std::ranges::find(known, text, &Metric::path);
+  return found == known.end() ? parse_metric(text, flag, known) : Metric{found->path, found->unit, {}, found->long_run};
 }
 
 model::Goal parse_goal(const std::string& text, Known known) {

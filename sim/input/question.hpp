@@ -14,6 +14,9 @@ using Known = std::span<const model::Metric>;
 /// "fleets/buses/availability", or "fleets/buses/reliability_at@30 days" for a point of a curve.
 model::Metric parse_metric(const std::string& text, const std::string& flag, Known known);
 
+/// The same, but a curve may be named whole, and then has no time.
+model::Metric parse_metric_or_curve(const std::string& text, const std::string& flag, Known known);
+
 /// "PATH>=0.75", "PATH>=75 %" or "PATH<=10 min".
 model::Goal parse_goal(const std::string& text, Known known);
 

@@ -6,18 +6,24 @@
 #include "sim/input/files/insert.hpp"
 #include "sim/input/keys/scenario.hpp"
 #include "sim/input/text/text_file.hpp"
+#include "sim/input/text/words.hpp"
 
 namespace evram::input {
 namespace {
 
 /// So that the resolved text is the same whether these came from the file, from options or by default.
 void spell_out(Node& node, const model::Run& run) {
-  std::erase_if(node.children, [](const Node& child) { return child.key == "replications" || child.key == "seed"; });
+  node.take("replications"), node.take("seed");
   node.add("replications", {Node::Type::scalar, node.place, std::to_string(run.replications)});
   node.add("seed", {Node::Type::scalar, node.place, std::to_string(run.seed)});
 }
 
-bool chooses_table(const Setting& setting) { return setting.key.starts_with("tables"); }
+/// Whether it may say which file is read, or how.
+bool concerns_file(const Setting& setting) {
+  const std::vector<std::string> words = words_in(setting.key);
+  return std::ranges::any_of(
+      words, [](const std::string& word) { return is_listed(word, "tables weather weathers replay observed"); });
+}
 
 }  // namespace
 
@@ -29,31 +35,41 @@ Reading read_text(std::string_view text, const std::vector<Setting>& settings, c
   return Source(text, settings, file).read();
 }
 
-Source::Source(const std::filesystem::path& file, std::vector<Setting> settings)
-    : Source(read_bytes(file, Place::in(file.string())), std::move(settings), file) {}
+Source::Source(const std::filesystem::path& file, const std::vector<Setting>& settings)
+    : Source(read_bytes(file, Place::in(file.string())), settings, file) {}
 
-Source::Source(std::string_view text, std::vector<Setting> settings, const std::filesystem::path& file)
-    : folder_(file.parent_path()), settings_(std::move(settings)) {
+Source::Source(std::string_view text, const std::vector<Setting>& settings, const std::filesystem::path& file) {
   const Place place = Place::in(file.string());
-  parsed_ = parse_yaml(decode(std::string(text), place, warnings_), place.at(1, 1));
+  written_.files.folder = file.parent_path();
+  written_.document = parse_yaml(decode(std::string(text), place, written_.files.warnings), place.at(1, 1));
+  written_.change(settings);
+  resolved_ = written_;
+  insert_files(resolved_.document, resolved_.files);
 }
 
-Node Source::resolve(const std::vector<Setting>& changes, Reading& reading) const {
-  Node document = parsed_;
-  if (document.type != Node::Type::map) return document;
-  // A setting may choose a table, change a row of one, or bring in a table's name.
-  for (const bool tables : {true, false}) {
-    for (const auto* list : {&settings_, &changes})
-      for (const Setting& setting : *list)
-        if (chooses_table(setting) == tables) apply(setting, document);
-    insert_tables(document, folder_, reading);
+/// A setting may choose a file, or change what one holds. So files are read only once a setting fails without them.
+void Source::Draft::change(const std::vector<Setting>& settings) {
+  if (document.type != Node::Type::map) return;
+  for (const Setting& setting : settings) {
+    try {
+      apply(setting, document);
+    } catch (const InputError&) {
+      insert_files(document, files);
+      apply(setting, document);
+    }
   }
-  return document;
+}
+
+Source::Draft Source::changed(const std::vector<Setting>& changes) const {
+  Draft draft = std::ranges::any_of(changes, concerns_file) ? written_ : resolved_;
+  draft.change(changes);
+  insert_files(draft.document, draft.files);
+  return draft;
 }
 
 Reading Source::read(const std::vector<Setting>& changes) const {
-  Reading reading{.warnings = warnings_};
-  Node document = resolve(changes, reading);
+  auto [document, files] = changed(changes);
+  Reading reading{.warnings = std::move(files.warnings), .files = std::move(files.opened)};
   reading.scenario = read_scenario(document, reading.warnings);
   spell_out(*document.find("run"), reading.scenario.run);
   reading.resolved = to_yaml(document);
@@ -61,18 +77,8 @@ Reading Source::read(const std::vector<Setting>& changes) const {
 }
 
 model::Scenario Source::scenario(const std::vector<Setting>& changes) const {
-  Reading reading;
-  if (std::ranges::any_of(changes, chooses_table)) return read_scenario(resolve(changes, reading), reading.warnings);
-  Node changed = document();
-  for (const Setting& change : changes) apply(change, changed);
-  if (changed.type == Node::Type::map) insert_tables(changed, folder_, reading);
-  return read_scenario(changed, reading.warnings);
-}
-
-const Node& Source::document() const {
-  const std::lock_guard lock(resolving_);
-  Reading reading;
-  return document_ ? *document_ : document_.emplace(resolve({}, reading));
+  Draft draft = changed(changes);
+  return read_scenario(draft.document, draft.files.warnings);
 }
 
 void set_replications(model::Experiment::Point& point, std::int64_t replications) {

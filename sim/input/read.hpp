@@ -2,15 +2,13 @@
 #pragma once
 
 #include <filesystem>
-#include <mutex>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "sim/input/error.hpp"
+#include "sim/input/files/files.hpp"
 #include "sim/input/setting.hpp"
-#include "sim/input/text/node.hpp"
 #include "sim/model/experiment.hpp"
 
 namespace evram::input {
@@ -19,7 +17,7 @@ struct Reading {
   model::Scenario scenario;
   std::string resolved;  // YAML that gives the same scenario without any other file or setting
   std::vector<std::string> warnings;
-  std::vector<std::filesystem::path> tables;  // that were read
+  std::vector<std::filesystem::path> files;  // that it names
 };
 
 Reading read_file(const std::filesystem::path& file, const std::vector<Setting>& settings = {});
@@ -31,26 +29,29 @@ Reading read_text(std::string_view text, const std::vector<Setting>& settings = 
 /// A scenario that is parsed once and read many times, with changes on top of its settings. Threads may share it.
 class Source {
  public:
-  Source(const std::filesystem::path& file, std::vector<Setting> settings);
-  Source(std::string_view text, std::vector<Setting> settings, const std::filesystem::path& file);
+  Source(const std::filesystem::path& file, const std::vector<Setting>& settings);
+  Source(std::string_view text, const std::vector<Setting>& settings, const std::filesystem::path& file);
 
   Reading read(const std::vector<Setting>& changes = {}) const;
 
-  /// The same but quicker, with no resolved text, and with the files that it names read only once.
+  /// The same but quicker, with no resolved text.
   model::Scenario scenario(const std::vector<Setting>& changes) const;
 
-  /// With its settings and tables in place.
-  const Node& document() const;
+  /// With its settings and files in place.
+  const Node& document() const { return resolved_.document; }
 
  private:
-  Node resolve(const std::vector<Setting>& changes, Reading& reading) const;
+  struct Draft {
+    Node document;
+    Files files;
 
-  std::filesystem::path folder_;
-  std::vector<Setting> settings_;
-  std::vector<std::string> warnings_;  // of decoding
-  Node parsed_;
-  mutable std::mutex resolving_;
-  mutable std::optional<Node> document_;
+    void change(const std::vector<Setting>& settings);
+  };
+
+  Draft changed(const std::vector<Setting>& changes) const;
+
+  Draft written_;  // with its settings, and only those files in place that they reach into
+  Draft resolved_;
 };
 
 /// Changes the number in the scenario and in its text alike.

@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "sim/input/text/node.hpp"
+#include "sim/input/text/numeral.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -23,11 +22,10 @@ std::string take_step(const Node& node, std::string_view& path) {
 }
 
 Node& item(Node& list, const std::string& step, const Place& place) {
-  std::size_t index = 0;
-  const auto [end, error] = std::from_chars(step.data(), step.data() + step.size(), index);
-  if (error != std::errc() || end != step.data() + step.size() || index >= list.children.size())
+  const auto index = to_whole(step);
+  if (!index || *index >= list.children.size())
     place.fail(fmt::format("{} is not an item of this list of {}; count from 0", quote(step), list.children.size()));
-  return list.children[index];
+  return list.children[*index];
 }
 
 }  // namespace
@@ -51,6 +49,7 @@ void apply(const Setting& setting, Node& document) {
       place.fail(fmt::format("`{}` is the single value {}, with no keys; set it whole, or set what it names", node->key,
                              quote(node->text)));
     const std::string step = take_step(*node, path);
+    if (path.empty() && trim(setting.value) == "null" && node->take(step)) return;
     Node* next = node->type == Node::Type::list ? &item(*node, step, place) : node->find(step);
     // A misspelt key is caught by the reader. A misspelt name would quietly define something new.
     const bool is_name = depth == 1 && node->key != "run" && node->key != "tables";

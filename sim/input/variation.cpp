@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 #include <set>
@@ -11,6 +10,7 @@
 #include "sim/input/error.hpp"
 #include "sim/input/limits.hpp"
 #include "sim/input/setting.hpp"
+#include "sim/input/text/numeral.hpp"
 #include "sim/input/text/quantity.hpp"
 #include "sim/input/text/words.hpp"
 
@@ -31,16 +31,15 @@ std::vector<std::string> split_list(std::string_view text) {
 
 /// What follows the number with which `text` begins.
 std::string unit_of(std::string_view text) {
-  double ignored = 0;
-  return std::string(
-      trim({std::from_chars(text.data(), text.data() + text.size(), ignored).ptr, text.data() + text.size()}));
+  const auto amount = split_number(text);
+  return std::string(trim(amount ? amount->rest : text));
 }
 
 /// How many of `unit` the text is, if it is a quantity of that kind. Rounded to the digits that a user could have
 /// meant.
 std::optional<double> in_unit(const std::string& text, const std::string& unit) {
   try {
-    const Quantity quantity = parse_quantity(text), one = parse_quantity("1 " + unit);
+    const Quantity quantity = parse_quantity(text), one = one_of(unit);
     if (quantity.dimension != one.dimension) return std::nullopt;
     const std::string rounded = fmt::format("{:.14g}", quantity.value / one.value);
     return parse_quantity(rounded).value;

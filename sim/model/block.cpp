@@ -33,6 +33,22 @@ int machines_with(const Block& block, int watch) {
   }));
 }
 
+int repairable_parts(const Block& block) {
+  return static_cast<int>(
+      std::ranges::count_if(block.leaves, [](const Leaf& leaf) { return !is_never(leaf.part.repair); }));
+}
+
+Cycle cycle_of(const Machine& timetable) {
+  Cycle cycle;
+  for (const auto& way : timetable.transitions) {
+    if (way.from < timetable.transitions.back().to) continue;
+    cycle.hours += mean(way.time);
+    if (timetable.down[way.from]) cycle.down_hours += mean(way.time);
+    cycle.outages += !timetable.down[way.from] && timetable.down[way.to];
+  }
+  return cycle;
+}
+
 bool has_machine(const Block& block) {
   return any_of(block.leaves, [](const Leaf& leaf) { return leaf.machine != nullptr; });
 }
@@ -45,9 +61,7 @@ bool has_use_clock(const Block& block) {
   return any_of(block.leaves, [](const Leaf& leaf) { return leaf.part.clock == Clock::use; });
 }
 
-bool has_repairable_part(const Block& block) {
-  return any_of(block.leaves, [](const Leaf& leaf) { return !is_never(leaf.part.repair); });
-}
+bool has_repairable_part(const Block& block) { return repairable_parts(block) > 0; }
 
 bool has_maintenance(const Block& block) {
   return any_of(block.leaves, [](const Leaf& leaf) { return leaf.part.maintenance.has_value(); });

@@ -44,7 +44,7 @@ struct Machine {
   std::vector<bool> down;  // by state
   std::vector<Transition> transitions;
   std::vector<Watch> watches;
-  bool is_timetable = false;  // each state has one way out at most, after a fixed whole number of seconds
+  bool is_timetable = false;  // its states come in order, each after a fixed whole number of seconds
 };
 
 /// One physical thing with a state of its own.
@@ -109,6 +109,16 @@ bool can_fail(const Block& block);
 
 /// How many of its machines have the label of this number.
 int machines_with(const Block& block, int watch);
+
+/// Those that could need a crew.
+int repairable_parts(const Block& block);
+
+/// What a timetable repeats for ever, after any states that lead into it.
+struct Cycle {
+  double hours = 0, down_hours = 0;
+  int outages = 0;
+};
+Cycle cycle_of(const Machine& timetable);
 
 bool has_machine(const Block& block);
 bool has_standby(const Block& block);

@@ -24,6 +24,14 @@ inline std::vector<std::size_t> choices(const std::vector<Variation>& variations
   return chosen;
 }
 
+/// The values themselves.
+inline std::vector<std::string> values_at(const std::vector<Variation>& variations, std::size_t point) {
+  std::vector<std::string> values;
+  for (const std::size_t choice : choices(variations, point))
+    values.push_back(variations[values.size()].values[choice]);
+  return values;
+}
+
 struct Experiment {
   struct Point {
     Scenario scenario;
@@ -35,6 +43,15 @@ struct Experiment {
 
   bool is_sweep() const { return !variations.empty(); }
   std::vector<std::size_t> choices(std::size_t point) const { return model::choices(variations, point); }
+};
+
+/// An experiment as a file keeps it.
+struct ExperimentText {
+  std::vector<std::string> scenarios;            // by point
+  std::vector<std::string> keys;                 // that a sweep varies
+  std::vector<std::vector<std::string>> values;  // by key
+
+  bool operator==(const ExperimentText&) const = default;
 };
 
 }  // namespace evram::model

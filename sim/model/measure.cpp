@@ -183,14 +183,22 @@ std::string_view label(const Scenario& scenario, const Measure& measure) {
   return with_labels(scenario, measure, [&](const auto& labels) { return std::string_view(labels[measure.label]); });
 }
 
+std::string subject_path(const Scenario& scenario, Kind kind, int subject) {
+  return fmt::format("{}/{}", plural(kind), subject_name(scenario, kind, subject));
+}
+
 std::string path(const Scenario& scenario, const Measure& measure) {
-  return fmt::format("{}/{}/{}{}{}", plural(measure.kind), subject_name(scenario, measure.kind, measure.subject),
-                     name(measure.quantity), measure.label < 0 ? "" : "/", label(scenario, measure));
+  return fmt::format("{}/{}{}{}", subject_path(scenario, measure.kind, measure.subject), name(measure.quantity),
+                     measure.label < 0 ? "" : "/", label(scenario, measure));
+}
+
+std::span<const double> points_on(const Run& run, Axis axis) {
+  if (axis == Axis::none) return {};
+  return axis == Axis::times ? run.times : run.durations;
 }
 
 int point_count(const Run& run, Quantity quantity) {
-  if (axis(quantity) == Axis::none) return 1;
-  return static_cast<int>(axis(quantity) == Axis::times ? run.times.size() : run.durations.size());
+  return std::max(1, static_cast<int>(points_on(run, axis(quantity)).size()));
 }
 
 }  // namespace evram::model

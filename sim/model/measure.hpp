@@ -1,6 +1,7 @@
 // The names and meanings of what is measured. The engine estimates these and the exact side computes them.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -143,8 +144,14 @@ int label_count(const Scenario& scenario, const Measure& measure);
 /// Empty unless the measure has a label.
 std::string_view label(const Scenario& scenario, const Measure& measure);
 
+/// "fleets/buses".
+std::string subject_path(const Scenario& scenario, Kind kind, int subject);
+
 /// Such as "fleets/buses/availability" or "fleets/buses/watch/degraded".
 std::string path(const Scenario& scenario, const Measure& measure);
+
+/// The hours along a curve; empty for a single number.
+std::span<const double> points_on(const Run& run, Axis axis);
 
 /// How many numbers a measure has: 1, or one for each point of its curve.
 int point_count(const Run& run, Quantity quantity);

@@ -1,6 +1,9 @@
 // Timetables, batteries and public charging. Energy is in kWh, power in kW and distance in km.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <limits>
 #include <optional>
 #include <string>
@@ -27,6 +30,11 @@ struct Fade {
   double replace_at = 0;  // share of a new pack's capacity
   double age = 0;         // hours, at time 0
   double cost = 0;        // of a new pack
+
+  /// The share that is left at an age in hours.
+  double health(double hours, double cycles) const {
+    return std::max(0.0, 1 - calendar * std::pow(hours / hours_per_year, exponent) - cycle * cycles);
+  }
 };
 
 struct Battery {
@@ -49,6 +57,19 @@ struct Timetable {
   Monthly season{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};  // multiplies it
   std::vector<Duty> duties;                            // a week's, by `leave` and then the longest first
   double tolerated_delay = 0;
+
+  /// A duty's `length` or `distance`, summed over the week.
+  double weekly(double Duty::*amount) const {
+    double sum = 0;
+    for (const Duty& duty : duties) sum += duty.count * duty.*amount;
+    return sum;
+  }
+
+  std::int64_t weekly_count() const {
+    std::int64_t count = 0;
+    for (const Duty& duty : duties) count += duty.count;
+    return count;
+  }
 };
 
 /// The public, at a station. Each has a time to charge for, an energy to take, or both.

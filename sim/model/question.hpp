@@ -47,6 +47,7 @@ struct Search {
   std::vector<Aim> trade_offs;
   std::int64_t most_replications = 1000;  // of one design
   bool every = false;                     // never assume that more is better
+  bool largest = false;                   // without a cost: the answer is the largest value, and less is better
 
   bool has_cost() const { return cost || !prices.empty(); }
 };

@@ -106,4 +106,9 @@ struct Scenario {
   std::vector<Workshop> workshops;
 };
 
+/// False if its supply is sure never to fail.
+inline bool can_lose_power(const Scenario& scenario, const Station& station) {
+  return station.supply || (station.grid && can_fail(*scenario.grids[*station.grid].block));
+}
+
 }  // namespace evram::model

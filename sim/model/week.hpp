@@ -14,6 +14,10 @@ inline constexpr double hours_per_day = 24, hours_per_week = 168;
 inline constexpr std::array<double, 13> month_starts{0,    744,  1416, 2160, 2880, 3624, 4344,
                                                      5088, 5832, 6552, 7296, 8016, 8760};
 
+/// From 0 for January.
+constexpr double hours_in(int month) { return month_starts[month + 1] - month_starts[month]; }
+constexpr double days_in(int month) { return hours_in(month) / hours_per_day; }
+
 using Monthly = std::array<double, 12>;
 
 /// A step function that repeats each week: a price, a rate of arrivals, or 1 in a shift and 0 outside.

@@ -50,13 +50,12 @@ std::string to_csv(const model::Experiment& experiment, std::span<const study::O
   std::string text = header(experiment);
   for (std::size_t point = 0; point < outcomes.size(); ++point) {
     const std::string values = values_at(experiment, point);
-    const model::Run& run = outcomes[point].scenario->run;
     for (const study::Result& result : outcomes[point].results) {
       const std::string path = csv_text(outcomes[point].path(result));
-      const std::vector<double>& axis = result.axis == model::Axis::times ? run.times : run.durations;
-      for (std::size_t i = 0; i < (result.axis == model::Axis::none ? 1 : axis.size()); ++i) {
-        text += fmt::format("{}{},{},{},{}\n", values, path, result.axis == model::Axis::none ? "" : number(axis[i]),
-                            result.unit, numbers_at(result, i));
+      const auto axis = outcomes[point].axis(result);
+      for (std::size_t i = 0; i < std::max<std::size_t>(1, axis.size()); ++i) {
+        text += fmt::format("{}{},{},{},{}\n", values, path, axis.empty() ? "" : number(axis[i]), result.unit,
+                            numbers_at(result, i));
       }
     }
   }

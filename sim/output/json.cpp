@@ -2,16 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <utility>
 
-#include "sim/output/decisions/words.hpp"
+#include "sim/output/json_values.hpp"
+#include "sim/output/text/metrics.hpp"
 #include "sim/output/text/phrases.hpp"
 
 namespace evram::output {
 namespace {
 
-using Json = nlohmann::ordered_json;
 using study::Estimate;
 using study::Result;
 
@@ -22,13 +21,11 @@ class Fields {
   void close() { out_ << '}'; }
 
   std::ostream& open(const std::string& key) {
-    return out_ << (std::exchange(first_, false) ? "" : ",\n") << text(key) << ": ";
+    return out_ << (std::exchange(first_, false) ? "" : ",\n") << json_text(key) << ": ";
   }
-  void add(const std::string& key, const Json& value) { open(key) << text(value); }
+  void add(const std::string& key, const Json& value) { open(key) << json_text(value); }
 
  private:
-  static std::string text(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }
-
   std::ostream& out_;
   bool first_ = true;
 };
@@ -135,18 +132,6 @@ void add_outcome(Fields& fields, const study::Outcome& outcome) {
   if (!outcome.simulated) add_analyses(fields, outcome);
 }
 
-/// A plain number stays a number, and anything else is the text that a scenario would have.
-Json values_at(const model::Experiment& experiment, std::size_t point) {
-  Json values = Json::object();
-  const auto choices = experiment.choices(point);
-  for (std::size_t i = 0; i < choices.size(); ++i) {
-    const model::Variation& variation = experiment.variations[i];
-    const Json number = Json::parse(variation.values[choices[i]], nullptr, false);
-    values[variation.key] = number.is_number() ? number : Json(variation.values[choices[i]]);
-  }
-  return values;
-}
-
 }  // namespace
 
 void write_json(std::ostream& out, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
@@ -160,7 +145,7 @@ void write_json(std::ostream& out, const model::Experiment& experiment, std::spa
     fields.open("points") << '[';
     for (std::size_t point = 0; point < outcomes.size(); ++point) {
       Fields own(out << (point > 0 ? ",\n" : ""));
-      own.add("values", values_at(experiment, point));
+      own.add("values", json_values_at(experiment.variations, point));
       add_outcome(own, outcomes[point]);
       own.close();
     }

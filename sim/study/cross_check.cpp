@@ -8,7 +8,6 @@ namespace {
 
 using Form = Estimate::Form;
 
-constexpr int enough_sightings = 30;
 constexpr double rounding = 1e-8;  // relative: what the exact side's own error may reach
 
 }  // namespace
@@ -21,7 +20,8 @@ Agreement CrossCheck::judge(const Estimate& estimate, double exact) {
   if (estimate.form == Form::unending) return std::isinf(exact) ? Agreement::agrees : Agreement::too_rare;
   if (std::isinf(exact)) return Agreement::disagrees;
   const double slack = rounding * std::abs(exact);
-  if (estimate.mean == exact) return Agreement::agrees;
+  const bool is_certain = estimate.form == Form::usual && std::abs(estimate.mean - exact) <= 1e-12 * std::abs(exact);
+  if (estimate.mean == exact || is_certain) return Agreement::agrees;
   if (estimate.form == Form::settled)
     return std::abs(estimate.mean - exact) <= slack ? Agreement::agrees : Agreement::disagrees;
   if (estimate.samples < 2) return Agreement::unchecked;

@@ -32,6 +32,11 @@ Census take_census(std::span<const double> tops, std::span<const double> bottoms
 
 }  // namespace
 
+Estimate unbounded_estimate(analytics::Ratio mean, int samples) {
+  const double reach = analytics::student_multiple(samples, risk) * mean.error;
+  return {mean.value, mean.error, mean.value - reach, mean.value + reach, Form::usual, Range::any, samples, samples};
+}
+
 Estimator::Estimator(const Ledger& ledger, int point)
     : ledger_(ledger),
       point_(point),

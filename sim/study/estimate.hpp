@@ -11,6 +11,9 @@
 
 namespace evram::study {
 
+/// For a standard error to be trusted.
+inline constexpr int enough_sightings = 30;
+
 struct Estimate {
   enum class Form : std::uint8_t {
     usual,      // the error and the interval are NaN if there was one replication
@@ -30,6 +33,9 @@ struct Estimate {
   double trials = 0;  // independent values whose plain mean this is; 0 for a ratio
   double step = 0;    // what one sighting could add to the mean
 };
+
+/// Of a number with no bounds, from so many samples.
+Estimate unbounded_estimate(analytics::Ratio mean, int samples);
 
 class Estimator {
  public:

@@ -20,11 +20,6 @@ std::vector<model::Measure> measures_behind(const Outcome& outcome, const Result
   return measures;
 }
 
-Estimate estimate_from(double mean, double error, int samples) {
-  const double reach = analytics::student_multiple(samples, 0.05) * error;
-  return {mean, error, mean - reach, mean + reach, Form::usual, Range::any, samples, samples};
-}
-
 /// One history that is summed in another order is no difference.
 double without_rounding(double change, double from) { return std::abs(change) < 1e-11 * std::abs(from) ? 0 : change; }
 
@@ -38,8 +33,7 @@ Estimate paired(const Observation& from, const Observation& to) {
   std::vector<double> changes(std::min(from.values.size(), to.values.size()));
   for (std::size_t i = 0; i < changes.size(); ++i)
     changes[i] = without_rounding(to.values[i] - from.values[i], from.values[i]);
-  const auto [mean, error] = analytics::estimate_ratio(changes, std::vector<double>(changes.size(), 1));
-  return estimate_from(mean, error, static_cast<int>(changes.size()));
+  return unbounded_estimate(analytics::estimate_mean(changes), static_cast<int>(changes.size()));
 }
 
 Estimate unpaired(const Observation& from, const Observation& to) {
@@ -50,7 +44,7 @@ Estimate unpaired(const Observation& from, const Observation& to) {
     variance += seen->estimate->error * seen->estimate->error;
     samples = std::min(samples, seen->estimate->samples);
   }
-  return estimate_from(to.value() - from.value(), std::sqrt(variance), samples);
+  return unbounded_estimate({to.value() - from.value(), std::sqrt(variance)}, samples);
 }
 
 /// Nothing was seen, so the only evidence is that each replication could have shown something.
@@ -101,10 +95,12 @@ std::vector<model::Metric> metrics_of(const model::Scenario& scenario) {
   for (const Result& result : blank.results) {
     const std::string path = blank.path(result), owner = path.substr(0, path.size() - result.name.size());
     for (const double time : blank.axis(result)) metrics.push_back({path, result.unit, time});
+    if (result.axis == model::Axis::none) metrics.push_back({path, result.unit});
     if (result.name == "reliability_at") metrics.push_back({owner + "mttf", "h", {}, true});
-    if (result.axis != model::Axis::none) continue;
-    metrics.push_back({path, result.unit});
-    metrics.push_back({owner + "steady_" + result.name, result.unit, {}, true});
+    if (result.axis == model::Axis::times) continue;
+    const std::string limit = owner + "steady_" + result.name;
+    for (const double duration : blank.axis(result)) metrics.push_back({limit, result.unit, duration, true});
+    if (result.axis == model::Axis::none) metrics.push_back({limit, result.unit, {}, true});
   }
   return metrics;
 }
@@ -121,9 +117,9 @@ std::set<int> islands_behind(const Outcome& blank, const engine::Plan& plan, std
 Observation observe(const Outcome& blank, const Estimator& estimator, const model::Metric& metric) {
   const Result* result = blank.find(metric.path);
   if (!result) return {.exact = 0};
-  const auto axis = blank.axis(*result);
-  const int point = static_cast<int>(std::ranges::find(axis, metric.at.value_or(0)) - axis.begin());
-  if (metric.at && point == std::ssize(axis)) return {};
+  const auto found = blank.point_at(*result, metric.at);
+  if (!found) return {};
+  const int point = static_cast<int>(*found);
   const std::vector<model::Measure> measures = measures_behind(blank, *result);
   return {{}, estimator.estimate(measures, point), estimator.values(measures, point), blank.scenario->run.replications};
 }
@@ -151,7 +147,9 @@ double doubt(const Observation& seen, double level) {
   const Estimate& estimate = *seen.estimate;
   if (estimate.form == Form::unseen || estimate.form == Form::unending)
     return std::min(unknown, doubt_of_unseen(seen, estimate, level));
-  if (estimate.error == 0) return 0;
+  // One sighting rules out "never" and "always".
+  const bool at_an_end = estimate.range != Range::any && (level <= 0 || (estimate.range == Range::share && level >= 1));
+  if (estimate.error == 0 || (at_an_end && estimate.form == Form::usual)) return 0;
   if (std::isnan(estimate.error) || estimate.sightings < 2) return unknown;
   return analytics::student_tail(estimate.sightings, std::abs(estimate.mean - level) / error_towards(estimate, level));
 }

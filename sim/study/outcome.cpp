@@ -80,8 +80,7 @@ Agreement Result::agreement() const { return agreements.empty() ? Agreement::unc
 
 std::string Outcome::path(const Result& result) const {
   if (result.subject == all_subjects) return fmt::format("{}/{}", plural(result.kind), result.name);
-  return fmt::format("{}/{}/{}", plural(result.kind), subject_name(*scenario, result.kind, result.subject),
-                     result.name);
+  return subject_path(*scenario, result.kind, result.subject) + "/" + result.name;
 }
 
 std::span<const Result> Outcome::of(Kind kind, int subject) const {
@@ -103,9 +102,10 @@ const Result* Outcome::find(std::string_view wanted_path) const {
   return nullptr;
 }
 
-std::span<const double> Outcome::axis(const Result& result) const {
-  if (result.axis == model::Axis::none) return {};
-  return result.axis == model::Axis::times ? scenario->run.times : scenario->run.durations;
+std::optional<std::size_t> Outcome::point_at(const Result& result, std::optional<double> time) const {
+  const auto hours = axis(result);
+  const auto found = std::ranges::find(hours, time);
+  return hours.empty() || found != hours.end() ? std::optional<std::size_t>(found - hours.begin()) : std::nullopt;
 }
 
 Outcome outline(const model::Scenario& scenario) {
@@ -139,7 +139,7 @@ void cross_check(std::span<Outcome> outcomes) {
     for (std::size_t point = 0; point < result->estimates.size(); ++point) {
       const Agreement agreement = check.judge(result->estimates[point], result->exact.points[point]);
       result->agreements.push_back(agreement);
-      verdict->agreeing += agreement == Agreement::agrees;
+      verdict->agreeing += agreement == Agreement::agrees && result->estimates[point].form != Estimate::Form::settled;
       verdict->too_rare += agreement == Agreement::too_rare;
       verdict->disagreeing += agreement == Agreement::disagrees;
     }

@@ -29,10 +29,15 @@ struct Result {
   std::vector<Agreement> agreements;  // one for each point; empty unless there are both
 
   Agreement agreement() const;
+
+  /// "broken_by" and "motor", of "broken_by/motor". The label is empty if there is none.
+  std::string stem() const { return name.substr(0, name.find('/')); }
+  std::string label() const { return name.substr(std::min(name.size(), stem().size() + 1)); }
 };
 
 struct Verdict {
-  int agreeing = 0, too_rare = 0, disagreeing = 0;  // numbers, counting each point of a curve
+  int agreeing = 0, too_rare = 0,
+      disagreeing = 0;  // each point of a curve counts, and nothing that the structure fixes
 };
 
 struct Outcome {
@@ -53,7 +58,10 @@ struct Outcome {
   const Result* find(std::string_view wanted_path) const;
 
   /// The hours along a curve; empty for a single number.
-  std::span<const double> axis(const Result& result) const;
+  std::span<const double> axis(const Result& result) const { return points_on(scenario->run, result.axis); }
+
+  /// The place of a time along a result's curve, or 0 for a single number. Nothing if the curve has no such point.
+  std::optional<std::size_t> point_at(const Result& result, std::optional<double> time) const;
 };
 
 /// Every measure and total of the scenario, with no values.

@@ -8,8 +8,6 @@
 namespace evram::study {
 namespace {
 
-constexpr int enough_sightings = 30;  // for a standard error to be trusted
-
 Attainment attainment(const model::Precision& target, const Observation& seen) {
   if (seen.exact || (seen.estimate && seen.estimate->form == Estimate::Form::settled)) return {target, 0, 0};
   if (!seen.estimate) return {target, std::nan(""), 0};

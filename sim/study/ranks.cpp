@@ -109,7 +109,8 @@ Ranks::~Ranks() {
   if (started_ && std::uncaught_exceptions() == 0) finish();
 }
 
-int Ranks::cores() const {
+int Ranks::threads(int asked) const {
+  if (asked > 0) return asked;
   const int neighbours = started_ ? from_environment("OMPI_COMM_WORLD_LOCAL_SIZE") : 0;
   if (neighbours < 2) return Threads::cores();
   return std::clamp(static_cast<int>(std::thread::hardware_concurrency()) / neighbours, 1, Threads::cores());

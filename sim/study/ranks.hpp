@@ -21,8 +21,8 @@ class Ranks {
   Share share() const { return share_; }
   bool leads() const { return share_.index == 0; }
 
-  /// This rank's part of the machine's cores.
-  int cores() const;
+  /// As many as were asked for; or for 0, this rank's part of the machine's cores.
+  int threads(int asked) const;
 
   /// The leader receives every rank's message, in order of rank. The others receive nothing.
   std::vector<std::string> gather(const std::string& message) const;

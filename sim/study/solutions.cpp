@@ -43,6 +43,11 @@ std::vector<std::function<void()>> Solutions::tasks(Share share) {
   return list;
 }
 
+void Solutions::solve(const Threads& threads, Share share) {
+  const auto list = tasks(share);
+  threads.in_order(static_cast<int>(list.size()), [&](int i) { list[i](); });
+}
+
 void Solutions::gather(const Ranks& ranks) {
   std::string own;
   auto write = [&](const void* from, std::size_t size) { own.append(static_cast<const char*>(from), size); };

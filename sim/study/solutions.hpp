@@ -8,6 +8,7 @@
 #include "sim/exact/solve.hpp"
 #include "sim/model/experiment.hpp"
 #include "sim/study/ranks.hpp"
+#include "sim/study/threads.hpp"
 
 namespace evram::study {
 
@@ -17,6 +18,9 @@ class Solutions {
 
   /// One for each point that falls to this share. They may run at the same time.
   std::vector<std::function<void()>> tasks(Share share = {});
+
+  /// Does those tasks.
+  void solve(const Threads& threads, Share share = {});
 
   /// Brings the other ranks' values to the leader, without their analyses.
   void gather(const Ranks& ranks);

@@ -47,8 +47,8 @@ TEST_CASE("a pack's losses follow its load, and its charge keeps within the char
   CellModel model = straight(0.1);
   model.circuits[0].ocv = {3.6, 3.6};
   const Pack pack = work_out_pack(model, {.series = 1000, .discharge_kw = 3.5, .charger_kw = 7.6});
-  CHECK_THAT(pack.discharge_efficiency(), within_rel(3.5 / 3.6, 1e-8));  // at 1 A
-  CHECK_THAT(pack.charge_efficiency(), within_rel(3.6 / 3.8, 1e-8));     // at 2 A
+  CHECK_THAT(pack.discharge_efficiency(), within_rel(3.5 / 3.6, 1e-8));        // at 1 A
+  CHECK_THAT(pack.stored_kwh / pack.charge_kwh, within_rel(3.6 / 3.8, 1e-8));  // at 2 A
   for (const ChargePoint& point : pack.curve) REQUIRE_THAT(point.accepted_kw, within_rel(7.6, 1e-8));
 }
 

@@ -48,7 +48,6 @@ bool is_up(const Structure& structure, int id, int lost) {
 /// Every answer, from a list of all the states.
 struct Enumeration {
   Chance chance{0, 0};
-  double up_states = 0;
   std::vector<double> birnbaum;
   std::vector<std::vector<int>> cut_sets;
 
@@ -62,7 +61,6 @@ struct Enumeration {
       }
       if (is_up(structure, root, lost)) {
         chance.up += probability;
-        ++up_states;
         continue;
       }
       chance.down += probability;
@@ -96,7 +94,6 @@ TEST_CASE("random diagrams with shared parts and extreme chances agree with enum
     const Enumeration exact(structure, roots[root], variables);
     CHECK_THAT(diagram.chances(variables)[root].up, within_rel(exact.chance.up, 1e-13));
     CHECK_THAT(diagram.chances(variables)[root].down, within_rel(exact.chance.down, 1e-13));
-    CHECK(diagram.up_states(root) == exact.up_states);
     CHECK(diagram.cut_sets(root, 7, 1000, work).sets == exact.cut_sets);
     const std::vector<double> birnbaum = diagram.birnbaum(root, variables);
     for (int v = 0; v < structure.variables; ++v) CHECK_THAT(birnbaum[v], within_rel(exact.birnbaum[v], 1e-11));
@@ -121,7 +118,7 @@ TEST_CASE("very deep diagrams need no deep recursion") {
   structure.gates.push_back({1, structure.gates[0].members});
   structure.gates.push_back({2, {count, count + 1}});
   const DecisionDiagram diagram = diagram_of(structure);
-  CHECK(diagram.up_states(0) == 1);
+  CHECK(diagram.size() == count + 2);
   CHECK_THAT(diagram.chances(std::vector<Chance>(count, {1, 1e-30}))[0].down, within_rel(1e-25, 1e-10));
   Work work(plenty);
   CHECK(diagram.cut_sets(0, 2, count, work).sets.size() == count);
@@ -129,7 +126,7 @@ TEST_CASE("very deep diagrams need no deep recursion") {
 
 TEST_CASE("gates that need none or too many are constant") {
   Work work(plenty);
-  CHECK(diagram_of(k_of_n(0, 3)).up_states(0) == 8);
+  CHECK(diagram_of(k_of_n(0, 3)).chances(std::vector<Chance>(3, {0.5, 0.5}))[0].down == 0);
   CHECK(diagram_of(k_of_n(0, 0)).cut_sets(0, 3, 10, work).sets.empty());
   CHECK(diagram_of(k_of_n(4, 3)).cut_sets(0, 3, 10, work).sets == std::vector<std::vector<int>>{{}});
 }

@@ -2,15 +2,11 @@
 #include <memory>
 
 #include "sim/cli/arguments/shared.hpp"
-#include "sim/cli/cells.hpp"
-#include "sim/cli/fit_logs.hpp"
+#include "sim/cli/commands/cells.hpp"
+#include "sim/cli/commands/fit_logs.hpp"
 
 namespace evram::cli {
 namespace {
-
-CLI::App* add_fit(CLI::App* fit, const std::string& name, const std::string& help, const std::string& example) {
-  return fit->add_subcommand(name, help)->footer("Example:\n  evram fit " + name + " " + example);
-}
 
 /// The options live as long as the command, and then the action, which is `run` on them.
 template <class Given>
@@ -18,11 +14,6 @@ Given& options_for(CLI::App* command, Action& action, int (*run)(const Given&)) 
   const auto options = std::make_shared<Given>();
   command->callback([options, &action, run] { action = [options, run] { return run(*options); }; });
   return *options;
-}
-
-CLI::Option* add_text(CLI::App* command, const std::string& name, const std::string& type, std::string& value,
-                      const std::string& help) {
-  return command->add_option(name, value, help)->type_name(type);
 }
 
 CLI::Option* add_column(CLI::App* command, input::LogOptions& log, const std::string& role, const std::string& what) {
@@ -35,19 +26,15 @@ void add_amount(CLI::App* command, input::LogOptions& log, const std::string& ro
 }
 
 void add_reading(CLI::App* command, input::LogOptions& log) {
-  add_repeatable(command, "--where", log.where, "Keep only these rows, or with != the others; may be repeated")
-      ->type_name("COLUMN=VALUE");
+  add_repeatable(command, "--where", "COLUMN=VALUE", log.where, "Keep only these rows, or with != the others");
   add_text(command, "--dates", "ORDER", log.dates, "day-first, month-first or year-first, if the file does not tell");
   add_text(command, "--decimal", "MARK", log.decimal, "point or comma, if the file does not tell");
 }
 
 void add_cycler_log(CLI::App* command, CellOptions& options) {
-  add_repeatable(command, "--temperature", options.temperatures,
-                 "Such as 25C, once or for each log; by default from a column or the file's name")
-      ->type_name("T");
-  add_repeatable(command, "--start-soc", options.start_socs,
-                 "The first row's charge, such as 80%, once or for each log")
-      ->type_name("SHARE");
+  add_repeatable(command, "--temperature", "T", options.temperatures,
+                 "Such as 25C, in place of a column or the file's name");
+  add_repeatable(command, "--start-soc", "SHARE", options.start_socs, "The first row's charge, such as 80%");
   add_text(command, "--charging", "SIGN", options.charging, "The sign of a charging current, if it is misjudged")
       ->check(CLI::IsMember({"positive", "negative"}));
   add_amount(command, options.log, "time", "time since the test began");
@@ -57,19 +44,17 @@ void add_cycler_log(CLI::App* command, CellOptions& options) {
 }
 
 void add_fit_cell(CLI::App* fit, Action& action) {
-  CLI::App* command = add_fit(fit, "cell", "An equivalent circuit from a battery cycler's logs",
-                              "drive-0C.csv drive-25C.csv --capacity \"2 Ah\" -o cell.yaml");
+  CLI::App* command = add_command(*fit, "cell", "An equivalent circuit from a battery cycler's logs",
+                                  "drive-0C.csv drive-25C.csv --capacity \"2 Ah\" -o cell.yaml");
   CellOptions& options = options_for(command, action, fit_cell);
   options.model = "cell.yaml";
   command->add_option("logs", options.logs, "CSV with time, current and voltage")->required()->type_name("LOG");
   add_text(command, "--capacity", "CHARGE", options.capacity, "The cell's rated capacity, such as \"2 Ah\"")
       ->required();
   add_text(command, "-o,--output", "FILE.yaml", options.model, "The model file; cell.yaml by default");
-  command->add_option("--branches", options.branches, "1 to 5 RC branches; by default chosen by the held-out error")
-      ->check(CLI::Range(1, 5).description(""))
-      ->type_name("N");
-  add_repeatable(command, "--ocv", options.ocv, "Open-circuit voltage by state of charge; may be repeated")
-      ->type_name("TABLE");
+  add_number(command, "--branches", "N", options.branches, 1, 5,
+             "1 to 5 RC branches; by default chosen by the held-out error");
+  add_repeatable(command, "--ocv", "TABLE", options.ocv, "Open-circuit voltage by state of charge");
   add_cycler_log(command, options);
 }
 
@@ -81,24 +66,22 @@ FitOptions& add_log(CLI::App* command, Action& action, int (*run)(const FitOptio
 }
 
 void add_fit_life(CLI::App* fit, Action& action) {
-  CLI::App* command = add_fit(fit, "life", "Exponential, Weibull, lognormal and gamma laws from times to failure",
-                              "fans.csv --time hours --unit h");
+  CLI::App* command = add_command(*fit, "life", "Exponential, Weibull, lognormal and gamma laws from times to failure",
+                                  "fans.csv --time hours --unit h");
   FitOptions& options = add_log(command, action, fit_life, "a row for each unit, failed or still running");
   add_column(command, options.log, "time", "times or distances");
   add_text(command, "--unit,--time-unit", "UNIT", options.log.units["time"],
            "Of the results, and of the column if its header gives none: h, km, cycles, ...");
   add_column(command, options.log, "status", "whether each failed");
-  add_repeatable(command, "--failed", options.status.failed, "A status that means failed; may be repeated")
-      ->type_name("VALUE");
-  add_repeatable(command, "--censored", options.status.censored, "A status that means still running; may be repeated")
-      ->type_name("VALUE");
+  add_repeatable(command, "--failed", "VALUE", options.status.failed, "A status that means failed");
+  add_repeatable(command, "--censored", "VALUE", options.status.censored, "A status that means still running");
   add_column(command, options.log, "count", "how many units a row stands for");
   add_reading(command, options.log);
 }
 
 void add_fit_outages(CLI::App* fit, Action& action) {
-  CLI::App* command = add_fit(fit, "outages", "SAIFI, SAIDI and a law of duration from a log of power cuts",
-                              "outages.csv --where feeder=North --period \"3 years\"");
+  CLI::App* command = add_command(*fit, "outages", "SAIFI, SAIDI and a law of duration from a log of power cuts",
+                                  "outages.csv --where feeder=North --period \"3 years\"");
   FitOptions& options = add_log(command, action, fit_outages, "each outage's start, and its end or duration");
   add_text(command, "--period", "TIME", options.period,
            "That the log covers; by default its span, and at least a year");
@@ -115,8 +98,9 @@ void add_fit_outages(CLI::App* fit, Action& action) {
 }
 
 void add_fit_charging(CLI::App* fit, Action& action) {
-  CLI::App* command = add_fit(fit, "charging", "Arrivals by hour and weekday, stay and energy from charging records",
-                              "charges.csv --where site=Harbour");
+  CLI::App* command =
+      add_command(*fit, "charging", "Arrivals by hour and weekday, stay and energy from charging records",
+                  "charges.csv --where site=Harbour");
   FitOptions& options = add_log(command, action, fit_charging, "each arrival, its departure or stay, and its energy");
   add_text(command, "--period", "TIME", options.period,
            "That the station was open; by default its first day to its last");

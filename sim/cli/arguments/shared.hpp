@@ -1,4 +1,4 @@
-// The options that several commands share, and the groups of commands.
+// The ways to declare a command and its options.
 #pragma once
 
 #include <CLI/App.hpp>
@@ -9,27 +9,30 @@
 
 namespace evram::cli {
 
-/// `example` follows the command's name in its help.
-CLI::App* add_command(CLI::App& app, const std::string& name, const std::string& help, const std::string& example);
-
-/// One value each time, so that what follows it is not swallowed.
-CLI::Option* add_repeatable(CLI::App* command, const std::string& name, std::vector<std::string>& values,
-                            const std::string& help);
-
-void add_scenario(CLI::App* command, Options& options);
-void add_printing(CLI::App* command, Options& options);
-void add_all(CLI::App* command, Options& options);
-void add_measures(CLI::App* command, Options& options);
-void add_report(CLI::App* command, Options& options);
-void add_delivery(CLI::App* command, Options& options);
-void add_simulation(CLI::App* command, Options& options);
-
 /// Set by the command that was chosen, and called once all its arguments are known to be good.
 using Action = std::function<int()>;
 
-/// `fit` and `replay`, which read logs.
-void add_log_commands(CLI::App& app, Action& action);
+/// `example` follows the command's name in its help.
+CLI::App* add_command(CLI::App& parent, const std::string& name, const std::string& help, const std::string& example);
 
-void add_trace_command(CLI::App& app, Action& action);
+/// `type` stands for the value in the help.
+CLI::Option* add_text(CLI::App* command, const std::string& name, const std::string& type, std::string& value,
+                      const std::string& help);
+
+/// One value each time, so that what follows it is not swallowed.
+CLI::Option* add_repeatable(CLI::App* command, const std::string& name, const std::string& type,
+                            std::vector<std::string>& values, const std::string& help);
+
+template <class Number>
+CLI::Option* add_number(CLI::App* command, const std::string& name, const std::string& type, Number& value,
+                        Number least, Number most, const std::string& help) {
+  return command->add_option(name, value, help)->check(CLI::Range(least, most).description(""))->type_name(type);
+}
+
+/// `options` must outlive the parsing.
+void add_scenario_commands(CLI::App& app, Options& options, Action& action);
+
+/// `fit` and `replay`.
+void add_log_commands(CLI::App& app, Action& action);
 
 }  // namespace evram::cli

@@ -49,11 +49,7 @@ class Packs {
     double made, cycles = 0, health = 1;
   };
 
-  double health(const Pack& pack, double now) const {
-    const model::Fade& fade = *battery_.fade;
-    const double years = (now - pack.made) / model::hours_per_year;
-    return std::max(0.0, 1 - fade.calendar * std::pow(years, fade.exponent) - fade.cycle * pack.cycles);
-  }
+  double health(const Pack& pack, double now) const { return battery_.fade->health(now - pack.made, pack.cycles); }
 
   const model::Battery& battery_;
   Window window_;

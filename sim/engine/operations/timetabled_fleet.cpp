@@ -120,6 +120,7 @@ void TimetabledFleet::call_duties(double now) {
 
 void TimetabledFleet::dispatch(double now) {
   call_duties(now);
+  parked_.clear();
   double wanted = never;
   std::size_t kept = 0;
   int unit = pending_.empty() ? -1 : fullest(now);
@@ -129,9 +130,7 @@ void TimetabledFleet::dispatch(double now) {
       send(unit, trip, now);
       unit = &trip == &pending_.back() ? -1 : fullest(now);
     } else if (now >= on_the_second(trip.due + timetable_.tolerated_delay)) {
-      if (stage_.window.begins(trip.due)) ++sums_[unit < 0 ? sums::no_vehicle : sums::no_charge];
-      record(unit, "duty missed", now, unit < 0 ? "no_vehicle" : "no_charge");
-      miss(trip);
+      miss(trip, unit, now);
     } else {
       wanted = std::min(wanted, need);
       pending_[kept++] = trip;
@@ -143,16 +142,19 @@ void TimetabledFleet::dispatch(double now) {
   stage_.departures.set(dispatch_slot_, std::min(deadline, departure(next_duty_)));
 }
 
-/// Of the sound vehicles at the depot; -1 if there is none.
-int TimetabledFleet::fullest(double now) const {
+/// Of the sound vehicles at the depot; -1 if there is none. Charges stand still within a dispatch, so they are
+/// gathered once, however many duties leave together.
+int TimetabledFleet::fullest(double now) {
   if (ready_count_ > 0 && !timetable_.battery.fade) return ready_.front(0);
-  int best = -1;
-  double most = -1;
-  for (int unit = 0; unit < given_.size && ready_count_ + at_site() > 0; ++unit) {
-    if (trips_[unit].left_at != never || !vehicles_.is_up(unit)) continue;
-    if (const double stored = site_->stored_at(sessions_[unit], now); stored > most) best = unit, most = stored;
+  if (ready_count_ + at_site() == 0) return -1;
+  const auto is_parked = [&](int unit) { return trips_[unit].left_at == never && vehicles_.is_up(unit); };
+  if (parked_.empty()) {
+    for (int unit = 0; unit < given_.size; ++unit)
+      if (is_parked(unit)) parked_.emplace_back(site_->stored_at(sessions_[unit], now), -unit);
+    std::ranges::make_heap(parked_);
   }
-  return best;
+  while (!is_parked(-parked_.front().second)) std::ranges::pop_heap(parked_), parked_.pop_back();
+  return -parked_.front().second;
 }
 
 void TimetabledFleet::send(int unit, Trip trip, double now) {
@@ -170,9 +172,13 @@ void TimetabledFleet::send(int unit, Trip trip, double now) {
   record(unit, "leaves", now);
 }
 
-void TimetabledFleet::miss(const Trip& trip) {
+/// `unit` is the fullest vehicle.
+void TimetabledFleet::miss(const Trip& trip, int unit, double now) {
+  record(unit, "duty missed", now, unit < 0 ? "no_vehicle" : "no_charge");
+  if (!stage_.window.begins(trip.due)) return;
   const double day = std::floor(trip.due / model::hours_per_day);
-  if (stage_.window.begins(trip.due)) sums_[sums::days_with_miss] += day > std::exchange(last_day_missed_, day);
+  ++sums_[unit < 0 ? sums::no_vehicle : sums::no_charge];
+  sums_[sums::days_with_miss] += day > std::exchange(last_day_missed_, day);
 }
 
 void TimetabledFleet::fire(int slot, double now) {

@@ -46,9 +46,9 @@ class TimetabledFleet : public Fleet {
   void dispatch(double now);
   void fade_parked(double now);
   void call_duties(double now);
-  int fullest(double now) const;
+  int fullest(double now);
   void send(int unit, Trip trip, double now);
-  void miss(const Trip& trip);
+  void miss(const Trip& trip, int unit, double now);
   void come_back(int unit, double now);
   void park(int unit, double now);
   double used_by(const Trip& trip, double now) const;
@@ -67,7 +67,8 @@ class TimetabledFleet : public Fleet {
   std::vector<Trip> trips_;  // by vehicle
   Lines ready_;              // sound, full and at the depot; the longest parked first
   int ready_count_ = 0;
-  std::deque<Trip> pending_;  // due, and within the tolerated delay
+  std::vector<std::pair<double, int>> parked_;  // within one dispatch: a heap of charges, each with minus its vehicle
+  std::deque<Trip> pending_;                    // due, and within the tolerated delay
   double wanted_ = never;
   std::int64_t next_duty_ = 0;  // counted through all the weeks
   double last_day_ = -1, last_day_missed_ = -1, last_day_faded_ = -1;

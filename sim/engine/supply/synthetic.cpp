@@ -42,8 +42,7 @@ SyntheticWeather::SyntheticWeather(const model::Weather& weather, std::span<cons
   for (std::size_t hour = 0; hour < suns.size(); ++hour)
     outside[month_at(static_cast<double>(hour))] += suns[hour].outside * std::max(0.0, suns[hour].up);
   for (int month = 0; month < 12; ++month) {
-    const double days = (model::month_starts[month + 1] - model::month_starts[month]) / model::hours_per_day;
-    const double given = 1000 * weather.climate->irradiation[month] * days;
+    const double given = 1000 * weather.climate->irradiation[month] * model::days_in(month);
     if (given > 0 && outside[month] > 0) months_[month] = Clearness::with_mean(std::min(0.9, given / outside[month]));
   }
 }

@@ -1,17 +1,11 @@
-// Puts the contents of the CSV tables that a scenario names in their place, as if they had been written there.
+// Puts what the files that a scenario names hold in their place, as if it had been written there.
 #pragma once
 
-#include <filesystem>
-
-#include "sim/input/read.hpp"
-#include "sim/input/text/node.hpp"
+#include "sim/input/files/files.hpp"
 
 namespace evram::input {
 
-/// A path as a scenario gives it, perhaps with the slashes of Windows.
-std::filesystem::path path_from(const std::filesystem::path& folder, std::string relative);
-
-/// Handles `tables`, and each key that may name a file. Paths are relative to `folder`.
-void insert_tables(Node& document, const std::filesystem::path& folder, Reading& reading);
+/// Handles `tables`, and each key that may name a file.
+void insert_files(Node& document, Files& files);
 
 }  // namespace evram::input

@@ -38,8 +38,7 @@ struct Rows {
 std::optional<double> hour_of_year(const WeatherLayout& layout, const Row& row) {
   const auto [month, day, hour] = layout.stamp(row);
   if (month == 2 && day == 29) return std::nullopt;
-  if (month < 1 || month > 12 || day < 1 || 24.0 * day > model::month_starts[month] - model::month_starts[month - 1] ||
-      hour > 24)
+  if (month < 1 || month > 12 || day < 1 || day > model::days_in(month - 1) || hour > 24)
     row.front().place.fail(
         fmt::format("there is no day {} of month {}, at {:g} h; correct this row", day, month, hour));
   return model::month_starts[month - 1] + 24.0 * (day - 1) + hour;

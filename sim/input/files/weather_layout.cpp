@@ -43,18 +43,9 @@ class Lines {
 
   Cell cell(int line, int index) const {
     if (line < 0 || line >= std::ssize(lines_)) lack_site();
-    std::vector<std::string> cells(1);
-    const char between = delimiter(line);
-    bool quoted = false;
-    for (const char c : lines_[line]) {
-      if (c == '"')
-        quoted = !quoted;
-      else if (c == between && !quoted)
-        cells.emplace_back();
-      else
-        cells.back() += c;
-    }
-    return {index < std::ssize(cells) ? std::string(trim(cells[index])) : "", file_.at(line + 1, index + 1)};
+    const Place place = file_.at(line + 1, index + 1);
+    const Row cells = split_line(lines_[line], delimiter(line), place);
+    return index < std::ssize(cells) ? cells[index] : Cell{"", place};
   }
 
   /// From a line such as "Latitude (decimal degrees): 45.000".
@@ -109,7 +100,7 @@ WeatherLayout tmy3(const Lines& lines, int header) {
   const int site = header - 1;
   const double zone = number_in(lines.cell(site, 3));
   WeatherLayout layout{
-      "TMY3", lines.table(header), number_in(lines.cell(site, 4)), number_in(lines.cell(site, 5)), zone, zone, 10};
+      lines.table(header), number_in(lines.cell(site, 4)), number_in(lines.cell(site, 5)), zone, zone, 10};
   const Table& table = layout.table;
   layout.columns = {column(table, "ghi"), column(table, "dni"), column(table, "dhi"), column(table, "dry_bulb"),
                     column(table, "wspd")};
@@ -126,8 +117,7 @@ WeatherLayout epw(const Lines& lines, int site, int periods) {
   for (int index = 0; index < 40; ++index) names += fmt::format("c{}{}", index, lines.delimiter(periods));
   const double zone = number_in(lines.cell(site, 8));
   WeatherLayout layout{
-      "EPW", lines.table(periods, names), number_in(lines.cell(site, 6)), number_in(lines.cell(site, 7)), zone, zone,
-      10};
+      lines.table(periods, names), number_in(lines.cell(site, 6)), number_in(lines.cell(site, 7)), zone, zone, 10};
   // PVGIS names the site's zone in its EPW files, but stamps their rows in UTC. This comment is its mark.
   layout.offset = lines.labelled("irradiance time offset");
   if (layout.offset) layout.file_zone = 0;
@@ -141,8 +131,13 @@ WeatherLayout epw(const Lines& lines, int site, int periods) {
 WeatherLayout pvgis(const Lines& lines, int header) {
   const auto latitude = lines.labelled("latitude"), longitude = lines.labelled("longitude");
   if (!latitude || !longitude) lines.lack_site();
-  WeatherLayout layout{"PVGIS", lines.table(header), *latitude, *longitude,
-                       0,       std::nullopt,        10,        lines.labelled("irradiance time offset").value_or(0)};
+  WeatherLayout layout{lines.table(header),
+                       *latitude,
+                       *longitude,
+                       0,
+                       std::nullopt,
+                       10,
+                       lines.labelled("irradiance time offset").value_or(0)};
   const Table& table = layout.table;
   layout.columns = {column(table, "g"), column(table, "gb"), column(table, "gd"), column(table, "t2m"),
                     column(table, "ws10m", false)};
@@ -162,8 +157,8 @@ WeatherLayout nsrdb(const Lines& lines, int site) {
   };
   const auto latitude = about("latitude"), longitude = about("longitude"), zone = about("time zone");
   if (!latitude || !longitude || !zone || lines.find("minute") < 0) lines.lack_site();
-  WeatherLayout layout{"NSRDB", lines.table(lines.find("minute")),        *latitude, *longitude,
-                       *zone,   about("local time zone").value_or(*zone), 2,         0};
+  WeatherLayout layout{lines.table(lines.find("minute")),        *latitude, *longitude, *zone,
+                       about("local time zone").value_or(*zone), 2,         0};
   const Table& table = layout.table;
   layout.columns = {column(table, "ghi"), column(table, "dni"), column(table, "dhi"),
                     column(table, "temperature", false), column(table, "wind_speed", false)};

@@ -17,7 +17,6 @@ struct Stamp {
 };
 
 struct WeatherLayout {
-  std::string name;
   Table table;
   double latitude, longitude;
   double file_zone;                  // of the stamps, in hours ahead of UTC

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <map>
 
+#include "sim/input/text/words.hpp"
+
 namespace evram::input {
 namespace {
 
@@ -18,8 +20,8 @@ double best_share(const model::Block& block) {
   for (const auto& [cause, part, machine] : block.leaves) {
     double up = mean(part.failure), down = mean(part.repair);
     if (machine && machine->is_timetable) {
-      up = down = 0;
-      for (const auto& way : machine->transitions) (machine->down[way.from] ? down : up) += mean(way.time);
+      const model::Cycle cycle = cycle_of(*machine);
+      up = cycle.hours - cycle.down_hours, down = cycle.down_hours;
     }
     if (std::isfinite(up + down)) best = std::min(best, up / (up + down));
   }
@@ -43,6 +45,12 @@ double most_power(const model::Station& station, const model::Scenario& scenario
   return std::min(most_busy(station, scenario) * station.power->charger, drawn * station.power->efficiency);
 }
 
+const char* remedy_for(const model::Station& station) {
+  const model::Power& power = *station.power;
+  return power.site_limit * power.efficiency < station.chargers * power.charger ? "raise `site_limit`"
+                                                                                : "add chargers or power";
+}
+
 void check_queue(const Field& field, const model::Station& station, const model::Scenario& scenario) {
   const model::Visitors& visitors = *station.visitors;
   if (visitors.waiting_room || !is_never(visitors.patience) || !visitors.log.empty()) return;
@@ -50,10 +58,9 @@ void check_queue(const Field& field, const model::Station& station, const model:
     const bool overloaded = load >= most * (1 - 1e-12);
     if (overloaded)
       field.find("arrivals")
-          ->warn(fmt::format(
-              "these need {:.3g} {} on average, and the station can give {:.3g}, so the queue must grow without "
-              "bound; enlarge it, or add a `waiting_room` or `patience`",
-              load, unit, most));
+          ->warn(fmt::format("these need {} {} on average, and the station can give {}, so the queue must grow without "
+                             "bound; enlarge it, or add a `waiting_room` or `patience`",
+                             rounded(load), unit, rounded(most)));
     return overloaded;
   };
   const double rate = visitors.arrivals.mean() * (1 - std::pow(visitors.start_failure, visitors.attempts));
@@ -80,17 +87,21 @@ std::int64_t most_at_once(const model::Timetable& timetable) {
 
 void check_duties(const Field& field, const model::Fleet& fleet) {
   const model::Timetable& timetable = *fleet.timetable;
-  const double usable = timetable.battery.capacity - timetable.battery.reserve;
+  const model::Battery& battery = timetable.battery;
+  const double health = battery.fade ? battery.fade->health(battery.fade->age, 0) : 1;
+  const bool stays_faded = health < 1 && health > battery.fade->replace_at;
+  const double usable = battery.capacity * (stays_faded ? health : 1) - battery.reserve;
   const double lightest = std::ranges::min(timetable.season), heaviest = std::ranges::max(timetable.season);
   const bool is_fixed = std::holds_alternative<model::Fixed>(timetable.consumption);
   for (const Field& duty : field.find("duties")->items()) {
     const double energy = duty.find("distance")->in("km") * mean(timetable.consumption);
     if (energy * heaviest <= usable * (1 + 1e-12)) continue;
     const bool always = energy * lightest > usable;
-    duty.warn(fmt::format(
-        "this duty {} be met{}: it takes {:.4g} kWh, and a full battery gives {:.4g}; shorten it, or enlarge the "
-        "battery",
-        is_fixed ? "can never" : "can seldom", always ? "" : " in its worst month", energy * heaviest, usable));
+    duty.warn(
+        fmt::format("this duty {} be met{}: it takes {} kWh, and a full battery gives {}{}; shorten it, or enlarge the "
+                    "battery",
+                    is_fixed && !stays_faded ? "can never" : "can seldom", always ? "" : " in its worst month",
+                    rounded(energy * heaviest), rounded(usable), stays_faded ? " at the age at which it starts" : ""));
   }
   if (const std::int64_t most = most_at_once(timetable); most > fleet.size)
     field.find("duties")->warn(fmt::format(
@@ -98,29 +109,51 @@ void check_duties(const Field& field, const model::Fleet& fleet) {
 }
 
 double mean_power(const model::Timetable& timetable) {
-  double distance = 0;
-  for (const model::Duty& duty : timetable.duties) distance += duty.count * duty.distance;
-  return distance * mean(timetable.consumption) * std::ranges::min(timetable.season) / hours_per_week;
+  return timetable.weekly(&model::Duty::distance) * mean(timetable.consumption) * std::ranges::min(timetable.season) /
+         hours_per_week;
 }
 
 /// A vehicle charges only while it is not on the road.
 void check_time_to_charge(const Field& field, const model::Fleet& fleet, const model::Scenario& scenario) {
   const model::Timetable& timetable = *fleet.timetable;
-  double parked = fleet.size * hours_per_week,
-         power = std::ranges::max(timetable.battery.curve, {}, &model::Band::power).power;
-  for (const model::Duty& duty : timetable.duties) parked -= duty.count * duty.length;
+  const double parked = fleet.size * hours_per_week - timetable.weekly(&model::Duty::length);
+  double power = std::ranges::max(timetable.battery.curve, {}, &model::Band::power).power;
   if (fleet.station) power = std::min(power, scenario.stations[*fleet.station].power->charger);
   const double need = 24 * mean_power(timetable), most = 24 * power * parked / hours_per_week;
   if (parked >= 0 && need > most * (1 + 1e-12))
-    field.find("duties")->warn(fmt::format(
-        "these take {:.4g} kWh a day, and there is time between them to charge {:.4g}, so some can never be met; "
-        "add vehicles or power",
-        need, most));
+    field.find("duties")->warn(
+        fmt::format("these take {} kWh a day, and there is time between them to charge {}, so some can never be met; "
+                    "add vehicles or power",
+                    rounded(need), rounded(most)));
+}
+
+/// Where a link is left out, the default is a perfect charger or a repair without a wait, which would hide the slip.
+void check_links(const Subjects& fields, const model::Scenario& scenario) {
+  std::vector<bool> visited(scenario.stations.size()), called(scenario.workshops.size());
+  const model::Fleet* homeless = nullptr;
+  for (const model::Fleet& fleet : scenario.fleets) {
+    if (fleet.station) visited[*fleet.station] = true;
+    if (fleet.workshop) called[*fleet.workshop] = true;
+    if (fleet.needs_charge() && !fleet.station) homeless = &fleet;
+  }
+  for (const model::Station& station : scenario.stations)
+    if (station.workshop) called[*station.workshop] = true;
+  for (std::size_t i = 0; i < called.size(); ++i)
+    if (!called[i])
+      fields.workshops[i].warn(fmt::format("nothing is repaired here; add `workshop: {}` to a fleet or station",
+                                           scenario.workshops[i].name));
+  for (std::size_t i = 0; homeless && i < visited.size(); ++i)
+    if (!visited[i] && !scenario.stations[i].visitors)
+      return fields.stations[i].warn(
+          fmt::format("nothing charges here, while {} has perfect chargers of its own; add `station: {}` to it",
+                      quote(homeless->name), scenario.stations[i].name));
 }
 
 }  // namespace
 
-void advise(const std::vector<Field>& stations, const std::vector<Field>& fleets, const model::Scenario& scenario) {
+void advise(const Subjects& fields, const model::Scenario& scenario) {
+  const std::vector<Field>&stations = fields.stations, &fleets = fields.fleets;
+  check_links(fields, scenario);
   std::vector<double> needs(stations.size());  // kW, on average
   for (std::size_t index = 0; index < fleets.size(); ++index) {
     const model::Fleet& fleet = scenario.fleets[index];
@@ -136,9 +169,8 @@ void advise(const std::vector<Field>& stations, const std::vector<Field>& fleets
     const double most = needs[index] > 0 ? most_power(station, scenario) : 0;
     if (needs[index] > most * (1 + 1e-12))
       stations[index].warn(
-          fmt::format("duties take {:.4g} kWh a day, and this station can give {:.4g}, so some can never be met; add "
-                      "chargers or power",
-                      24 * needs[index], 24 * most));
+          fmt::format("duties take {} kWh a day, and this station can give {}, so some can never be met; {}",
+                      rounded(24 * needs[index]), rounded(24 * most), remedy_for(station)));
   }
 }
 

@@ -1,4 +1,4 @@
-// Warnings of what a valid scenario can never do.
+// Warnings of what a valid scenario can never do, or hardly means.
 #pragma once
 
 #include <vector>
@@ -8,7 +8,11 @@
 
 namespace evram::input {
 
-/// The fields are those of the scenario's stations and fleets.
-void advise(const std::vector<Field>& stations, const std::vector<Field>& fleets, const model::Scenario& scenario);
+/// In the scenario's order.
+struct Subjects {
+  std::vector<Field> workshops, stations, fleets;
+};
+
+void advise(const Subjects& fields, const model::Scenario& scenario);
 
 }  // namespace evram::input

@@ -6,18 +6,10 @@
 #include <utility>
 
 #include "sim/input/keys/leaf.hpp"
-#include "sim/input/keys/replay.hpp"
 #include "sim/input/limits.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
-namespace {
-
-bool has_any(const Field& field, std::initializer_list<std::string_view> keys) {
-  return std::ranges::any_of(keys, [&](std::string_view key) { return field.find(key).has_value(); });
-}
-
-}  // namespace
 
 /// While it works, leaf i is numbered i and gate i is numbered ~i, since the count of leaves is not yet known.
 class BlockLibrary::Flattener {
@@ -45,7 +37,8 @@ class BlockLibrary::Flattener {
 
   int add_named(const std::string& name, const Field& use) {
     if (const auto found = scope_.find(name); found != scope_.end()) return found->second;
-    if (!library_.has(name)) use.fail(fmt::format("no block {}; {}", quote(name), suggest(name, library_.names())));
+    if (!library_.has(name))
+      use.fail(fmt::format("no block {}; {}", quote(name), suggest(name, keys_of(library_.definitions_))));
     if (const auto loop = std::ranges::find(open_, name); loop != open_.end())
       use.fail(fmt::format("{} contains itself ({} -> {}); remove one of these links", quote(name),
                            fmt::join(loop, open_.end(), " -> "), name));
@@ -59,7 +52,7 @@ class BlockLibrary::Flattener {
   int add_in_place(const Field& field, const std::string& name, bool defined) {
     if (field.is_list()) field.fail("a list is not a block; write {series: [...]} or {parallel: [...]}");
     if (field.find("copies")) field.fail("copies belong in a list; write {series: [{copies: ...}]} or the like");
-    if (has_any(field, {"series", "parallel", "standby", "need", "of"})) return add_gate(field, name, defined);
+    if (field.has_any({"series", "parallel", "standby", "need", "of"})) return add_gate(field, name, defined);
     if (!defined) return add_leaf(read_leaf(field), unused_name(name));
     if (!library_.leaves_.contains(name)) library_.leaves_[name] = read_leaf(field);
     return add_leaf(library_.leaves_[name], name);
@@ -67,22 +60,6 @@ class BlockLibrary::Flattener {
 
   // Leaves of one name are alike, so a leaf in place must not take a defined block's name.
   std::string unused_name(const std::string& name) const { return library_.has(name) ? unused_name(name + "'") : name; }
-
-  static model::Leaf read_leaf(const Field& field) {
-    if (has_any(field, {"start", "down", "transitions"}))
-      return {.machine = std::make_shared<const model::Machine>(read_machine(field))};
-    if (field.find("shedding")) return {.machine = std::make_shared<const model::Machine>(read_shedding(field))};
-    if (const auto log = field.find("replay")) {
-      field.allow({"replay"});
-      return {.machine = std::make_shared<const model::Machine>(read_replayed_outages(*log))};
-    }
-    if (has_any(field, {"saifi", "saidi"})) return {.part = read_indices(field)};
-    if (has_any(field, {"asai", "charging_points", "mean_outage"})) return {.part = read_supply(field)};
-    if (!has_any(field, {"failure", "repair"}))
-      field.allow({"failure", "repair", "clock", "series", "parallel", "need", "standby", "transitions", "asai",
-                   "saifi", "shedding"});
-    return {.part = read_part(field)};
-  }
 
   int add_leaf(model::Leaf leaf, const std::string& name) {
     const auto [cause, fresh] = causes_.emplace(name, causes_.size());
@@ -114,8 +91,16 @@ class BlockLibrary::Flattener {
       add_members(field.require("of", "[a, b, c]"), name, gate);
       gate.need = static_cast<int>(field.require("need", "2").count(1, std::ssize(gate.members)));
     }
+    if (!field.find("series")) warn_of_repeats(field, gate);
     block_.gates.push_back(std::move(gate));
     return ~static_cast<int>(block_.gates.size() - 1);
+  }
+
+  static void warn_of_repeats(const Field& field, const model::Gate& gate) {
+    if (std::set(gate.members.begin(), gate.members.end()).size() < gate.members.size())
+      field.warn(
+          "a name that is listed twice is one physical thing, and no spare; for separate ones write {copies: 2, of: "
+          "NAME}");
   }
 
   static model::Standby read_standby(const Field& field) {
@@ -205,13 +190,6 @@ void BlockLibrary::check_unused() {
     Flattener flattener(*this);
     flattener.add_definition(name);
   }
-}
-
-std::vector<std::string> BlockLibrary::names() const {
-  std::vector<std::string> list;
-  list.reserve(definitions_.size());
-  for (const auto& [name, definition] : definitions_) list.push_back(name);
-  return list;
 }
 
 }  // namespace evram::input

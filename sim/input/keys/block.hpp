@@ -24,7 +24,6 @@ class BlockLibrary {
   void check_unused();
 
   bool has(const std::string& name) const { return definitions_.contains(name); }
-  std::vector<std::string> names() const;
 
  private:
   class Flattener;

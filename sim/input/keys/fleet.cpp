@@ -68,14 +68,13 @@ std::vector<model::Duty> read_duties(const Field& list) {
   std::int64_t weekly = 0;
   for (const Field& item : list.items()) {
     item.allow({"leave", "return", "distance", "count", "days", "name"});
-    const Span span = read_span(item, "leave", "return");
+    const Period period = read_period(item, "leave", "return");
     const double distance = item.require("distance", "200 km").in("km");
-    const auto given = item.find("count");
-    const int count = given ? static_cast<int>(given->count(0, limits::units)) : 1;
-    if ((weekly += count * std::ssize(span.starts)) > limits::timers)
+    const int count = item.count_or(1, "count", 0, limits::units);
+    if ((weekly += count * std::ssize(period.starts)) > limits::timers)
       item.fail(fmt::format("this makes more than the limit of {} duties a week; split the fleet", limits::timers));
-    for (const double leave : span.starts)
-      if (count > 0) duties.push_back({leave, span.length, distance, count});
+    for (const double leave : period.starts)
+      if (count > 0) duties.push_back({leave, period.length, distance, count});
   }
   if (duties.empty())
     list.fail(R"(there is no duty; add {leave: "06:00", return: "22:00", distance: 200 km} or the like)");
@@ -87,10 +86,14 @@ std::vector<model::Duty> read_duties(const Field& list) {
 
 /// The mean on the road, in kW.
 double driving_power(const model::Timetable& timetable) {
-  double distance = 0, hours = 0;
-  for (const model::Duty& duty : timetable.duties)
-    distance += duty.count * duty.distance, hours += duty.count * duty.length;
-  return mean(timetable.consumption) * distance / hours;
+  return mean(timetable.consumption) * timetable.weekly(&model::Duty::distance) /
+         timetable.weekly(&model::Duty::length);
+}
+
+/// It may be given the other way up, as in "0.6 mi/kWh".
+model::Law read_consumption(const Field& field) {
+  const bool is_economy = field.is_scalar() && field.quantity().dimension == one_of("km/kWh").dimension;
+  return is_economy ? model::Fixed{1 / field.positive_in("km/kWh")} : read_amount(field, "kWh/km");
 }
 
 model::Timetable read_timetable(const Field& field, const model::Station* station) {
@@ -99,7 +102,7 @@ model::Timetable read_timetable(const Field& field, const model::Station* statio
   const Field battery = field.require("battery", "{capacity: 300 kWh}");
   battery.refuse({"ladder"}, "a ladder has no kWh to meet duties with; give a `capacity`, or remove the duties");
   model::Timetable timetable;
-  timetable.consumption = read_amount(field.require("consumption", "1.2 kWh/km"), "kWh/km");
+  timetable.consumption = read_consumption(field.require("consumption", "1.2 kWh/km"));
   if (const auto season = field.find("consumption_by_month")) timetable.season = read_monthly(*season, &Field::number);
   timetable.duties = read_duties(field.require("duties", R"([{leave: "06:00", return: "22:00", distance: 200 km}])"));
   field.read("tolerated_delay", timetable.tolerated_delay, &Field::time);

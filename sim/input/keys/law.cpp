@@ -41,6 +41,8 @@ model::Law read_weibull(const Field& field, Scale scale) {
 
 template <class Law>
 model::Law read_by_moments(const Field& field, Scale scale) {
+  field.refuse({"median", "error_factor", "mu", "sigma"},
+               "give the `mean` and `sd` of the values themselves; a median is not the mean");
   field.allow({"mean", "sd"});
   const Field given = field.require("sd", scale.example(1));
   const double mean = scale.positive(field.require("mean", scale.example(2))), sd = scale.size(given);

@@ -1,4 +1,4 @@
-// The blocks that hold no others: parts, supplies as utilities give them, and state machines.
+// The blocks that hold no others.
 #pragma once
 
 #include "sim/input/text/field.hpp"
@@ -6,15 +6,7 @@
 
 namespace evram::input {
 
-model::Part read_part(const Field& field);
-
-/// From `asai` or `charging_points`, with `mean_outage`.
-model::Part read_supply(const Field& field);
-
-/// From `saifi` and `saidi`.
-model::Part read_indices(const Field& field);
-
-model::Machine read_shedding(const Field& field);
-model::Machine read_machine(const Field& field);
+/// A part, a state machine, or a supply in one of its forms.
+model::Leaf read_leaf(const Field& field);
 
 }  // namespace evram::input

@@ -1,15 +1,11 @@
-// Logs that a scenario replays, or draws its times from.
+// Outages and visits that repeat as they were logged.
 #pragma once
 
-#include <filesystem>
-
-#include "sim/input/read.hpp"
 #include "sim/input/text/field.hpp"
+#include "sim/model/block.hpp"
+#include "sim/model/operations.hpp"
 
 namespace evram::input {
-
-/// Wherever `replay` or `observed` names a file, puts what the file holds in its place.
-void insert_logs(Node& document, const std::filesystem::path& folder, Reading& reading);
 
 /// From `{outages: [[start, end], ...], period}`.
 model::Machine read_replayed_outages(const Field& field);

@@ -3,25 +3,22 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "sim/input/limits.hpp"
+#include "sim/input/text/numeral.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
 namespace {
 
 std::uint64_t read_seed(const Field& field) {
-  const std::string& text = field.text();
-  std::uint64_t seed = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seed);
-  if (error != std::errc() || end != text.data() + text.size())
-    field.fail(quote(text) + " will not do; write a whole number from 0 to 18446744073709551615");
-  return seed;
+  const auto seed = to_whole(field.text());
+  if (!seed) field.fail(quote(field.text()) + " will not do; write a whole number from 0 to 18446744073709551615");
+  return *seed;
 }
 
 std::vector<double> read_axis(const Field& field, double horizon, double (Field::*read)() const) {
-  const auto items = field.is_scalar() ? std::vector{field} : field.items();
+  const auto items = field.one_or_more();
   if (items.empty() || std::ssize(items) > limits::curve_points)
     field.fail(fmt::format("list from 1 to {} times, or remove the key", limits::curve_points));
   std::vector<double> points;

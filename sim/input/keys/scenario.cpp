@@ -23,11 +23,6 @@ std::vector<Field> section(const Field& document, std::string_view key) {
   return found ? found->entries() : std::vector<Field>();
 }
 
-int read_units(const Field& owner, std::string_view key) {
-  const auto field = owner.find(key);
-  return field ? static_cast<int>(field->count(1, limits::units)) : 1;
-}
-
 /// The subjects of one kind, by name.
 class Index {
  public:
@@ -42,10 +37,7 @@ class Index {
     if (!field) return std::nullopt;
     if (field->is_map()) field->fail(fmt::format("define it under `{}s`, and write its name here", kind_));
     if (const auto found = numbers_.find(field->text()); found != numbers_.end()) return found->second;
-    std::vector<std::string> names;
-    names.reserve(numbers_.size());
-    for (const auto& [name, number] : numbers_) names.push_back(name);
-    field->fail(fmt::format("no {} {}; {}", kind_, quote(field->text()), suggest(field->text(), names)));
+    field->fail(fmt::format("no {} {}; {}", kind_, quote(field->text()), suggest(field->text(), keys_of(numbers_))));
   }
 
  private:
@@ -67,7 +59,7 @@ class ScenarioReader {
     for (const Field& station : stations) add_station(station);
     for (const Field& fleet : fleets) add_fleet(fleet);
     check_spares(workshops, scenario_);
-    advise(stations, fleets, scenario_);
+    advise({workshops, stations, fleets}, scenario_);
     blocks_.check_unused();
     if (scenario_.fleets.empty() && scenario_.stations.empty() && scenario_.grids.empty())
       document.fail("there is nothing to measure; add an entry under `fleets`, `stations` or `grids`");
@@ -110,8 +102,8 @@ class ScenarioReader {
 
   void add_station(const Field& field) {
     field.allow(station_keys());
-    model::Station station{field.key(), read_units(field, "chargers"), blocks_.read(field.find("charger"), "charger"),
-                           grid_of(field), workshops_.named_by(field)};
+    model::Station station{field.key(), field.count_or(1, "chargers", 1, limits::units),
+                           blocks_.read(field.find("charger"), "charger"), grid_of(field), workshops_.named_by(field)};
     read_station(field, is_off_grid(field), weathers_, station);
     count_timers(field, station.chargers, *station.charger);
     scenario_.stations.push_back(std::move(station));
@@ -120,7 +112,8 @@ class ScenarioReader {
 
   void add_fleet(const Field& field) {
     field.allow(fleet_keys());
-    model::Fleet fleet{field.key(), read_units(field, "size"), blocks_.read(field.find("vehicle"), "vehicle")};
+    model::Fleet fleet{field.key(), field.count_or(1, "size", 1, limits::units),
+                       blocks_.read(field.find("vehicle"), "vehicle")};
     fleet.station = stations_.named_by(field);
     fleet.workshop = workshops_.named_by(field);
     read_fleet(field, fleet.station ? &scenario_.stations[*fleet.station] : nullptr, fleet);

@@ -59,7 +59,7 @@ model::Visitors read_visitors(const Field& field, const Field& arrivals, bool ha
     visitors.waiting_room = static_cast<int>(room->count(0, limits::units));
   field.read("patience", visitors.patience, read_law);
   field.read("start_failure", visitors.start_failure, &Field::probability);
-  if (const auto attempts = field.find("attempts")) visitors.attempts = static_cast<int>(attempts->count(1, 100));
+  visitors.attempts = field.count_or(visitors.attempts, "attempts", 1, 100);
   return visitors;
 }
 
@@ -121,7 +121,7 @@ void read_station(const Field& field, bool off_grid, Weathers& weathers, model::
   }
   if (station.visitors || field.find("network") || field.find("uptime_targets"))
     station.rules = shared(read_rules(field));
-  if (std::optional<model::Supply> supply = read_own_power(field, off_grid, weathers))
+  if (std::optional<model::Supply> supply = read_supply(field, off_grid, weathers))
     station.supply = shared(std::move(*supply));
   if (field.find("cost") || field.find("revenue") || has_part_costs(*station.charger) ||
       (station.supply && is_priced(*station.supply)))

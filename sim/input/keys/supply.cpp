@@ -90,6 +90,8 @@ void read_solar(const Field& field, model::Supply& supply) {
   solar.power = field.require("power", "100 kW").in("kW");
   solar.azimuth = supply.weather->latitude < 0 ? 0 : 180;
   field.read("derating", solar.derating, &Field::probability);
+  if (solar.derating < 0.5)
+    field.find("derating")->warn("this is the share that is left, not the loss; for a loss of 14 % write 86 %");
   field.read("albedo", solar.albedo, &Field::probability);
   if (const auto tilt = field.find("tilt")) solar.tilt = read_figure(*tilt, {"°", "deg", "degrees"}, 0, 90);
   field.read("azimuth", solar.azimuth, read_azimuth);
@@ -117,8 +119,7 @@ void read_wind(const Field& field, model::Supply& supply) {
   wind.curve = read_power_curve(field.require("curve", "[[3 m/s, 0 kW], [12 m/s, 10 kW], [25 m/s, 10 kW]]"));
   wind.hub_height = field.require("hub_height", "24 m").positive_in("m");
   if (const auto shear = field.find("shear")) wind.shear = shear->within(0, 1);
-  const auto given = field.find("count");
-  const int count = given ? static_cast<int>(given->count(0, 100'000)) : 1;
+  const int count = field.count_or(1, "count", 0, 100'000);
   const double rated = std::ranges::max(wind.curve, {}, &model::Wind::Point::power).power;
   supply.plants[plant::wind] = read_plant(field, plant::wind, {rated, "kW"}, count);
   if (count == 0) wind.curve.clear();
@@ -189,7 +190,7 @@ void read_connection(const Field& station, model::Supply& supply) {
 
 }  // namespace
 
-std::optional<model::Supply> read_own_power(const Field& station, bool off_grid, Weathers& weathers) {
+std::optional<model::Supply> read_supply(const Field& station, bool off_grid, Weathers& weathers) {
   const auto has = [&](std::string_view key) { return station.find(key).has_value(); };
   const bool needs_weather = has("solar") || has("wind"), generates = needs_weather || has("diesel");
   if (off_grid && !generates)

@@ -8,7 +8,7 @@
 namespace evram::input {
 
 /// From a station's keys. Nothing if it has just a grid.
-std::optional<model::Supply> read_own_power(const Field& station, bool off_grid, Weathers& weathers);
+std::optional<model::Supply> read_supply(const Field& station, bool off_grid, Weathers& weathers);
 
 /// Whether any of its equipment or fuel costs money.
 bool is_priced(const model::Supply& supply);

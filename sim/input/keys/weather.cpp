@@ -71,8 +71,7 @@ model::Monthly read_irradiation(const Field& field, double latitude) {
   const model::Monthly outside = above_the_air(latitude);
   model::Monthly means = read_monthly(field, [](const Field& item) { return item.in("kWh/m2/day"); });
   double yearly = 0;
-  for (int month = 0; month < 12; ++month)
-    yearly += outside[month] * (model::month_starts[month + 1] - model::month_starts[month]) / model::hours_per_year;
+  for (int month = 0; month < 12; ++month) yearly += outside[month] * model::hours_in(month) / model::hours_per_year;
   for (int month = 0; month < 12; ++month) {
     if (!field.is_list()) means[month] *= outside[month] / yearly;
     if (means[month] > 0.9 * outside[month] + 0.05)
@@ -136,13 +135,9 @@ std::shared_ptr<const Weather> Weathers::read(const Field& field, const std::str
     return weather;
   }
   const auto found = named_.find(field.text());
-  if (found == named_.end()) {
-    std::vector<std::string> names;
-    names.reserve(named_.size());
-    for (const auto& entry : named_) names.push_back(entry.first);
-    field.fail(
-        fmt::format("no weather {}, nor is it a file's name; {}", quote(field.text()), suggest(field.text(), names)));
-  }
+  if (found == named_.end())
+    field.fail(fmt::format("no weather {}, nor is it a file's name; {}", quote(field.text()),
+                           suggest(field.text(), keys_of(named_))));
   require_sources(found->second.first, sun, wind);
   return found->second.second;
 }

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <map>
 #include <numeric>
 
+#include "sim/input/text/date.hpp"
 #include "sim/input/text/words.hpp"
 #include "sim/model/operations.hpp"
 
@@ -20,22 +20,12 @@ constexpr std::array<std::string_view, 7> day_names{"monday", "tuesday",  "wedne
 
 /// In seconds. A timetable may run on past midnight, as in 25:30.
 int read_clock(const Field& field) {
-  const std::string lower = lower_case(trim(field.text()));
-  std::string_view text = lower;
-  const bool am = text.ends_with("am"), pm = text.ends_with("pm");
-  if (am || pm) text = trim(text.substr(0, text.size() - 2));
-  std::vector<int> parts;
-  bool good = true;
-  for (std::size_t from = 0; good && from <= text.size();) {
-    const std::size_t to = std::min(text.find(':', from), text.size());
-    const auto [end, error] = std::from_chars(text.data() + from, text.data() + to, parts.emplace_back(-1));
-    good = error == std::errc() && end == text.data() + to && parts.back() >= 0 && parts.back() < (from == 0 ? 48 : 60);
-    from = to + 1;
-  }
-  if (!good || parts.size() > 3 || (am || pm ? parts[0] < 1 || parts[0] > 12 : parts.size() < 2))
-    field.fail(quote(field.text()) + R"( is not a time of day; write "06:30" or "22:00")");
-  parts.resize(3);
-  return (am || pm ? parts[0] % 12 + 12 * pm : parts[0]) * 3600 + parts[1] * 60 + parts[2];
+  const std::string& text = field.text();
+  auto seconds = parse_time_of_day(text);
+  if (!seconds && text.find_first_not_of("0123456789:") == std::string::npos) seconds = parse_stopwatch(text);
+  if (!seconds || *seconds >= 2 * day || *seconds != std::round(*seconds))
+    field.fail(quote(text) + R"( is not a time of day; write "06:30" or "22:00")");
+  return static_cast<int>(*seconds);
 }
 
 int day_number(const Field& field, std::string_view word) {
@@ -71,7 +61,7 @@ std::vector<int> read_starts(const Field& owner, int offset) {
   const auto field = owner.find("days");
   std::array<bool, 7> days{};
   if (field)
-    for (const Field& item : field->is_list() ? field->items() : std::vector{*field}) add_days(item, days);
+    for (const Field& item : field->one_or_more()) add_days(item, days);
   std::vector<int> starts;
   for (int at = 0; at < 7; ++at)
     if (!field || days[at]) starts.push_back((at * day + offset) % week);
@@ -84,10 +74,10 @@ class Canvas {
  public:
   explicit Canvas(double ground) : steps_{{0, ground}} {}
 
-  void paint(const Span& span, double value) {
-    for (const double start : span.starts) {
+  void paint(const Period& period, double value) {
+    for (const double start : period.starts) {
       const int from = static_cast<int>(std::lround(start * 3600)),
-                to = from + static_cast<int>(std::lround(span.length * 3600));
+                to = from + static_cast<int>(std::lround(period.length * 3600));
       paint(from, std::min(to, week), value);
       if (to > week) paint(0, to - week, value);
     }
@@ -127,31 +117,31 @@ std::vector<double> read_weights(const Field& owner, std::string_view key, std::
   return weights;
 }
 
-std::vector<Field> one_or_more(const Field& list) {
-  std::vector<Field> items = list.is_map() ? std::vector{list} : list.items();
+std::vector<Field> periods_in(const Field& list) {
+  std::vector<Field> items = list.one_or_more();
   if (items.empty()) list.fail(R"(the list is empty; add {from: "08:00", to: "17:00"} or the like)");
   return items;
 }
 
 }  // namespace
 
-Span read_span(const Field& field, std::string_view begin, std::string_view end) {
+Period read_period(const Field& field, std::string_view begin, std::string_view end) {
   const int from = read_clock(field.require(begin, "\"06:00\""));
   const Field last = field.require(end, "\"22:00\"");
   const int to = read_clock(last), length = to > from ? to - from : to + day - from;
   if (to == from || length <= 0)
     last.fail(fmt::format(R"(this is no later than `{}`; for a whole day add 24 to the hour, as in "06:00" to "30:00")",
                           begin));
-  Span span{{}, length / 3600.0};
-  for (const int start : read_starts(field, from)) span.starts.push_back(start / 3600.0);
-  return span;
+  Period period{{}, length / 3600.0};
+  for (const int start : read_starts(field, from)) period.starts.push_back(start / 3600.0);
+  return period;
 }
 
-model::Weekly read_spans(const Field& list) {
+model::Weekly read_periods(const Field& list) {
   Canvas canvas(0);
-  for (const Field& item : one_or_more(list)) {
+  for (const Field& item : periods_in(list)) {
     item.allow({"from", "to", "days"});
-    canvas.paint(read_span(item, "from", "to"), 1);
+    canvas.paint(read_period(item, "from", "to"), 1);
   }
   return canvas.weekly();
 }
@@ -159,12 +149,12 @@ model::Weekly read_spans(const Field& list) {
 model::Weekly read_tariff(const Field& field) {
   if (field.is_scalar()) return model::Weekly::constant(field.signed_in("/kWh"));
   Canvas canvas(model::unlimited);
-  for (const Field& item : one_or_more(field)) {
+  for (const Field& item : periods_in(field)) {
     item.allow({"price", "from", "to", "days"});
-    Span span{{}, model::hours_per_day};
-    for (const int start : read_starts(item, 0)) span.starts.push_back(start / 3600.0);
-    if (item.find("from") || item.find("to")) span = read_span(item, "from", "to");
-    canvas.paint(span, item.require("price", "0.12 /kWh").signed_in("/kWh"));
+    Period period{{}, model::hours_per_day};
+    for (const int start : read_starts(item, 0)) period.starts.push_back(start / 3600.0);
+    if (item.find("from") || item.find("to")) period = read_period(item, "from", "to");
+    canvas.paint(period, item.require("price", "0.12 /kWh").signed_in("/kWh"));
   }
   model::Weekly tariff = canvas.weekly();
   for (const auto [from, price] : tariff.steps) {

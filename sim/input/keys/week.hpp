@@ -10,15 +10,15 @@ namespace evram::input {
 
 /// The hours of the week at which something begins, from the key `begin` and an optional `days`; and how long it lasts
 /// until the key `end`, which may be on the next day.
-struct Span {
+struct Period {
   std::vector<double> starts;
   double length;
 };
 
-Span read_span(const Field& field, std::string_view begin, std::string_view end);
+Period read_period(const Field& field, std::string_view begin, std::string_view end);
 
 /// From a list of `{from, to, days}`: 1 within any of them, and 0 elsewhere.
-model::Weekly read_spans(const Field& list);
+model::Weekly read_periods(const Field& list);
 
 /// A price for a kWh; or a list of `{from, to, days, price}`, in which later items override earlier ones.
 model::Weekly read_tariff(const Field& field);

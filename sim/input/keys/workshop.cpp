@@ -33,9 +33,8 @@ std::vector<std::string> parts_repaired_at(int workshop, const model::Scenario& 
 
 model::Workshop read_workshop(const Field& field) {
   field.allow({"crews", "shifts", "notice", "travel", "spares"});
-  model::Workshop workshop{field.key()};
-  if (const auto crews = field.find("crews")) workshop.crews = static_cast<int>(crews->count(1, limits::units));
-  field.read("shifts", workshop.shifts, read_spans);
+  model::Workshop workshop{field.key(), field.count_or(1, "crews", 1, limits::units)};
+  field.read("shifts", workshop.shifts, read_periods);
   if (workshop.shifts && workshop.shifts->is_constant()) workshop.shifts.reset();
   field.read("notice", workshop.notice, read_finite_law);
   field.read("travel", workshop.travel, read_finite_law);

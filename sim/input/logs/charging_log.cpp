@@ -32,14 +32,10 @@ std::vector<double> read_energies(LogFile& log) {
   const auto column = log.find(role);
   if (!column)
     return log.note("found no column of energy; " + log.option("energy") + " names one"), std::vector<double>();
-  const std::string given = log.unit_of(role, *column, "kWh"), title = quote(log.columns()[*column].title);
-  std::string unit = given.empty() ? "kWh" : given;
-  std::vector<double> kwh = log.amounts(role, *column, "kWh", unit);
-  const auto above = [&](double least) { return std::ranges::count_if(kwh, [&](double x) { return x > least; }); };
-  if (given.empty() && 2 * above(1000) > above(0)) unit = "Wh", kwh = log.amounts(role, *column, "kWh", unit);
-  log.note(given.empty() ? fmt::format("energy is {}, assumed to be in {} ({} changes that)", title, unit,
-                                       log.option("energy-unit"))
-                         : fmt::format("energy is {}, in {}", title, unit));
+  std::vector<double> kwh = log.measured(role, *column, "kWh", "Wh", [](const std::vector<double>& values) {
+    const auto above = [&](double least) { return std::ranges::count_if(values, [&](double x) { return x > least; }); };
+    return 2 * above(1000) > above(0);
+  });
   for (LogFile::Index row = 0; row < log.size(); ++row)
     if (kwh[row] < 0) log.cell(row, *column).place.fail("the energy is negative; mend or empty the cell");
   if (const auto blanks = std::ranges::count_if(kwh, [](double x) { return std::isnan(x); }); blanks > 0)

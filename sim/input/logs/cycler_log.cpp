@@ -37,16 +37,8 @@ double largest(const std::vector<double>& values) {
 
 /// Where nothing gives the unit, numbers above `most` are taken to be thousandths.
 std::vector<double> read_column(LogFile& log, const Role& role, const std::string& unit, double most) {
-  const Index column = log.find(role).value();
-  const std::string given = log.unit_of(role, column, unit);
-  std::string bare = given.empty() ? unit : given;
-  std::vector<double> values = log.amounts(role, column, unit, bare);
-  if (given.empty() && largest(values) > most) bare = "m" + unit, values = log.amounts(role, column, unit, bare);
-  const std::string title = quote(log.columns()[column].title);
-  log.note(given.empty() ? fmt::format("{} is {}, assumed to be in {} ({} changes that)", role.name, title, bare,
-                                       log.option(role.name + "-unit"))
-                         : fmt::format("{} is {}, in {}", role.name, title, bare));
-  return values;
+  return log.measured(role, log.find(role).value(), unit, "m" + unit,
+                      [&](const std::vector<double>& values) { return largest(values) > most; });
 }
 
 /// Plain numbers are not dates here, though some might be.
@@ -79,7 +71,7 @@ void apply_direction(LogFile& log, std::vector<double>& amps) {
         if (state == "d" || state.find("dch") != state.npos || state.find("disch") != state.npos)
           amps[row] = -amps[row], found = true;
       }
-      if (found) return log.note(fmt::format("{} gives the current's direction", quote(log.columns()[column].title)));
+      if (found) return log.note(fmt::format("{} gives the current's direction", log.title(column)));
     }
   }
 }
@@ -129,7 +121,7 @@ analytics::OcvTable read_ocv_table(const std::filesystem::path& file, const std:
   const std::vector<double> volts = read_column(table, ocv, "V", 1000);
   std::vector<double> shares = table.amounts(soc, soc_column, "%", "%");
   const bool percent = largest(shares) > 1.5;
-  table.note(fmt::format("soc is {}, {}", quote(table.columns()[soc_column].title), percent ? "in %" : "from 0 to 1"));
+  table.note(fmt::format("soc is {}, {}", table.title(soc_column), percent ? "in %" : "from 0 to 1"));
   std::map<double, double> points;
   for (Index row = 0; row < table.size(); ++row) {
     const double share = shares[row] / (percent ? 100 : 1);

@@ -118,12 +118,12 @@ std::optional<DateColumn> find_dates(LogFile& log, const Role& role) {
   const Contents best = std::ranges::max(found, {}, &Contents::dates);
   const auto shared = best.dates == 0 ? with_shared_date(log, found) : std::nullopt;
   const DateColumn chosen = shared.value_or(DateColumn{best.column, times_for(log, best, found)});
-  const auto title = [&](Index column) { return quote(log.columns()[column].title); };
-  std::string text =
-      fmt::format("{} is {}{}", role.name, title(chosen.date), chosen.time ? " with " + title(*chosen.time) : "");
+
+  std::string text = fmt::format("{} is {}{}", role.name, log.title(chosen.date),
+                                 chosen.time ? " with " + log.title(*chosen.time) : "");
   for (const Contents& other : found)
     if (other.column != chosen.date && other.dates > 0)
-      text += fmt::format("; {} would take {}", log.option(role.name), title(other.column));
+      text += fmt::format("; {} would take {}", log.option(role.name), log.title(other.column));
   log.note(text);
   return chosen;
 }

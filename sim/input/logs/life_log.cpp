@@ -106,7 +106,7 @@ std::vector<double> read_counts(LogFile& log, Index times) {
   const auto column =
       find_beside(log, {"count", "count, quantity, qty, frequency, freq, number in state", "cycle"}, times);
   if (!column) return std::vector<double>(log.size(), 1);
-  log.note(fmt::format("each row counts as many times as {} says", quote(log.columns()[*column].title)));
+  log.note(fmt::format("each row counts as many times as {} says", log.title(*column)));
   std::vector<double> counts = log.numbers(*column);
   for (Index row = 0; row < log.size(); ++row)
     if (counts[row] < 0 || counts[row] > 1e9 || counts[row] > std::floor(counts[row]))

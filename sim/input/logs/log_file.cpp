@@ -32,8 +32,6 @@ std::string no_column(const std::string& name, const std::vector<Column>& column
   return fmt::format("no column {}; {}", quote(name), suggest(name, titles_of(columns)));
 }
 
-Quantity one(std::string_view unit) { return parse_quantity(fmt::format("1 {}", unit)); }
-
 /// A time such as "1 h 30 min" is the sum of its parts.
 Quantity parse_parts(std::string_view text) {
   const std::size_t unit = text.find_first_not_of("0123456789. "), next = text.find_first_of("0123456789", unit);
@@ -160,22 +158,21 @@ std::optional<LogFile::Index> LogFile::find(const Role& role) {
   if (found.empty()) return std::nullopt;
   const auto length = [&](Index i) { return words_in(columns()[found[i]].name).size(); };
   if (found.size() > 1 && length(0) == length(1))
-    columns()[found[1]].place.fail(fmt::format("the {} may be {} or {}; say which with {}", role.name,
-                                               quote(columns()[found[0]].title), quote(columns()[found[1]].title),
-                                               option(role.name)));
+    columns()[found[1]].place.fail(fmt::format("the {} may be {} or {}; say which with {}", role.name, title(found[0]),
+                                               title(found[1]), option(role.name)));
   return found[0];
 }
 
 std::string LogFile::unit_of(const Role& role, Index column, std::string_view like) const {
-  const std::string given = options_.unit(role.name), shown = unit_in_header(columns()[column], one(like).dimension);
-  if (!given.empty() && (!find_unit(given) || find_unit(given)->dimension != one(like).dimension))
+  const std::string given = options_.unit(role.name), shown = unit_in_header(columns()[column], one_of(like).dimension);
+  if (!given.empty() && (!find_unit(given) || find_unit(given)->dimension != one_of(like).dimension))
     fail(fmt::format("{} is not a unit of {}; write {} or the like", quote(given), role.name, like));
   return shown.empty() ? given : shown;
 }
 
 std::vector<double> LogFile::amounts(const Role& role, Index column, std::string_view to, std::string_view bare) const {
-  const Quantity unit = one(to);
-  const double scale = bare.empty() ? NAN : one(bare).value / unit.value;
+  const Quantity unit = one_of(to);
+  const double scale = bare.empty() ? NAN : one_of(bare).value / unit.value;
   const auto read = [&](Index row) {
     const Cell& at = cell(row, column);
     if (unit.is_time() && at.text.find(':') != std::string::npos)
@@ -200,6 +197,17 @@ std::vector<double> LogFile::amounts(const Role& role, Index column, std::string
       cell(row, column).place.fail(quote(cell(row, column).text) + " is too large; mend or empty the cell");
   }
   return values;
+}
+
+std::vector<double> LogFile::measured(const Role& role, Index column, const std::string& unit,
+                                      const std::string& smaller,
+                                      const std::function<bool(const std::vector<double>&)>& are_too_large) {
+  if (const std::string given = unit_of(role, column, unit); !given.empty())
+    return note(fmt::format("{} is {}, in {}", role.name, title(column), given)), amounts(role, column, unit, given);
+  const std::string& assumed = are_too_large(amounts(role, column, unit, unit)) ? smaller : unit;
+  note(fmt::format("{} is {}, assumed to be in {} ({} changes that)", role.name, title(column), assumed,
+                   option(role.name + "-unit")));
+  return amounts(role, column, unit, assumed);
 }
 
 std::vector<double> LogFile::numbers(Index column) const {

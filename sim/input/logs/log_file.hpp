@@ -11,6 +11,7 @@
 
 #include "sim/input/logs/role.hpp"
 #include "sim/input/text/date.hpp"
+#include "sim/input/text/words.hpp"
 
 namespace evram::input {
 
@@ -41,6 +42,9 @@ class LogFile {
   const LogOptions& options() const { return options_; }
   const std::vector<Column>& columns() const { return table_.columns(); }
 
+  /// In quotes.
+  std::string title(Index column) const { return quote(columns()[column].title); }
+
   /// Rows that `where` keeps.
   Index size() const { return kept_.size(); }
   const Cell& cell(Index row, Index column) const { return table_.rows()[kept_[row]][column]; }
@@ -57,6 +61,11 @@ class LogFile {
 
   /// In the unit `to`, with NaN for blanks. Bare numbers are in `bare`, and are refused if that is empty.
   std::vector<double> amounts(const Role& role, Index column, std::string_view to, std::string_view bare) const;
+
+  /// In `unit`, and noted. Where nothing gives the column's own, it is `smaller` if `are_too_large` says so of the
+  /// numbers.
+  std::vector<double> measured(const Role& role, Index column, const std::string& unit, const std::string& smaller,
+                               const std::function<bool(const std::vector<double>&)>& are_too_large);
 
   /// Without units.
   std::vector<double> numbers(Index column) const;

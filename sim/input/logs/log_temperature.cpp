@@ -59,7 +59,7 @@ double find_celsius(LogFile& log, const std::filesystem::path& file) {
   const Role role{"temperature", "cell temperature, cell temp, battery temp, temperature, temp, °c, degc", "dt rate"};
   for (const LogFile::Index column : log.candidates(role)) {
     if (const auto celsius = mean_celsius(log, column)) {
-      log.note(fmt::format("{:g} °C, the mean of {}", *celsius, quote(log.columns()[column].title)));
+      log.note(fmt::format("{:g} °C, the mean of {}", *celsius, log.title(column)));
       return *celsius;
     }
   }

@@ -34,7 +34,7 @@ void note_other_sites(LogFile& log) {
     if (sites.size() < 2) continue;
     return log.note(
         fmt::format("{} has {} values, which are all taken as one supply; {} picks one, and {} averages them",
-                    quote(log.columns()[column].title), sites.size(), log.option("where"), log.option("by")));
+                    log.title(column), sites.size(), log.option("where"), log.option("by")));
   }
 }
 
@@ -45,7 +45,7 @@ std::vector<double> read_customers(LogFile& log) {
       "minutes hours cmi served total area"};
   const auto column = log.find(role);
   if (!column) log.fail("found no column of customers; name it with " + log.option("customers"));
-  log.note(fmt::format("customers are {}", quote(log.columns()[*column].title)));
+  log.note(fmt::format("customers are {}", log.title(*column)));
   return log.numbers(*column);
 }
 
@@ -85,8 +85,7 @@ OutageLog read_outage_log(const std::filesystem::path& file, const LogOptions& o
                        date_text(result.origin + std::round(3600 * result.hours))));
   if (used > result.outages.size())
     log.note(fmt::format("{} rows merge into {} where they overlap", used, result.outages.size()));
-  if (apart)
-    log.note(fmt::format("the figures are means over {} values of {}", result.sites, quote(log.columns()[by].title)));
+  if (apart) log.note(fmt::format("the figures are means over {} values of {}", result.sites, log.title(by)));
   result.notes = log.notes();
   return result;
 }

@@ -26,8 +26,7 @@ double seconds_between(Moment start, Moment end) {
 std::vector<double> read_durations(LogFile& log, const Role& role) {
   const Index column = log.find(role).value();
   const std::string unit = log.unit_of(role, column, "h");
-  log.note(
-      fmt::format("{} is {}{}", role.name, quote(log.columns()[column].title), unit.empty() ? "" : ", in " + unit));
+  log.note(fmt::format("{} is {}{}", role.name, log.title(column), unit.empty() ? "" : ", in " + unit));
   std::vector<double> seconds = log.amounts(role, column, "s", unit);
   for (Index row = 0; row < log.size(); ++row) {
     if (seconds[row] > 100 * 365 * day) log.cell(row, column).place.fail("this is over a century; check its unit");
@@ -53,7 +52,7 @@ std::vector<Span> read_spans(LogFile& log, const SpanRoles& roles) {
   } else {
     if (!durations.empty())
       log.note(fmt::format("{} would take {} instead of the {}", log.option(roles.duration.name),
-                           quote(log.columns()[durations[0]].title), roles.end.name));
+                           log.title(durations[0]), roles.end.name));
     for (Index row = 0; row < log.size(); ++row) {
       if (starts[row] && ends[row]) seconds[row] = seconds_between(*starts[row], *ends[row]);
       if (seconds[row] < 0 && columns[0].date == columns[1].date) seconds[row] += day;  // it ran past midnight

@@ -44,8 +44,7 @@ std::vector<double> take_fields(Text& text) {
     text.remove_prefix(1);
     fields.back() += value_of("0." + std::string(take(text, digits)));
   }
-  const bool valid = fields.size() > 1 && fields[0] >= 0 &&
-                     std::all_of(fields.begin() + 1, fields.end(), [](double x) { return x >= 0 && x <= 60; });
+  const bool valid = fields.size() > 1 && std::ranges::min(fields) >= 0 && fields[1] < 60 && fields.back() <= 60;
   return valid ? fields : std::vector<double>();
 }
 

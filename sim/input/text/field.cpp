@@ -44,6 +44,10 @@ std::optional<Field> Field::find(std::string_view key) const {
   return found ? std::optional(child(*found, key)) : std::nullopt;
 }
 
+bool Field::has_any(std::initializer_list<std::string_view> keys) const {
+  return std::ranges::any_of(keys, [&](std::string_view key) { return node_->find(key) != nullptr; });
+}
+
 Field Field::require(std::string_view key, std::string_view example) const {
   if (auto found = find(key)) return *found;
   fail(fmt::format("`{0}` is missing; add `{0}: {1}` or the like", key, example));
@@ -106,7 +110,7 @@ double Field::number() const { return amount({}, "", {}); }
 double Field::rate() const { return amount({.time = -1}, "per time", {"/h", "/year"}); }
 
 double Field::in(std::string_view unit) const {
-  const Quantity one = parse_quantity(fmt::format("1 {}", unit));
+  const Quantity one = one_of(unit);
   const double value = amount(one.dimension, fmt::format("in {} or a unit of that kind", unit), {unit}) / one.value;
   if (value > limits::largest_amount) fail(quote(text()) + " is too large; check its unit");
   return value;
@@ -144,7 +148,7 @@ double Field::probability() const {
 }
 
 double Field::signed_in(std::string_view unit) const {
-  const Quantity found = quantity(), one = parse_quantity(fmt::format("1 {}", unit));
+  const Quantity found = quantity(), one = one_of(unit);
   if (found.value >= 0) return in(unit);
   if (found.dimension != one.dimension || -found.value / one.value > limits::largest_amount)
     fail(fmt::format("write this as \"-1.5 {}\" or the like", unit));
@@ -181,6 +185,11 @@ int Field::choice(const std::vector<std::string>& words) const {
   if (found == words.end())
     fail(fmt::format("no {} {}; {}", key().empty() ? "choice" : key(), quote(text()), suggest(word, words)));
   return static_cast<int>(found - words.begin());
+}
+
+int Field::count_or(int usual, std::string_view key, int least, int most) const {
+  const auto field = find(key);
+  return field ? static_cast<int>(field->count(least, most)) : usual;
 }
 
 void Field::refuse(std::initializer_list<std::string_view> keys, std::string_view why) const {

@@ -38,6 +38,7 @@ class Field {
   void allow(const std::vector<std::string>& keys) const;
 
   std::optional<Field> find(std::string_view key) const;
+  bool has_any(std::initializer_list<std::string_view> keys) const;
 
   /// `example` is a value to show if the key is missing.
   Field require(std::string_view key, std::string_view example) const;
@@ -45,6 +46,9 @@ class Field {
   /// Of a map whose keys are names that the user chose.
   std::vector<Field> entries() const;
   std::vector<Field> items() const;
+
+  /// The items of a list, or else the field itself.
+  std::vector<Field> one_or_more() const { return is_list() ? items() : std::vector{*this}; }
 
   /// Fails with `otherwise` unless there are that many.
   std::vector<Field> items(std::size_t count, std::string_view otherwise) const;
@@ -82,6 +86,9 @@ class Field {
   void read_in(std::string_view key, double& value, std::string_view unit) const {
     if (const auto field = find(key)) value = field->in(unit);
   }
+
+  /// The whole number under a key, or `usual` if the map lacks it.
+  int count_or(int usual, std::string_view key, int least, int most) const;
 
   /// Fails at the first of `keys` that the map has, if any.
   void refuse(std::initializer_list<std::string_view> keys, std::string_view why) const;

@@ -29,11 +29,9 @@ std::int64_t size_of(const Node& node) {
 
 /// Replaces a `<<` key by the entries that it brings and the map lacks.
 void merge_keys(Node& map) {
-  const auto found = std::ranges::find(map.children, "<<", &Node::key);
-  if (found == map.children.end()) return;
-  const Node merge = std::move(*found);
-  map.children.erase(found);
-  for (const Node& other : merge.type == Type::list ? merge.children : std::vector{merge}) {
+  const std::optional<Node> merge = map.take("<<");
+  if (!merge) return;
+  for (const Node& other : merge->type == Type::list ? merge->children : std::vector{*merge}) {
     if (other.type != Type::map) other.place.fail("<< merges keys, so give it an alias of a map");
     for (const Node& entry : other.children)
       if (!map.find(entry.key)) map.children.push_back(entry);
@@ -178,6 +176,14 @@ Node& Node::add(std::string name, Node value) {
   value.key = std::move(name);
   value.key_place = value.place;
   return children.emplace_back(std::move(value));
+}
+
+std::optional<Node> Node::take(std::string_view name) {
+  Node* found = find(name);
+  if (!found) return std::nullopt;
+  Node value = std::move(*found);
+  children.erase(children.begin() + (found - children.data()));
+  return value;
 }
 
 std::vector<std::string> Node::keys() const {

@@ -1,6 +1,7 @@
 // A YAML document as a plain tree that remembers where each value was written.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,9 @@ struct Node {
 
   /// Appends to a map, without looking for the key.
   Node& add(std::string name, Node value);
+
+  /// Removes a key from a map, and gives its value if it had one.
+  std::optional<Node> take(std::string_view name);
 
   std::vector<std::string> keys() const;
 };

@@ -1,6 +1,7 @@
 // Numbers as tables hold them: 1.5, 1,5, 1,500.25, 1.500,25, 1 500, 1'500.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,5 +19,16 @@ char shown_mark(std::string_view numeral);
 
 /// The whole text as a finite number with a decimal point.
 std::optional<double> to_number(std::string_view text);
+
+/// The whole text as digits alone.
+std::optional<std::uint64_t> to_whole(std::string_view text);
+
+struct Amount {
+  double number;
+  std::string rest;
+};
+
+/// The finite number with which a scenario's text begins, and what follows it.
+std::optional<Amount> split_number(std::string_view text);
 
 }  // namespace evram::input

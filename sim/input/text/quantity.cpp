@@ -185,8 +185,10 @@ class Parser {
   }
 
   [[noreturn]] void unknown_unit(std::string_view word) const {
-    fail(fmt::format("has the unknown unit {}; use s, min, h, days, weeks, months, years, FIT, kW, kWh, km or the like",
-                     quote(word)));
+    fail(
+        fmt::format("has the unknown unit {}; use s, min, h, days, weeks, months, years, FIT, kW, kWh, km, mi, L or "
+                    "the like, and none for a count or an angle",
+                    quote(word)));
   }
 
   [[noreturn]] void unexpected() const {
@@ -230,5 +232,7 @@ double parse_celsius(std::string_view text, const Names& parameters) {
 }
 
 Quantity parse_quantity(std::string_view text, const Names& parameters) { return Parser(text, parameters).whole(); }
+
+Quantity one_of(std::string_view unit) { return parse_quantity(fmt::format("1 {}", unit)); }
 
 }  // namespace evram::input

@@ -40,6 +40,9 @@ struct Names {
 /// The result is finite.
 Quantity parse_quantity(std::string_view text, const Names& parameters = {});
 
+/// The size of a unit that may be made of others, such as "kWh/km" or "/year".
+Quantity one_of(std::string_view unit);
+
 /// From "25 °C", "-10C", "77 F" or "298.15 K".
 double parse_celsius(std::string_view text, const Names& parameters = {});
 

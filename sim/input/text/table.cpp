@@ -25,7 +25,7 @@ void check_size(std::size_t cells, const Place& place) {
 class Splitter {
  public:
   Splitter(std::string_view text, char delimiter, const Place& file)
-      : rest_(text), delimiter_(delimiter), file_(file) {}
+      : rest_(text), delimiter_(delimiter), file_(file), line_(std::max(file.line, 1)) {}
 
   /// The next row that holds anything but a comment; empty at the end.
   Row next() {
@@ -69,7 +69,7 @@ class Splitter {
   std::string_view rest_;
   char delimiter_;
   const Place& file_;
-  int line_ = 1;
+  int line_;
   std::size_t cells_ = 0;
 };
 
@@ -164,6 +164,10 @@ bool is_exponent(std::string_view text) {
 }
 
 }  // namespace
+
+Row split_line(std::string_view text, char delimiter, const Place& line) {
+  return Splitter(text, delimiter, line).next();
+}
 
 Table::Table(const std::string& text, const Place& file, const IsHeader& is_header, const std::string& expected) {
   const Header found = find_header(text, file, is_header, expected);

@@ -21,6 +21,9 @@ struct Column {
   std::string title;  // as written, with what a row of units below it adds
 };
 
+/// The cells of one line that stands apart from a table. There is none if it is empty.
+std::vector<Cell> split_line(std::string_view text, char delimiter, const Place& line);
+
 class Table {
  public:
   using Row = std::vector<Cell>;

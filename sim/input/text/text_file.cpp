@@ -80,13 +80,15 @@ std::string read_bytes(const std::filesystem::path& file, const Place& asked_at)
   std::ifstream stream(file, std::ios::binary);
   if (!stream)
     asked_at.fail(fmt::format("cannot read {}: {}; check the path", name, std::generic_category().message(errno)));
+  const auto check_size = [&](std::uintmax_t size) {
+    if (size > limits::file_bytes)
+      asked_at.fail(fmt::format("{} is larger than the limit of {} MiB; split it", name, limits::file_bytes >> 20));
+  };
+  if (std::filesystem::is_regular_file(file, ignored)) check_size(std::filesystem::file_size(file));
   std::string bytes;
   std::array<char, 1 << 16> buffer{};
-  while (stream.read(buffer.data(), buffer.size()) || stream.gcount() > 0) {
-    bytes.append(buffer.data(), stream.gcount());
-    if (std::ssize(bytes) > limits::file_bytes)
-      asked_at.fail(fmt::format("{} is larger than the limit of {} MiB", name, limits::file_bytes >> 20));
-  }
+  while (stream.read(buffer.data(), buffer.size()) || stream.gcount() > 0)
+    check_size(bytes.append(buffer.data(), stream.gcount()).size());  // a pipe has no size to ask for
   if (stream.bad()) asked_at.fail(fmt::format("cannot read {} to its end", name));
   return bytes;
 }

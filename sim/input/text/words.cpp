@@ -68,6 +68,10 @@ bool is_listed(std::string_view word, std::string_view list) {
   return false;
 }
 
+std::string rounded(double value) {
+  return value >= 1000 && value < 1e12 ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
+}
+
 std::string quote(std::string_view text) {
   std::size_t end = std::min(text.size(), longest_shown);
   while (end < text.size() && (text[end] & 0xC0) == 0x80) ++end;  // finish a UTF-8 character

@@ -18,6 +18,18 @@ std::vector<std::string> words_in(std::string_view text);
 /// Whether the word is one of those in `list`, which has spaces between them.
 bool is_listed(std::string_view word, std::string_view list);
 
+/// The keys of a map, as `suggest` takes them.
+template <class Map>
+std::vector<std::string> keys_of(const Map& map) {
+  std::vector<std::string> keys;
+  keys.reserve(map.size());
+  for (const auto& entry : map) keys.push_back(entry.first);
+  return keys;
+}
+
+/// To about four digits, with no exponent at an ordinary size.
+std::string rounded(double value);
+
 /// In quotes, and shortened if it would swamp a message.
 std::string quote(std::string_view text);
 

@@ -5,7 +5,8 @@
 #include <cmath>
 
 #include "sim/output/decisions/pages.hpp"
-#include "sim/output/decisions/words.hpp"
+#include "sim/output/page/common.hpp"
+#include "sim/output/text/metrics.hpp"
 #include "sim/output/text/phrases.hpp"
 
 namespace evram::output {

@@ -1,18 +1,16 @@
-#include <nlohmann/json.hpp>
 
 #include "sim/output/decisions/pages.hpp"
-#include "sim/output/decisions/words.hpp"
+#include "sim/output/json_values.hpp"
+#include "sim/output/text/metrics.hpp"
 
 namespace evram::output {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 Json start(const model::Scenario& scenario) {
   return {{"evram", 1}, {"name", scenario.name}, {"seed", scenario.run.seed}};
 }
 
-std::string text_of(const Json& json) { return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n"; }
+std::string text_of(const Json& json) { return json_text(json, 1) + "\n"; }
 
 Json describe(const study::Observation& seen, const std::string& unit) {
   Json json{{"unit", unit}};
@@ -23,17 +21,8 @@ Json describe(const study::Observation& seen, const std::string& unit) {
   return json;
 }
 
-/// A plain number stays a number, and anything else is the text that a scenario would have.
-Json value_of(const std::string& text) {
-  const Json number = Json::parse(text, nullptr, false);
-  return number.is_number() ? number : Json(text);
-}
-
 Json describe(const model::Search& search, const study::Design& design) {
-  Json json;
-  const auto choices = model::choices(search.variations, design.number);
-  for (std::size_t i = 0; i < choices.size(); ++i)
-    json["values"][search.variations[i].key] = value_of(search.variations[i].values[choices[i]]);
+  Json json{{"values", json_values_at(search.variations, design.number)}};
   json.update({{"meets", design.meets}, {"clear", design.clear}, {"replications", design.replications}});
   if (search.has_cost()) json["cost"] = describe(design.cost, search.cost ? search.cost->unit : "money");
   const auto add = [&](const model::Metric& metric, const study::Observation& seen) {

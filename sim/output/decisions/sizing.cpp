@@ -5,7 +5,8 @@
 #include <numeric>
 
 #include "sim/output/decisions/pages.hpp"
-#include "sim/output/decisions/words.hpp"
+#include "sim/output/page/common.hpp"
+#include "sim/output/text/metrics.hpp"
 #include "sim/output/text/phrases.hpp"
 
 namespace evram::output {
@@ -48,7 +49,8 @@ class SizingPage {
     }
     const Design& best = designs_[*sizing_.best];
     return {search_.has_cost() ? fmt::format("The cheapest design with {} is {}.", listed(goals), settings(best))
-                               : fmt::format("The least value that gives {} is {}.", listed(goals), settings(best)),
+                               : fmt::format("The {} value that gives {} is {}.", search_.largest ? "largest" : "least",
+                                             listed(goals), settings(best)),
             fmt::format("It gives {}{}.", achieved(best), search_.has_cost() ? ", and costs " + cost(best) : ""),
             certainty()};
   }
@@ -61,7 +63,8 @@ class SizingPage {
     section.tables = {table(places, false)};
     for (std::size_t i = 0; i < search_.goals.size(); ++i) section.figures.push_back(goal_plot(i));
     if (sizing_.bisected)
-      section.notes = {"Bisection assumes that a larger value never does worse. --every tries them all."};
+      section.notes = {fmt::format("Bisection assumes that a {} value never does worse. --every tries them all.",
+                                   search_.largest ? "smaller" : "larger")};
     return section;
   }
 
@@ -72,7 +75,7 @@ class SizingPage {
     for (int i = 0; i < shown; ++i) places[i] = sizing_.front[shown > 1 ? i * (count - 1) / (shown - 1) : 0];
     if (sizing_.best && std::ranges::count(places, *sizing_.best) == 0)
       places.insert(std::ranges::lower_bound(places, *sizing_.best), *sizing_.best);
-    std::vector<std::string> aims{"lower cost"};
+    std::vector<std::string> aims{search_.largest ? "a larger value" : "lower cost"};
     Section section{.title = "Trade-offs", .tables = {table(places, true)}};
     for (std::size_t i = 0; i < search_.trade_offs.size(); ++i) {
       const auto& [metric, maximise] = search_.trade_offs[i];
@@ -87,10 +90,7 @@ class SizingPage {
 
  private:
   std::vector<std::string> values(const Design& design) const {
-    std::vector<std::string> texts;
-    for (const std::size_t choice : model::choices(search_.variations, design.number))
-      texts.push_back(search_.variations[texts.size()].values[choice]);
-    return texts;
+    return model::values_at(search_.variations, design.number);
   }
 
   std::string settings(const Design& design) const {
@@ -102,7 +102,7 @@ class SizingPage {
   std::string achieved(const Design& design) const {
     std::vector<std::string> texts(search_.goals.size());
     for (std::size_t i = 0; i < texts.size(); ++i)
-      texts[i] = observed_text(design.goals[i], search_.goals[i].metric.unit);
+      texts[i] = spoken_text(design.goals[i], search_.goals[i].metric.unit);
     return listed(texts);
   }
 
@@ -165,20 +165,23 @@ class SizingPage {
     return only.numbers.empty() ? Scale{.title = only.key, .categories = only.values} : scale_of(only.key, only.unit);
   }
 
+  /// Its place on that scale.
+  double across(const Design& design) const { return search_.largest ? -design.cost.value() : design.cost.value(); }
+
   /// Thinned to what a picture can show; `kind` puts a design in one of the two series.
   template <class Kind, class Seen>
   std::vector<Series> scatter(std::vector<Series> series, const Kind& kind, const Seen& seen) const {
     const int count = static_cast<int>(designs_.size());
     for (int place = 0; place < count; place += 1 + count / 4000) {
       const study::Observation own = seen(designs_[place]);
-      const Datum datum = datum_of(designs_[place].cost.value(), own);
+      const Datum datum = datum_of(across(designs_[place]), own);
       // The bound on what was never seen is so wide that it would flatten the rest; the table has it.
       const bool bare = count > 60 || (own.estimate && own.estimate->form == study::Estimate::Form::unseen);
       series[kind(place) ? 1 : 0].data.push_back(bare ? Datum{datum.x, datum.y} : datum);
     }
     if (sizing_.best) {
       const Design& best = designs_[*sizing_.best];
-      series.push_back({"the answer", Style::ring, svg::black, {{best.cost.value(), seen(best).value()}}});
+      series.push_back({"the answer", Style::ring, svg::black, {{across(best), seen(best).value()}}});
     }
     return series;
   }

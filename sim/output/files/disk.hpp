@@ -12,6 +12,7 @@ namespace evram::output {
 class BadFile : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+  BadFile(const std::filesystem::path& path, const std::string& why) : std::runtime_error(path.string() + ": " + why) {}
 };
 
 /// Why nothing could be saved at `path`, if that can be told beforehand.

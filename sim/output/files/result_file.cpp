@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "sim/output/files/dimension.hpp"
+#include "sim/output/files/experiment.hpp"
 #include "sim/output/files/stored.hpp"
 
 namespace evram::output {
@@ -54,11 +55,6 @@ struct Variable {
   std::vector<std::pair<std::size_t, const Result*>> results;  // with their points
 };
 
-std::string label_of(const Result& result) {
-  const std::size_t slash = result.name.find('/');
-  return slash == std::string::npos ? "" : result.name.substr(slash + 1);
-}
-
 /// One kind of subject: "fleets", say.
 class Group {
  public:
@@ -87,8 +83,8 @@ class Group {
  private:
   void include(std::size_t point, const Result& result) {
     subjects_.include(name_of(point, result));
-    if (Dimension* labels = labels_of(result)) labels->include(label_of(result));
-    const std::string name = result.name.substr(0, result.name.find('/'));
+    if (Dimension* labels = labels_of(result)) labels->include(result.label());
+    const std::string name = result.stem();
     const auto found = std::ranges::find(variables_, name, &Variable::name);
     (found == variables_.end() ? variables_.emplace_back(Variable{name}) : *found).results.emplace_back(point, &result);
   }
@@ -98,7 +94,7 @@ class Group {
   }
 
   Dimension* labels_of(const Result& result) {
-    if (label_of(result).empty()) return nullptr;
+    if (result.label().empty()) return nullptr;
     const std::string kind(model::label_kind(result.name));
     return &labels_.try_emplace(kind, Dimension{kind}).first->second;
   }
@@ -121,13 +117,11 @@ class Group {
     // A run's subjects are in their own order, which saves looking up thousands of names.
     std::size_t at =
         varied_.empty() ? result.subject : point * subjects_.size + subjects_.place(name_of(point, result));
-    if (const Dimension* labels = labels_of(result)) at = at * labels->size + labels->place(label_of(result));
+    if (const Dimension* labels = labels_of(result)) at = at * labels->size + labels->place(result.label());
     const Dimension* curve = curve_of(result);
     if (!curve) return {at};
-    const model::Run& run = outcomes_[point].scenario->run;
     std::vector<std::size_t> list;
-    for (const double time : result.axis == Axis::times ? run.times : run.durations)
-      list.push_back(at * curve->size + curve->place(time));
+    for (const double time : outcomes_[point].axis(result)) list.push_back(at * curve->size + curve->place(time));
     return list;
   }
 
@@ -218,17 +212,6 @@ void write_batch_sizes(const hdf5::Object& file, const study::Batches& batches) 
 }
 
 }  // namespace
-
-void describe_file(const hdf5::Object& file, const model::Experiment& experiment, const std::string& content) {
-  const auto& [scenario, text] = experiment.points.front();
-  file.set("format_version", result_format_version);
-  file.set("program", "evram");
-  file.set("program_version", EVRAM_VERSION);
-  file.set("content", content);
-  file.set("name", scenario.name);
-  file.set("seed", scenario.run.seed);
-  file.set("scenario", text);
-}
 
 void save_result(const std::filesystem::path& path, const model::Experiment& experiment,
                  std::span<const Outcome> outcomes, const study::Ledger* ledger) {

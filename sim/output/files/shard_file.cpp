@@ -7,7 +7,7 @@
 
 #include "sim/engine/simulate.hpp"
 #include "sim/output/files/disk.hpp"
-#include "sim/output/files/result_file.hpp"
+#include "sim/output/files/experiment.hpp"
 
 namespace evram::output {
 namespace {
@@ -15,21 +15,17 @@ namespace {
 /// Calls `read` with the file's shard group.
 template <class Read>
 auto with_shard(const std::filesystem::path& path, const Read& read) {
-  const auto refuse = [&](std::string_view why) { return BadFile(fmt::format("{}: {}", path.string(), why)); };
-  if (std::error_code ignored; !exists(path, ignored)) throw refuse("there is no such file; check the path");
   try {
-    const hdf5::Object file = hdf5::open_file(path);
-    if (file.number("format_version") > result_format_version)
-      throw refuse("this is from a newer evram; merge it with that");
+    const hdf5::Object file = open_own_file(path);
     if (!file.has("shard"))
-      throw refuse("this is a whole result, not a shard; merge only files that were run with --shard");
+      throw BadFile(path, "this is a whole result, not a shard; merge only files that were run with --shard");
     const hdf5::Object shard = file.open("shard");
     if (shard.number("engine_revision") != engine::revision)
-      throw refuse(fmt::format("this shard is from evram {}, whose random numbers differ; merge it with that",
-                               file.text("program_version")));
+      throw BadFile(path, fmt::format("this shard is from evram {}, whose random numbers differ; merge it with that",
+                                      file.text("program_version")));
     return read(shard);
   } catch (const hdf5::Error&) {
-    throw refuse("this is not a shard from evram, or it is damaged; run that shard again");
+    throw BadFile(path, "this is not a shard from evram, or it is damaged; run that shard again");
   }
 }
 
@@ -71,14 +67,8 @@ void save_shard(const std::filesystem::path& path, const study::Ledger& ledger, 
 ShardHeader read_shard_header(const std::filesystem::path& path) {
   return with_shard(path, [](const hdf5::Object& shard) {
     ShardHeader header{{static_cast<int>(shard.number("number") - 1), static_cast<int>(shard.number("count"))},
-                       shard.open("scenarios").strings(),
-                       shard.open("keys").strings()};
-    std::size_t points = 1;
-    for (std::size_t i = 0; i < header.keys.size(); ++i)
-      points *= header.values.emplace_back(shard.open(fmt::format("values_{}", i)).strings()).size();
-    if (points == 0 || points != header.scenarios.size() || header.share.index < 0 ||
-        header.share.index >= header.share.count)
-      throw hdf5::Error();
+                       read_experiment_text(shard, shard.open("scenarios").strings())};
+    if (header.share.index < 0 || header.share.index >= header.share.count) throw hdf5::Error();
     return header;
   });
 }

@@ -12,9 +12,7 @@ namespace evram::output {
 
 struct ShardHeader {
   study::Share share;
-  std::vector<std::string> scenarios;            // by point
-  std::vector<std::string> keys;                 // that a sweep varies
-  std::vector<std::vector<std::string>> values;  // by key
+  model::ExperimentText text;
 };
 
 void save_shard(const std::filesystem::path& path, const study::Ledger& ledger, study::Share share);

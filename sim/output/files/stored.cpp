@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "sim/output/files/disk.hpp"
-#include "sim/output/files/result_file.hpp"
+#include "sim/output/files/experiment.hpp"
 
 namespace evram::output {
 namespace {
@@ -142,27 +142,16 @@ auto StoredResult::guard(const Read& read) const {
   try {
     return read();
   } catch (const hdf5::Error&) {
-    throw BadFile(path_.string() +
-                  ": this is not a result from evram, or it is damaged; write it again with `evram run`");
+    throw BadFile(path_, "this is not a result from evram, or it is damaged; write it again with `evram run`");
   }
 }
 
 StoredResult::StoredResult(std::filesystem::path path) : path_(std::move(path)) {
-  const auto refuse = [&](std::string_view why) { return BadFile(fmt::format("{}: {}", path_.string(), why)); };
-  if (std::error_code ignored; !exists(path_, ignored)) throw refuse("there is no such file; check the path");
   guard([&] {
-    const hdf5::Object& file = file_.emplace(hdf5::open_file(path_));
-    if (file.text("program") != "evram") throw hdf5::Error();
-    if (file.number("format_version") > result_format_version)
-      throw refuse("this is from a newer evram; open it with that");
-    if (file.has("shard")) throw refuse("this is one shard of a run; join the shards with `evram merge` first");
-    const hdf5::Object group = file.open("outcomes");
-    if (group.has("keys")) keys = group.open("keys").strings();
-    std::size_t points = 1;
-    for (std::size_t i = 0; i < keys.size(); ++i)
-      points *= values.emplace_back(group.open(fmt::format("values_{}", i)).strings()).size();
-    scenarios = keys.empty() ? std::vector{file.text("scenario")} : file.open("scenarios").strings();
-    if (points == 0 || points != scenarios.size()) throw hdf5::Error();
+    const hdf5::Object& file = file_.emplace(open_own_file(path_));
+    if (file.has("shard")) throw BadFile(path_, "this is one shard of a run; join the shards with `evram merge` first");
+    text = read_experiment_text(file.open("outcomes"), file.has("scenarios") ? file.open("scenarios").strings()
+                                                                             : std::vector{file.text("scenario")});
   });
 }
 

@@ -21,11 +21,9 @@ class StoredResult {
  public:
   explicit StoredResult(std::filesystem::path path);
 
-  std::vector<std::string> scenarios;            // by point
-  std::vector<std::string> keys;                 // that a sweep varies
-  std::vector<std::vector<std::string>> values;  // by key
+  model::ExperimentText text;
 
-  /// `experiment` is made from the above. It takes the stored times of the curves, and must outlive the outcomes.
+  /// `experiment` is made from `text`. It takes the stored times of the curves, and must outlive the outcomes.
   std::vector<study::Outcome> outcomes(model::Experiment& experiment) const;
 
   /// A run's value of a single number in each batch of replications.

@@ -1,11 +1,9 @@
-#include <nlohmann/json.hpp>
 
 #include "sim/output/fits/log_report.hpp"
+#include "sim/output/json_values.hpp"
 
 namespace evram::output {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 void add_laws(Json& json, const std::vector<analytics::LawFit>& fits) {
   json["ranking"] = Json::array();
@@ -30,7 +28,7 @@ Json describe(const Observed& seen) {
 
 std::string finish(Json json, const std::string& scenario, const std::vector<std::string>& notes) {
   json["scenario"] = scenario, json["notes"] = notes;
-  return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
+  return json_text(json, 1) + "\n";
 }
 
 }  // namespace

@@ -114,12 +114,6 @@ std::string to_text(const Table& table) {
   return text.text();
 }
 
-std::string wrapped(const std::vector<std::string>& paragraphs) {
-  std::string text;
-  for (const std::string& paragraph : paragraphs) text += wrap(paragraph);
-  return text;
-}
-
 }  // namespace
 
 std::string escape(std::string_view text) {
@@ -132,12 +126,12 @@ std::string escape(std::string_view text) {
 }
 
 std::string to_text(const Page& page) {
-  std::string text = page.title + "\n" + wrap(page.subtitle) + "\n" + wrapped(page.answer);
+  std::string text = page.title + "\n" + wrap(page.subtitle) + "\n" + wrap_all(page.answer);
   for (const Section& section : page.sections) {
     if (section.tables.empty()) continue;
-    text += "\n" + section.title + "\n" + wrapped(section.paragraphs);
+    text += "\n" + section.title + "\n" + wrap_all(section.paragraphs);
     for (const Table& table : section.tables) text += to_text(table);
-    if (!section.notes.empty()) text += "\n" + wrapped(section.notes);
+    if (!section.notes.empty()) text += "\n" + wrap_all(section.notes);
   }
   return text;
 }

@@ -5,8 +5,9 @@
 #include <cmath>
 #include <map>
 
-#include "sim/output/decisions/words.hpp"
+#include "sim/output/page/common.hpp"
 #include "sim/output/report/parts.hpp"
+#include "sim/output/text/metrics.hpp"
 
 namespace evram::output {
 namespace {
@@ -19,7 +20,7 @@ using Style = Series::Style;
 std::string caption_of(const Result& curve) {
   static const std::map<std::string, std::string> captions{
       {"availability_at", "The chance that a vehicle is in service at each time."},
-      {"reliability_at", "The chance that a vehicle has not yet broken down."},
+      {"reliability_at", "The chance that a vehicle has not yet been down, for a fault or for maintenance."},
       {"maintainability", "The share of breakdowns that are over within each time."},
       {"waited_within", "The share of those served who waited no longer than each time."},
       {"ride_through", "The chance of riding through an outage of each length."}};
@@ -27,14 +28,16 @@ std::string caption_of(const Result& curve) {
 }
 
 bool is_cumulative(const Result& curve) { return curve.name == "maintainability" || curve.name == "waited_within"; }
-bool has_label(const Result& result) { return stem(result) != result.name; }
+bool has_label(const Result& result) { return !result.label().empty(); }
 
 bool is_worth_drawing(const Outcome& outcome, const Result& curve) {
   using Form = study::Estimate::Form;
   const auto says_nothing = [](const study::Estimate& each) {
     return each.form == Form::settled || each.form == Form::undefined;
   };
-  if (outcome.axis(curve).size() < 2) return false;
+  // With a timetable, a line through a few moments would show only the hours of the day on which they fall.
+  const bool by_the_clock = curve.name == "availability_at" && outcome.scenario->fleets[curve.subject].timetable;
+  if (outcome.axis(curve).size() < 2 || by_the_clock) return false;
   return outcome.simulated ? !std::ranges::all_of(curve.estimates, says_nothing) : !curve.exact.points.empty();
 }
 
@@ -52,7 +55,7 @@ Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves)
   const auto axis = outcome.axis(first).first(points_to_draw(outcome, curves));
   std::vector<Series> series, exact;
   for (const Result* curve : curves) {
-    const std::string name = has_label(first)    ? fmt::format("{} {}", model::label_kind(first.name), label_of(*curve))
+    const std::string name = has_label(first)    ? fmt::format("{} {}", model::label_kind(first.name), curve->label())
                              : curves.size() > 1 ? subject_name(*outcome.scenario, curve->kind, curve->subject)
                              : outcome.simulated ? "estimate, with its 95 % band"
                                                  : "exact";
@@ -69,13 +72,12 @@ Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves)
   series.insert(series.end(), exact.begin(), exact.end());
   Scale x = first.axis == Axis::times ? time_scale("time", axis.back()) : Scale{"duration (h)"};
   x.logarithmic = first.axis == Axis::durations && axis.back() > 30 * axis.front();
-  const std::string name = plain_name(stem(first));
+  const std::string name = plain_name(first.stem());
   const std::string owner = curves.size() > 1 && !has_label(first) ? fmt::format("Each {}", singular(first.kind))
                                                                    : name_of(outcome, {first.kind, first.subject});
   Figure figure = plot(owner + ": " + name, x, scale_of(name, first.unit), series);
   figure.caption = caption_of(first);
-  if (first.name == "availability_at" && outcome.scenario->fleets[first.subject].timetable)
-    figure.caption += " With a timetable, it depends on the hour of the day.";
+
   return figure;
 }
 
@@ -85,7 +87,7 @@ std::vector<Figure> curves_of(const Outcome& outcome, const std::string& name) {
   std::map<std::pair<model::Kind, int>, std::vector<const Result*>> plots;
   for (const Subject subject : featured(outcome))
     for (const Result& curve : outcome.of(subject.kind, subject.index))
-      if (stem(curve) == name && is_worth_drawing(outcome, curve))
+      if (curve.stem() == name && is_worth_drawing(outcome, curve))
         plots[{subject.kind, has_label(curve) ? subject.index : 0}].push_back(&curve);
   std::vector<Figure> figures;
   for (auto& [owner, curves] : plots) {
@@ -101,9 +103,9 @@ Section curve_section(const Outcome& outcome) {
   Section section{"Availability, reliability and maintainability"};
   std::vector<std::string> taken{"waited_within", "ride_through"};  // by other sections
   for (const Result& result : outcome.results) {
-    if (result.axis == Axis::none || result.name.starts_with("steady_") || std::ranges::count(taken, stem(result)) > 0)
+    if (result.axis == Axis::none || result.name.starts_with("steady_") || std::ranges::count(taken, result.stem()) > 0)
       continue;
-    std::ranges::move(curves_of(outcome, taken.emplace_back(stem(result))), std::back_inserter(section.figures));
+    std::ranges::move(curves_of(outcome, taken.emplace_back(result.stem())), std::back_inserter(section.figures));
   }
   return section;
 }

@@ -7,6 +7,7 @@
 #include "sim/output/page/svg.hpp"
 #include "sim/output/report/parts.hpp"
 #include "sim/output/text/phrases.hpp"
+#include "sim/output/text/text_table.hpp"
 
 namespace evram::output {
 namespace {
@@ -20,15 +21,13 @@ struct Drawing {
   double width = 0, height = 0, middle = 0;
 };
 
-double width_of(const std::string& text) {
-  return letter * static_cast<double>(std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
-}
+double pixels_of(const std::string& text) { return letter * static_cast<double>(width_of(text)); }
 
 std::string link(svg::Point from, svg::Point to) { return svg::line(from, to, svg::black); }
 
 Drawing box(const std::string& name, const std::string& suffix = "") {
   const std::string label = svg::shorten(name, 28) + suffix;
-  const double width = width_of(label) + 14;
+  const double width = pixels_of(label) + 14;
   return {svg::frame({0, 0}, {width, box_height}) + svg::text({width / 2, 17}, label), width, box_height,
           box_height / 2};
 }
@@ -44,7 +43,7 @@ Drawing in_series(const std::vector<Drawing>& members) {
 }
 
 Drawing side_by_side(const std::vector<Drawing>& members, const std::string& note) {
-  Drawing all{.width = std::max(std::ranges::max(members, {}, &Drawing::width).width, width_of(note)) + 2 * wire};
+  Drawing all{.width = std::max(std::ranges::max(members, {}, &Drawing::width).width, pixels_of(note)) + 2 * wire};
   if (!note.empty()) all.shapes = svg::text({all.width / 2, 11}, note), all.height = note_height;
   const double first = all.height + members.front().middle;
   double last = first;

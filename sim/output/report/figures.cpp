@@ -5,8 +5,9 @@
 #include <cmath>
 #include <map>
 
-#include "sim/output/decisions/words.hpp"
+#include "sim/output/page/common.hpp"
 #include "sim/output/report/parts.hpp"
+#include "sim/output/text/metrics.hpp"
 #include "sim/output/text/phrases.hpp"
 #include "sim/output/text/selection.hpp"
 
@@ -41,15 +42,16 @@ Figure breakdown(const Outcome& outcome, const std::vector<const Result*>& parts
   const Result& first = *parts.front();
   std::vector<Bar> list;
   for (const Result* part : parts)
-    if (best_value(part) != 0 && std::isfinite(best_value(part))) list.push_back(bar_of(label_of(*part), *part));
+    if (best_value(part) != 0 && std::isfinite(best_value(part))) list.push_back(bar_of(part->label(), *part));
   if (list.empty()) return {};
-  const bool splits = stem(first).ends_with("_by");
+  const bool splits = first.stem().ends_with("_by");
   if (splits) std::ranges::stable_sort(list, std::greater(), &Bar::value);
   const std::size_t count = list.size();
   list.resize(std::min(count, splits ? most_bars : 2 * most_bars));
   const std::map<std::string_view, std::string> totals{{"broken_by", "down time"}, {"missed_by", "missed duties"}};
-  const std::string name = totals.contains(stem(first)) ? totals.at(stem(first))
-                                                        : plain_name(stem(first).substr(0, stem(first).rfind("_by")));
+  const std::string name = totals.contains(first.stem())
+                               ? totals.at(first.stem())
+                               : plain_name(first.stem().substr(0, first.stem().rfind("_by")));
   const std::string what = splits ? fmt::format("{} by {}", name, model::label_kind(first.name)) : name;
   Figure figure = bars(title_for(outcome, first, what), scale_of(name, first.unit), list);
   if (count > list.size())
@@ -60,10 +62,10 @@ Figure breakdown(const Outcome& outcome, const std::vector<const Result*>& parts
 
 /// Those of a subject's measures that have labels, such as `broken_by/PART`, and that are `wanted`.
 void add_breakdowns(Section& section, const Outcome& outcome, Subject subject, bool (*wanted)(std::string_view)) {
-  std::map<std::string_view, std::vector<const Result*>> groups;
+  std::map<std::string, std::vector<const Result*>> groups;
   for (const Result& result : outcome.of(subject.kind, subject.index))
-    if (result.axis == model::Axis::none && stem(result) != result.name && wanted(stem(result)))
-      groups[stem(result)].push_back(&result);
+    if (result.axis == model::Axis::none && !result.label().empty() && wanted(result.stem()))
+      groups[result.stem()].push_back(&result);
   for (const auto& [name, parts] : groups)
     if (Figure figure = breakdown(outcome, parts); !figure.svg.empty()) section.figures.push_back(std::move(figure));
 }
@@ -100,8 +102,7 @@ Section time_section(const Outcome& outcome) {
     if (!(share("availability") + share("charging") + waiting + share("broken") > 0)) continue;
     std::vector<Bar> parts;
     const auto add = [&](const std::string& label, double value, svg::Colour colour) {
-      if (value > 1e-12)
-        parts.push_back({label, value_text(value, "1", value >= 0.1 ? 3 : 2), value, value, value, colour});
+      if (value > 1e-12) parts.push_back({label, percent_text(value), value, value, value, colour});
     };
     add("available", share("availability"), svg::blue), add("charging", share("charging"), svg::sky);
     add("waiting to charge", waiting - outage, svg::yellow), add("waiting in outages", outage, svg::purple);
@@ -179,11 +180,11 @@ Section energy_section(const Outcome& outcome) {
     Scale months{"month"};
     std::string unit;
     for (const Result& result : outcome.of(subject.kind, subject.index)) {
-      if (!stem(result).ends_with("_by_month") || result.name.starts_with("steady_")) continue;
+      if (!result.stem().ends_with("_by_month") || result.name.starts_with("steady_")) continue;
       const std::string source = result.name.substr(0, result.name.find('_'));
       if (sources.empty() || sources.back().name != source)
         sources.push_back({source, Style::band, colours.contains(source) ? colours.at(source) : svg::black});
-      if (sources.size() == 1) months.categories.push_back(label_of(result)), unit = result.unit;
+      if (sources.size() == 1) months.categories.push_back(result.label()), unit = result.unit;
       sources.back().data.push_back({static_cast<double>(sources.back().data.size()), best_value(&result)});
     }
     std::erase_if(sources, [&](const Series& source) {

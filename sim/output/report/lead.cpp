@@ -5,8 +5,9 @@
 #include <array>
 #include <cmath>
 
-#include "sim/output/decisions/words.hpp"
+#include "sim/output/page/common.hpp"
 #include "sim/output/report/parts.hpp"
+#include "sim/output/text/metrics.hpp"
 #include "sim/output/text/phrases.hpp"
 #include "sim/output/text/selection.hpp"
 #include "sim/output/text/summary.hpp"
@@ -24,10 +25,10 @@ struct Clause {
 
 constexpr auto clauses = std::to_array<Clause>({
     {Kind::fleet, "missed_duties", "misses {} of its duties"},
-
     {Kind::fleet, "availability", "has an availability of {}"},
     {Kind::fleet, "enough", "has enough vehicles in service {} of the time"},
-    {Kind::fleet, "profit", "makes a profit of {}"},
+    {Kind::fleet, "revenue", "earns {}"},
+    {Kind::fleet, "cost", "costs {}"},
     {Kind::station, "uptime", "has an uptime of {}"},
     {Kind::station, "turned_away", "turns away {} of those who come"},
     {Kind::station, "renewable_share", "gets {} of its energy from sun and wind"},
@@ -39,11 +40,7 @@ constexpr auto clauses = std::to_array<Clause>({
     {Kind::grid, "outages", "has outages at {}"},
 });
 
-std::string value_in_words(const study::Result& result) {
-  const study::Observation seen = observation_of(result);
-  if (!seen.estimate || seen.estimate->form != study::Estimate::Form::unseen) return observed_text(seen, result.unit);
-  return fmt::format("{} (in every replication)", amount_text(seen.value(), result.unit));
-}
+std::string value_in_words(const study::Result& result) { return spoken_text(observation_of(result), result.unit); }
 
 /// Two clauses to a sentence.
 std::vector<std::string> sentences_of(const study::Outcome& outcome, Subject subject) {

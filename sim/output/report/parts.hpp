@@ -20,10 +20,6 @@ std::string name_of(const study::Outcome& outcome, Subject subject);
 /// The estimate, or else the exact value.
 study::Observation observation_of(const study::Result& result, std::size_t point = 0);
 
-/// "broken_by" and "motor", of "broken_by/motor".
-std::string_view stem(const study::Result& result);
-std::string label_of(const study::Result& result);
-
 /// "mean down time".
 std::string plain_name(std::string_view name);
 
@@ -44,6 +40,6 @@ Section diagram_section(const study::Outcome& outcome);
 
 /// Without its inputs.
 Page sweep_report(const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
-                  std::vector<std::string> measures);
+                  std::vector<model::Metric> metrics);
 
 }  // namespace evram::output

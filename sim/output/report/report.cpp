@@ -6,9 +6,10 @@
 #include <array>
 #include <cmath>
 
-#include "sim/output/decisions/words.hpp"
 #include "sim/output/page/charts.hpp"
+#include "sim/output/page/common.hpp"
 #include "sim/output/report/parts.hpp"
+#include "sim/output/text/metrics.hpp"
 #include "sim/output/text/phrases.hpp"
 #include "sim/output/text/selection.hpp"
 #include "sim/output/text/summary.hpp"
@@ -61,11 +62,7 @@ Section figures_section(const Outcome& outcome) {
     for (const Result& result : outcome.of(subject.kind, subject.index))
       if (is_listed(outcome, result)) table.rows.push_back(row_of(outcome, result.name, result, 0, footnotes));
   }
-  Section section{.title = "The figures", .tables = {table}};
-  const std::string notes = footnotes.text();
-  for (std::size_t from = 0, to = 0; from < notes.size(); from = to + 1)
-    section.notes.push_back(notes.substr(from, (to = std::min(notes.find("\n[", from), notes.size())) - from));
-  return section;
+  return {.title = "The figures", .tables = {table}, .notes = footnotes.lines()};
 }
 
 Section cross_check_section(const Outcome& outcome) {
@@ -94,9 +91,8 @@ Section cross_check_section(const Outcome& outcome) {
 }
 
 Page run_report(const Outcome& outcome, const BatchValues& batches) {
-  const std::string whole = heading(outcome), last_line = whole.substr(whole.rfind('\n', whole.size() - 2) + 1);
   return {title_of(*outcome.scenario),
-          last_line.substr(0, last_line.size() - 1) + (outcome.simulated ? "; 95 % intervals in brackets" : ""),
+          coverage(outcome) + (outcome.simulated ? "; 95 % intervals in brackets" : ""),
           lead(outcome),
           {time_section(outcome), curve_section(outcome), spread_section(outcome, batches), wait_section(outcome),
            energy_section(outcome), detail_section(outcome), crowd_section(outcome), diagram_section(outcome),
@@ -142,9 +138,6 @@ study::Observation observation_of(const Result& result, std::size_t point) {
   return result.exact.points.empty() ? study::Observation() : study::Observation{result.exact.points[point]};
 }
 
-std::string_view stem(const Result& result) { return std::string_view(result.name).substr(0, result.name.find('/')); }
-std::string label_of(const Result& result) { return result.name.substr(result.name.find('/') + 1); }
-
 std::string plain_name(std::string_view name) {
   std::string words(name.ends_with("_at") ? name.substr(0, name.size() - 3) : name);
   std::ranges::replace(words, '_', ' ');
@@ -152,9 +145,9 @@ std::string plain_name(std::string_view name) {
 }
 
 Page report(const model::Experiment& experiment, std::span<const Outcome> outcomes, const BatchValues& batches,
-            const std::vector<std::string>& measures) {
+            const std::vector<model::Metric>& metrics) {
   Page page =
-      experiment.is_sweep() ? sweep_report(experiment, outcomes, measures) : run_report(outcomes.front(), batches);
+      experiment.is_sweep() ? sweep_report(experiment, outcomes, metrics) : run_report(outcomes.front(), batches);
   page.sections.push_back(inputs_section(command_for(experiment, outcomes.front()), {experiment.points.front().text}));
   page.sections.back().paragraphs = {
       "This command gives the same numbers again, if what follows it is saved as scenario.yaml."};

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "sim/model/experiment.hpp"
+#include "sim/model/question.hpp"
 #include "sim/output/page/page.hpp"
 #include "sim/study/outcome.hpp"
 
@@ -15,8 +16,8 @@ namespace evram::output {
 /// A single number's value in each batch of a run's replications.
 using BatchValues = std::function<std::vector<double>(const study::Result&)>;
 
-/// `measures` are the paths to plot for a sweep; with none, the main ones.
+/// `metrics` are plotted for a sweep; with none, the main ones. A curve with no time stands for its last point.
 Page report(const model::Experiment& experiment, std::span<const study::Outcome> outcomes, const BatchValues& batches,
-            const std::vector<std::string>& measures);
+            const std::vector<model::Metric>& metrics);
 
 }  // namespace evram::output

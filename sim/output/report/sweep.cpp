@@ -6,12 +6,12 @@
 #include <map>
 #include <utility>
 
-#include "sim/output/decisions/words.hpp"
+#include "sim/output/page/common.hpp"
 #include "sim/output/report/parts.hpp"
+#include "sim/output/text/metrics.hpp"
 #include "sim/output/text/phrases.hpp"
 #include "sim/output/text/selection.hpp"
 #include "sim/output/text/summary.hpp"
-#include "sim/output/text/sweep.hpp"
 
 namespace evram::output {
 namespace {
@@ -24,56 +24,47 @@ using Style = Series::Style;
 
 constexpr std::size_t most_lines = 6, most_rows = 300;
 
-/// A curve stands for its last point.
-study::Observation observation_at(const Outcome& outcome, const std::string& path) {
-  const Result* result = outcome.find(path);
-  return result ? observation_of(*result, std::max<std::size_t>(1, outcome.axis(*result).size()) - 1)
-                : study::Observation();
+study::Observation observation_at(const Outcome& outcome, const model::Metric& metric) {
+  const Result* result = outcome.find(metric.path);
+  const auto point = result ? outcome.point_at(*result, metric.at) : std::nullopt;
+  return point ? observation_of(*result, *point) : study::Observation();
 }
 
-std::optional<model::Metric> metric_of(Outcomes outcomes, const std::string& path) {
-  for (const Outcome& outcome : outcomes) {
-    const Result* result = outcome.find(path);
-    if (!result) continue;
-    const auto axis = outcome.axis(*result);
-    return model::Metric{path, result->unit, axis.empty() ? std::nullopt : std::optional(axis.back())};
-  }
-  return std::nullopt;
-}
-
-/// The main measures, and the telling ones that the sweep moves.
-std::vector<std::string> default_measures(Outcomes outcomes) {
+/// The main ones, and the telling ones that the sweep moves.
+std::vector<model::Metric> default_metrics(Outcomes outcomes) {
   const Outcome& last = outcomes.back();
-  std::vector<std::string> paths = main_measures(last);
+  std::vector<model::Metric> metrics = main_metrics(last);
   for (const Subject subject : featured(last)) {
     for (const char* name :
          {"missed_duties", "enough", "turned_away", "mean_wait", "net_present_cost", "cost", "co2"}) {
       const Result* result = last.find(subject.kind, subject.index, name);
-      if (!result || paths.size() >= 6) continue;
-      const double change = best_value(result) - observation_at(outcomes.front(), last.path(*result)).value();
-      if (std::abs(change) > 1e-9 * std::abs(best_value(result))) paths.push_back(last.path(*result));
+      if (!result || metrics.size() >= 6) continue;
+      const model::Metric metric{last.path(*result), result->unit};
+      const double change = best_value(result) - observation_at(outcomes.front(), metric).value();
+      const bool is_new = std::ranges::count(metrics, metric.path, &model::Metric::path) == 0;
+      if (is_new && std::abs(change) > 1e-9 * std::abs(best_value(result))) metrics.push_back(metric);
     }
   }
-  return paths;
+  return metrics;
 }
 
 std::string settings_at(const Experiment& experiment, std::size_t point, std::optional<std::size_t> but = {}) {
   std::vector<std::string> texts;
-  const auto choices = experiment.choices(point);
-  for (std::size_t i = 0; i < choices.size(); ++i)
-    if (i != but) texts.push_back(experiment.variations[i].key + " = " + experiment.variations[i].values[choices[i]]);
+  const std::vector<std::string> values = model::values_at(experiment.variations, point);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    if (i != but) texts.push_back(experiment.variations[i].key + " = " + values[i]);
   return listed(texts);
 }
 
 std::vector<std::string> range_of(const Experiment& experiment, Outcomes outcomes, const model::Metric& metric) {
   std::vector<std::pair<double, std::size_t>> values;
   for (std::size_t point = 0; point < outcomes.size(); ++point)
-    if (const double value = observation_at(outcomes[point], metric.path).value(); !std::isnan(value))
+    if (const double value = observation_at(outcomes[point], metric).value(); !std::isnan(value))
       values.emplace_back(value, point);
   if (values.empty()) return {metric_name(metric) + " has no value at any point."};
   const auto [lowest, highest] = std::ranges::minmax(values);
   const auto at = [&](std::size_t point) {
-    return observed_text(observation_at(outcomes[point], metric.path), metric.unit);
+    return observed_text(observation_at(outcomes[point], metric), metric.unit);
   };
   if (lowest.first == highest.first)
     return {fmt::format("{} is {} at every point.", metric_name(metric), at(lowest.second))};
@@ -99,10 +90,11 @@ Figure plot_of(const Experiment& experiment, Outcomes outcomes, const model::Met
       own = {settings_at(experiment, point, across), key.numbers.empty() ? Style::dots : Style::band,
              static_cast<svg::Colour>(line / stride)};
     const double x = key.numbers.empty() ? static_cast<double>(place) : key.numbers[place];
-    own.data.push_back(datum_of(x, observation_at(outcomes[point], metric.path)));
+    own.data.push_back(datum_of(x, observation_at(outcomes[point], metric)));
     const Result* result = outcomes[point].find(metric.path);
-    if (result && outcomes[point].simulated && !result->exact.points.empty() && !key.numbers.empty())
-      exact[line / stride].data.push_back({x, result->exact.points.back()});
+    const auto at = result ? outcomes[point].point_at(*result, metric.at) : std::nullopt;
+    if (at && outcomes[point].simulated && !result->exact.points.empty() && !key.numbers.empty())
+      exact[line / stride].data.push_back({x, result->exact.points[*at]});
   }
   exact.front().name = "exact";
   series.insert(series.end(), exact.begin(), exact.end());
@@ -118,11 +110,9 @@ Section table_section(const Experiment& experiment, Outcomes outcomes, const std
   for (const model::Variation& variation : experiment.variations) table.head.push_back(variation.key);
   for (const model::Metric& metric : metrics) table.head.push_back(short_name(metric));
   for (std::size_t point = 0; point < std::min(outcomes.size(), most_rows); ++point) {
-    std::vector<std::string>& row = table.rows.emplace_back();
-    for (const std::size_t choice : experiment.choices(point))
-      row.push_back(experiment.variations[row.size()].values[choice]);
+    std::vector<std::string>& row = table.rows.emplace_back(model::values_at(experiment.variations, point));
     for (const model::Metric& metric : metrics)
-      row.push_back(observed_text(observation_at(outcomes[point], metric.path), metric.unit));
+      row.push_back(observed_text(observation_at(outcomes[point], metric), metric.unit));
   }
   Section section{.title = "The figures", .tables = {table}};
   if (outcomes.size() > most_rows)
@@ -132,12 +122,12 @@ Section table_section(const Experiment& experiment, Outcomes outcomes, const std
 
 }  // namespace
 
-Page sweep_report(const Experiment& experiment, Outcomes outcomes, std::vector<std::string> measures) {
-  if (measures.empty()) measures = default_measures(outcomes);
-  std::vector<model::Metric> metrics;
-  for (const std::string& path : measures)
-    if (const auto metric = metric_of(outcomes, path)) metrics.push_back(*metric);
+Page sweep_report(const Experiment& experiment, Outcomes outcomes, std::vector<model::Metric> metrics) {
   const Outcome& first = outcomes.front();
+  if (metrics.empty()) metrics = default_metrics(outcomes);
+  for (model::Metric& metric : metrics)
+    if (const Result* result = first.find(metric.path); result && !metric.at && !first.axis(*result).empty())
+      metric.at = first.axis(*result).back();
   const std::string effort = first.simulated
                                  ? fmt::format(", the first with {}; seed {}; 95 % intervals in brackets and bands",
                                                count_of(first.replications, "replication"), first.scenario->run.seed)

@@ -69,7 +69,10 @@ std::string sections(const exact::Analysis& analysis, const model::Scenario& sce
       });
   const std::vector outermost_first(analysis.equivalents.rbegin(), analysis.equivalents.rend());
   const std::size_t least = block_of(scenario, analysis.kind, analysis.subject).gates.empty() ? 2 : 1;
-  text += section("Each subsystem of " + subject + " as one part, per year; ~ is the series and parallel approximation",
+  const auto is_reduced = [](const exact::Equivalent& block) { return block.reduced.has_value(); };
+  const char* legend =
+      std::ranges::any_of(analysis.equivalents, is_reduced) ? "; ~ is the series and parallel approximation" : "";
+  text += section("Each subsystem of " + subject + " as one part, per year" + legend,
                   {"block", "failure", "repair", "share down", "~failure", "~repair", "~share down"}, outermost_first,
                   least, all, equivalent_row);
   text += section("Minimal cut sets of " + subject, {"parts", "chance that all are down"}, analysis.cut_sets, least,

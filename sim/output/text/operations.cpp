@@ -28,11 +28,9 @@ class Line {
 
 std::string duties_text(const model::Timetable& timetable) {
   const model::Battery& battery = timetable.battery;
-  std::int64_t count = 0;
-  double distance = 0;
-  for (const model::Duty& duty : timetable.duties) count += duty.count, distance += duty.count * duty.distance;
   return Line()
-             .add(true, "duties a week: {}, of {:.6g} km in all", with_commas(count), distance)
+             .add(true, "duties a week: {}, of {:.6g} km in all", with_commas(timetable.weekly_count()),
+                  timetable.weekly(&model::Duty::distance))
              .add(timetable.tolerated_delay > 0, "may leave {} late", time_text(timetable.tolerated_delay))
              .text() +
          Line()
@@ -65,7 +63,7 @@ std::string weather_text(const model::Weather& weather) {
   for (const auto& sample : weather.samples)
     sun += sample.global * 8.76 / std::ssize(weather.samples), wind += 1.0 * sample.wind / std::ssize(weather.samples);
   for (int month = 0; weather.climate && month < 12; ++month) {
-    const double days = (model::month_starts[month + 1] - model::month_starts[month]) / model::hours_per_day;
+    const double days = model::days_in(month);
     sun += weather.climate->irradiation[month] * days, wind += weather.climate->wind[month] * days / 365;
   }
   return fmt::format("  weather {} latitude {:g}, UTC{:+g}: {:.0f} kWh/m² a year, wind {:.2f} m/s at {:g} m\n",
@@ -77,8 +75,9 @@ std::string supply_text(const model::Supply& supply) {
   return Line()
              .add(!supply.connection.exists, "no grid")
              .add(supply.connection.limit < model::unlimited, "grid: {:g} kW at most", supply.connection.limit)
-             .add(supply.has(plant::solar), "solar: {:g} kW, tilt {:g}°, azimuth {:g}°", supply.solar.power,
-                  supply.solar.tilt, supply.solar.azimuth)
+             .add(supply.has(plant::solar),
+                  "solar: {:g} kW, of which {:g} % is left after derating, tilt {:g}°, azimuth {:g}°",
+                  supply.solar.power, 100 * supply.solar.derating, supply.solar.tilt, supply.solar.azimuth)
              .add(!supply.wind.curve.empty(), "wind: {} at {:g} m",
                   count_of(supply.plants[plant::wind].value_or(model::Plant()).units, "turbine"),
                   supply.wind.hub_height)
@@ -115,15 +114,9 @@ std::string law_text(const model::Law& law, std::string_view unit) {
 }
 
 std::string timetable_text(const model::Machine& machine) {
-  double down = 0, period = 0;
-  int outages = 0;
-  for (const auto& way : machine.transitions) {
-    if (way.from < machine.transitions.back().to) continue;  // before its cycle
-    period += mean(way.time), down += machine.down[way.from] ? mean(way.time) : 0;
-    outages += !machine.down[way.from] && machine.down[way.to];
-  }
-  return fmt::format("out {} in every {}, for {} in all", count_of(outages, "time"), time_text(period),
-                     time_text(down));
+  const auto [hours, down_hours, outages] = cycle_of(machine);
+  return fmt::format("out {} in every {}, for {} in all", count_of(outages, "time"), time_text(hours),
+                     time_text(down_hours));
 }
 
 std::string operations_text(const model::Fleet& fleet) {

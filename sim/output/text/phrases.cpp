@@ -57,6 +57,13 @@ std::string count_of(std::int64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", with_commas(count), noun, count == 1 ? "" : "s");
 }
 
+std::string listed(std::vector<std::string> items, std::size_t most) {
+  if (const std::size_t count = items.size(); count > most)
+    items.resize(most), items.back() = fmt::format("{} more", count - most + 1);
+  if (items.size() < 2) return items.empty() ? "" : items.front();
+  return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
+}
+
 std::string time_text(double hours) {
   const auto is_round = [](double value, double parts) {
     return std::abs(value * parts - std::round(value * parts)) < 1e-9;
@@ -87,6 +94,11 @@ std::string interval_text(const study::Estimate& estimate, std::string_view unit
   return fmt::format("{} to {}", earned(estimate.low, estimate, unit), earned(estimate.high, estimate, unit));
 }
 
+std::string with_interval(const study::Estimate& estimate, std::string_view unit) {
+  const std::string interval = interval_text(estimate, unit);
+  return estimate_text(estimate, unit) + (interval.empty() ? "" : " (" + interval + ")");
+}
+
 std::string value_text(double value, std::string_view unit, int digits) {
   if (std::isnan(value)) return "undefined";
   if (unit == "1" && value >= 1) return "100 %";
@@ -96,6 +108,8 @@ std::string value_text(double value, std::string_view unit, int digits) {
   }
   return significant(value * scale(unit), digits) + (std::isinf(value) ? "" : suffix(unit));
 }
+
+std::string percent_text(double share) { return value_text(share, "1", share >= 0.1 ? 3 : 2); }
 
 std::string exact_text(double value, std::string_view unit, bool beside_estimate) {
   if (beside_estimate) return value_text(value, unit, 5);
@@ -117,10 +131,6 @@ std::string_view caveat(const study::Estimate& estimate) {
 std::string_view name(study::Agreement agreement) {
   constexpr std::array<std::string_view, 4> names{"unchecked", "too_rare", "agrees", "disagrees"};
   return names[static_cast<int>(agreement)];
-}
-
-std::string subject_path(const model::Scenario& scenario, model::Kind kind, int subject) {
-  return fmt::format("{}/{}", plural(kind), subject_name(scenario, kind, subject));
 }
 
 }  // namespace evram::output

@@ -13,6 +13,26 @@ std::string headline(Kind kind) {
   return kind == Kind::station ? "uptime" : kind == Kind::workshop ? "utilisation" : "availability";
 }
 
+std::vector<model::Metric> main_metrics(const study::Outcome& outcome) {
+  const model::Scenario& scenario = *outcome.scenario;
+  const Kind kind = *std::ranges::find_if(model::kinds, [&](Kind each) { return subject_count(scenario, each) > 0; });
+  std::vector<model::Metric> metrics;
+  const auto add = [&](int subject, const std::string& name) {
+    if (const study::Result* result = outcome.find(kind, subject, name))
+      metrics.push_back({outcome.path(*result), result->unit, {}, name.starts_with("steady_")});
+  };
+  const int count = subject_count(scenario, kind);
+  if (count > 3) add(study::all_subjects, headline(kind));
+  for (int subject = 0; count <= 3 && subject < count; ++subject) {
+    add(subject, "missed_duties");
+    if (const auto* visitors = kind == Kind::station ? scenario.stations[subject].visitors.get() : nullptr)
+      add(subject, visitors->waiting_room ? "turned_away" : is_never(visitors->patience) ? "mean_wait" : "gave_up");
+    add(subject, headline(kind)), add(subject, "steady_" + headline(kind));
+    if (best_value(outcome.find(kind, subject, "revenue")) != 0) add(subject, "profit");
+  }
+  return metrics;
+}
+
 double best_value(const study::Result* result) {
   if (result && !result->estimates.empty()) return result->estimates[0].mean;
   return result && !result->exact.points.empty() ? result->exact.points[0] : std::nan("");

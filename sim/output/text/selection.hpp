@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/model/question.hpp"
 #include "sim/study/outcome.hpp"
 
 namespace evram::output {
@@ -13,6 +14,10 @@ inline constexpr int most_subjects_shown = 8;
 
 /// The measure by which subjects of a kind are ranked.
 std::string headline(model::Kind kind);
+
+/// What sweeps and decisions look at by default, the most telling first: those of each of the first kind's subjects, or
+/// their total if they are many.
+std::vector<model::Metric> main_metrics(const study::Outcome& outcome);
 
 /// The estimate, or else the exact value, or else NaN.
 double best_value(const study::Result* result);

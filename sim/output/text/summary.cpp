@@ -14,15 +14,12 @@ namespace {
 
 using model::Kind;
 
-std::string percent(double share) { return value_text(share, "1", share >= 0.1 ? 3 : 2); }
-
 std::string broken_phrase(const study::Outcome& outcome, int fleet) {
   const study::Result* worst = nullptr;
   for (const study::Result& result : outcome.of(Kind::fleet, fleet))
-    if (result.name.starts_with("broken_by/") && best_value(&result) > (worst ? best_value(worst) : 0)) worst = &result;
+    if (result.stem() == "broken_by" && best_value(&result) > (worst ? best_value(worst) : 0)) worst = &result;
   if (!worst) return "broken";
-  return fmt::format("broken (the largest cause is {}, with {})", worst->name.substr(worst->name.find('/') + 1),
-                     percent(best_value(worst)));
+  return fmt::format("broken (the largest cause is {}, with {})", worst->label(), percent_text(best_value(worst)));
 }
 
 std::string duties_line(const study::Outcome& outcome, int fleet) {
@@ -33,9 +30,10 @@ std::string duties_line(const study::Outcome& outcome, int fleet) {
   std::vector<std::string> causes;
   for (const auto& [label, words] :
        {std::pair{"missed_by/no_charge", "charge"}, {"missed_by/no_vehicle", "a sound vehicle"}})
-    if (share(label) > 0) causes.push_back(fmt::format("{} for want of {}", percent(share(label)), words));
+    if (share(label) > 0) causes.push_back(fmt::format("{} for want of {}", percent_text(share(label)), words));
   return wrap(fmt::format("Duties missed by {}, {}: {}. Some are missed on {} of days.", name,
-                          percent(share("missed_duties")), fmt::join(causes, ", "), percent(share("days_with_miss"))));
+                          percent_text(share("missed_duties")), fmt::join(causes, ", "),
+                          percent_text(share("days_with_miss"))));
 }
 
 }  // namespace
@@ -53,11 +51,11 @@ std::string lost_time_line(const study::Outcome& outcome, int fleet) {
   std::ranges::stable_sort(causes, std::greater(), [](const auto& cause) { return cause.first; });
   std::vector<std::string> phrases;
   for (const auto& [amount, words] : causes)
-    if (amount > 1e-9 * lost) phrases.push_back(percent(amount) + " " + words);
+    if (amount > 1e-9 * lost) phrases.push_back(percent_text(amount) + " " + words);
   return duties_line(outcome, fleet) +
          wrap(fmt::format("Time lost by {}, {}: {}.",
                           fleet == study::all_subjects ? "all fleets" : outcome.scenario->fleets[fleet].name,
-                          percent(lost), fmt::join(phrases, ", ")));
+                          percent_text(lost), fmt::join(phrases, ", ")));
 }
 
 std::string outages_line(const study::Outcome& outcome, int station) {
@@ -66,7 +64,7 @@ std::string outages_line(const study::Outcome& outcome, int station) {
   for (std::size_t i = 0; curve && i < curve->estimates.size() && phrases.size() < 6; ++i) {
     const double hours = outcome.scenario->run.durations[i], share = curve->estimates[i].mean;
     if (hours < 1 || curve->estimates[i].high - curve->estimates[i].low > 0.2 || std::isnan(share)) continue;
-    phrases.push_back(fmt::format("{} at {}", percent(share), time_text(hours)));
+    phrases.push_back(fmt::format("{} at {}", percent_text(share), time_text(hours)));
     if (share == 0) break;
   }
   if (phrases.empty()) return "";
@@ -102,11 +100,10 @@ std::string Footnotes::mark(const std::string& reason) {
   return fmt::format("[{}]", std::ranges::find(reasons_, reason) - reasons_.begin() + 1);
 }
 
-std::string Footnotes::text() const {
-  std::string lines;
-  for (std::size_t i = 0; i < reasons_.size(); ++i)
-    lines += wrap(fmt::format("[{}] No exact value: {}.", i + 1, reasons_[i]));
-  return lines;
+std::vector<std::string> Footnotes::lines() const {
+  std::vector<std::string> all(reasons_.size());
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] = fmt::format("[{}] No exact value: {}.", i + 1, reasons_[i]);
+  return all;
 }
 
 }  // namespace evram::output

@@ -21,7 +21,7 @@ std::string verdict_line(std::span<const study::Outcome> outcomes);
 class Footnotes {
  public:
   std::string mark(const std::string& reason);
-  std::string text() const;
+  std::vector<std::string> lines() const;
 
  private:
   std::vector<std::string> reasons_;

@@ -3,18 +3,15 @@
 
 #include <span>
 #include <string>
-#include <vector>
 
 #include "sim/model/experiment.hpp"
+#include "sim/model/question.hpp"
 #include "sim/study/outcome.hpp"
 
 namespace evram::output {
 
-/// The paths of the headline of each of the first kind's subjects, or of their total if they are many.
-std::vector<std::string> main_measures(const study::Outcome& outcome);
-
-/// `measures` are paths; with none, the main ones are shown.
+/// A curve with no time stands for all its points. With no `metrics`, the main ones are shown.
 std::string sweep_text(const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
-                       std::vector<std::string> measures);
+                       std::vector<model::Metric> metrics);
 
 }  // namespace evram::output

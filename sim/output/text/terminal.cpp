@@ -26,7 +26,7 @@ class ResultTable {
   }
 
   std::string table() const { return table_.text(); }
-  std::string footnotes() const { return footnotes_.text(); }
+  std::string footnotes() const { return wrap_all(footnotes_.lines()); }
 
  private:
   void add_kind(Kind kind) {
@@ -62,7 +62,7 @@ class ResultTable {
         (!outcome_.simulated && result.exact.points.empty() && !has_long_run(result)))
       return add_row(name, result, 0);
     const bool over_times = result.axis == model::Axis::times;
-    const std::vector<double>& axis = over_times ? scenario_.run.times : scenario_.run.durations;
+    const auto axis = outcome_.axis(result);
     for (std::size_t i = 0; i < axis.size(); ++i)
       if (all_ || !is_flat(result, i))
         add_row(fmt::format("{}{} {}", name, over_times ? "" : " within", time_text(axis[i])), result, i);
@@ -121,13 +121,16 @@ std::string outage_lines(const study::Outcome& outcome) {
 
 }  // namespace
 
-std::string heading(const study::Outcome& outcome) {
+std::string coverage(const study::Outcome& outcome) {
   const model::Run& run = outcome.scenario->run;
-  const std::string title = outcome.scenario->name.empty() ? "" : outcome.scenario->name + "\n";
   const std::string window =
       time_text(run.horizon) + (run.warmup > 0 ? ", less " + time_text(run.warmup) + " of warm-up" : "");
-  if (!outcome.simulated) return fmt::format("{}Exact values over {}\n", title, window);
-  return fmt::format("{}{} of {}; seed {}\n", title, count_of(outcome.replications, "replication"), window, run.seed);
+  if (!outcome.simulated) return "Exact values over " + window;
+  return fmt::format("{} of {}; seed {}", count_of(outcome.replications, "replication"), window, run.seed);
+}
+
+std::string heading(const study::Outcome& outcome) {
+  return (outcome.scenario->name.empty() ? "" : outcome.scenario->name + "\n") + coverage(outcome) + "\n";
 }
 
 std::string to_text(const study::Outcome& outcome, bool all) {

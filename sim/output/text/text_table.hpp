@@ -20,7 +20,14 @@ class TextTable {
   std::vector<std::vector<std::string>> rows_;
 };
 
+/// In characters of UTF-8.
+std::size_t width_of(std::string_view text);
+
 /// Broken at spaces to fit a terminal, with later lines indented. It ends with a new line.
 std::string wrap(const std::string& paragraph);
+std::string wrap_all(const std::vector<std::string>& paragraphs);
+
+/// What was understood of a file, as a list under its name.
+std::string notes_text(const std::string& file, const std::vector<std::string>& notes);
 
 }  // namespace evram::output

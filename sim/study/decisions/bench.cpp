@@ -29,9 +29,8 @@ std::optional<double> exact_value(const Outcome& outcome, const model::Metric& m
     throw std::runtime_error(
         fmt::format("{} has no exact value: {}; use a measure that can be simulated", metric.path, result->exact.note));
   if (!result) return 0;
-  const auto axis = outcome.axis(*result);
-  const std::size_t point = std::ranges::find(axis, metric.at.value_or(0)) - axis.begin();
-  return point < result->exact.points.size() ? std::optional(result->exact.points[point]) : std::nullopt;
+  const auto point = outcome.point_at(*result, metric.at);
+  return point && !result->exact.points.empty() ? std::optional(result->exact.points[*point]) : std::nullopt;
 }
 
 }  // namespace

@@ -23,7 +23,7 @@ std::vector<model::Metric> metrics_of(const model::Search& search) {
 double price_of(const model::Search& search, int number) {
   const auto choices = model::choices(search.variations, number);
   const std::vector<double>& first = search.variations.front().numbers;
-  if (!search.has_cost()) return first.empty() ? number : first[number];
+  if (!search.has_cost()) return (search.largest ? -1 : 1) * (first.empty() ? number : first[number]);
   double price = 0;
   for (std::size_t i = 0; i < search.prices.size(); ++i)
     if (search.prices[i] != 0) price += search.prices[i] * search.variations[i].numbers[choices[i]];
@@ -65,7 +65,7 @@ class Sizer {
            !search_.variations.front().numbers.empty();
   }
 
-  /// False if the largest value is not enough, which leaves no side to start from.
+  /// False if the dearest value is not enough, which leaves no side to start from.
   bool bisect() {
     int fails = -1, meets = static_cast<int>(designs_.size()) - 1;
     if (!settle(designs_[meets])) return false;

@@ -31,9 +31,8 @@ double quantile_of(const model::Distribution& distribution, double chance) {
 /// The variance of the draws' values is the parameters' plus the noise's, by the law of total variance.
 void summarise(Spread& spread, std::vector<double> values, double noise_variance) {
   const int count = static_cast<int>(values.size());
-  const auto [mean, error] = analytics::estimate_ratio(values, std::vector<double>(count, 1));
-  const double reach = analytics::student_multiple(count, 0.05) * error, variance = error * error * count;
-  spread.mean = {mean, error, mean - reach, mean + reach};
+  spread.mean = unbounded_estimate(analytics::estimate_mean(values), count);
+  const double mean = spread.mean.mean, variance = spread.mean.error * spread.mean.error * count;
   spread.noise = std::sqrt(noise_variance), spread.sd = std::sqrt(std::max(0.0, variance - noise_variance));
   const double shrink = variance > 0 ? spread.sd / std::sqrt(variance) : 1;
   for (double& value : values) value = std::lerp(mean, value, shrink);

@@ -14,11 +14,6 @@ using analytics::Range;
 using model::Kind;
 using model::Quantity;
 
-double repairable_parts(const model::Block& block) {
-  return static_cast<double>(
-      std::ranges::count_if(block.leaves, [](const model::Leaf& leaf) { return !is_never(leaf.part.repair); }));
-}
-
 double hours_on_shift(const model::Workshop& workshop, const model::Run& run) {
   return workshop.shifts ? engine::WeeklySum(*workshop.shifts).between(run.warmup, run.horizon) : run.window();
 }
@@ -32,11 +27,11 @@ Formulas::Formulas(const engine::Plan& plan)
       parts_(scenario_.workshops.size()) {
   for (const model::Fleet& fleet : scenario_.fleets) {
     if (fleet.station && fleet.needs_charge()) customers_[*fleet.station] += fleet.size;
-    if (fleet.workshop) parts_[*fleet.workshop] += fleet.size * repairable_parts(*fleet.vehicle);
+    if (fleet.workshop) parts_[*fleet.workshop] += 1.0 * fleet.size * repairable_parts(*fleet.vehicle);
   }
   for (const model::Station& station : scenario_.stations) {
     if (!station.workshop) continue;
-    parts_[*station.workshop] += station.chargers * repairable_parts(*station.charger);
+    parts_[*station.workshop] += 1.0 * station.chargers * repairable_parts(*station.charger);
     for (int kind = 0; station.supply && kind < model::plant::count; ++kind)
       if (const auto& plant = station.supply->plants[kind])
         parts_[*station.workshop] += plant->units * repairable_parts(*plant->block);
@@ -98,11 +93,7 @@ Formula Formulas::operator()(const model::Measure& measure, int point) const {
   }
 }
 
-bool Formulas::loses_power(int station) const {
-  const auto grid = scenario_.stations[station].grid;
-  if (scenario_.stations[station].supply) return true;
-  return grid && can_fail(*scenario_.grids[*grid].block);
-}
+bool Formulas::loses_power(int station) const { return can_lose_power(scenario_, scenario_.stations[station]); }
 
 bool Formulas::can_queue(int station) const {
   const model::Station& given = scenario_.stations[station];

@@ -130,7 +130,7 @@ class Operations {
       case us_uptime: return share(working + excused, {units_ * window_}, perfect);
       case port_misses_us: return share(own(tally::rules::port_misses), {units_ * years}, perfect);
       case any_port_misses_us: return share(own(tally::rules::any_port_misses), {years}, perfect);
-      case network_misses_uk: return share(own(tally::rules::network_misses), {years});
+      case network_misses_uk: return share(own(tally::rules::network_misses), {years}, network_uptime().settled);
       case uk_uptime: return network_uptime();
       default: return std::nullopt;
     }
@@ -139,13 +139,15 @@ class Operations {
   Formula network_uptime() const {
     const std::string& network = station().rules->network;
     Sum powered, hours;
+    bool perfect = true;
     for (const int index : plan_.islands()[columns_.island].stations) {
       const model::Station& other = scenario_.stations[index];
       if (index != measure_.subject && (network.empty() || !other.rules || other.rules->network != network)) continue;
       powered = powered + column(plan_.columns(Kind::station, index).first + tally::powered_hours);
       hours.constant += other.chargers * window_;
+      perfect = perfect && !can_fail(*other.charger) && !can_lose_power(scenario_, other);
     }
-    return share(powered, hours);
+    return share(powered, hours, perfect);
   }
 
   Sum energy(int place) const { return column(columns_.energy + place); }
@@ -162,7 +164,7 @@ class Operations {
 
   /// For each time that the window covers the month.
   Formula monthly(int source) const {
-    const double begin = model::month_starts[measure_.label], length = model::month_starts[measure_.label + 1] - begin;
+    const double begin = model::month_starts[measure_.label], length = model::hours_in(measure_.label);
     const auto covered = [&](double time) {
       const double years = std::floor(time / model::hours_per_year);
       return years + std::clamp((time - years * model::hours_per_year - begin) / length, 0.0, 1.0);

@@ -6,7 +6,7 @@
 #include <memory>
 #include <utility>
 
-#include "sim/cli/commands.hpp"
+#include "sim/cli/commands/commands.hpp"
 #include "sim/cli/deliver.hpp"
 #include "sim/cli/stages.hpp"
 #include "sim/cli/work.hpp"
@@ -23,15 +23,15 @@ class Simulation {
   explicit Simulation(const Options& options)
       : options_(options),
         shard_(parse_shard(options.shard)),
-        interval_(parse_seconds("--checkpoint-every", options.checkpoint_every)),
+        interval_(checkpoint_seconds(options)),
         reading_(read_experiment(options)),
         stages_(options, reading_.experiment),
         destination_(choose_destination(options, reading_.experiment.is_sweep(), shard_, reading_.files)),
-        threads_(options.threads > 0 ? options.threads : ranks_.cores()),
+        threads_(ranks_.threads(options.threads)),
         solutions_(reading_.experiment, {.parallel = threads_.lend()}) {}
 
   int run() {
-    check_measures(options_, reading_.experiment);
+    shown_metrics(options_, reading_.experiment, false);  // so that a mistake does not wait for the end
     start();
     work(options_.no_exact || shard_ ? Tasks() : solutions_.tasks(ranks_.share()));
     while (advance()) work({});
@@ -142,7 +142,7 @@ class Simulation {
     }
     if (!complete) return unfinished;
     try {
-      shard_ ? save_shard() : save(destination_, reading_.experiment, outcomes, ledger_.get());
+      shard_ ? save_shard() : save(options_, destination_, reading_.experiment, outcomes, ledger_.get());
     } catch (const std::runtime_error& error) {
       std::cerr << "evram: " << error.what() << '\n';
       return unfinished;

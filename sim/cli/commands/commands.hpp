@@ -1,8 +1,6 @@
 // The commands. Each returns its exit status, or throws.
 #pragma once
 
-#include <functional>
-
 #include "sim/cli/options.hpp"
 
 namespace evram::cli {
@@ -16,6 +14,7 @@ int solve(const Options& options);
 int check(const Options& options);
 int example(const Options& options);
 int merge(const Options& options);
+int trace(const Options& options);
 
 int show(const Options& options);
 int report(const Options& options);
@@ -24,8 +23,5 @@ int size(const Options& options);
 int compare(const Options& options);
 int rank(const Options& options);
 int uncertainty(const Options& options);
-
-/// Turns what the command throws into a message and an exit status.
-int guarded(const std::function<int()>& command);
 
 }  // namespace evram::cli

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <iostream>
 
-#include "sim/cli/commands.hpp"
+#include "sim/cli/commands/commands.hpp"
 #include "sim/input/error.hpp"
 #include "sim/input/text/words.hpp"
 #include "sim/output/text/text_table.hpp"

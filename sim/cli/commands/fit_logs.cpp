@@ -1,4 +1,4 @@
-#include "sim/cli/fit_logs.hpp"
+#include "sim/cli/commands/fit_logs.hpp"
 
 #include <fmt/core.h>
 
@@ -6,21 +6,24 @@
 #include <cmath>
 #include <iostream>
 
-#include "sim/cli/log_support.hpp"
 #include "sim/cli/options.hpp"
 #include "sim/input/logs/charging_log.hpp"
 #include "sim/input/logs/outage_log.hpp"
+#include "sim/input/text/option.hpp"
 #include "sim/model/law.hpp"
 #include "sim/output/fits/log_report.hpp"
+#include "sim/output/text/text_table.hpp"
 
 namespace evram::cli {
 namespace {
 
+using input::OptionValue;
 using input::Place;
 
 template <class Report>
 int print(const FitOptions& options, const Report& report, const input::Notes& notes) {
-  std::cout << (options.json ? to_json(report, notes) : notes_text(options.file, notes) + "\n" + to_text(report));
+  std::cout << (options.json ? to_json(report, notes)
+                             : output::notes_text(options.file, notes) + "\n" + to_text(report));
   return done;
 }
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "sim/cli/commands.hpp"
+#include "sim/cli/commands/commands.hpp"
 #include "sim/cli/deliver.hpp"
 #include "sim/output/files/disk.hpp"
 #include "sim/output/files/shard_file.hpp"
@@ -15,8 +15,6 @@ namespace {
 using output::BadFile;
 using output::ShardHeader;
 
-auto work_of(const ShardHeader& header) { return std::tie(header.scenarios, header.keys, header.values); }
-
 /// The header that most of the files have, so that the stray one is blamed wherever it stands in the list.
 std::pair<std::string, ShardHeader> common_header(const std::vector<std::string>& files) {
   std::pair<std::string, ShardHeader> leader;
@@ -24,7 +22,7 @@ std::pair<std::string, ShardHeader> common_header(const std::vector<std::string>
   for (const std::string& file : files) {
     ShardHeader header = output::read_shard_header(file);
     if (lead == 0) leader = {file, header};
-    lead += work_of(header) == work_of(leader.second) && header.share.count == leader.second.share.count ? 1 : -1;
+    lead += header.text == leader.second.text && header.share.count == leader.second.share.count ? 1 : -1;
   }
   return leader;
 }
@@ -36,7 +34,7 @@ ShardHeader check_shards(const std::vector<std::string>& files) {
   for (const std::string& file : files) {
     const ShardHeader header = output::read_shard_header(file);
     const auto [index, own_count] = header.share;
-    if (work_of(header) != work_of(common)) {
+    if (header.text != common.text) {
       throw BadFile(
           fmt::format("{}: this shard is from another scenario than {}, or has another seed or number of "
                       "replications; run it again with the same file and options",
@@ -62,9 +60,8 @@ ShardHeader check_shards(const std::vector<std::string>& files) {
 
 int merge(const Options& options) {
   const ShardHeader header = check_shards(options.shards);
-  const model::Experiment experiment =
-      input::rebuild_experiment(header.scenarios, header.keys, header.values, options.shards.front());
-  check_measures(options, experiment);
+  const model::Experiment experiment = input::rebuild_experiment(header.text, options.shards.front());
+  shown_metrics(options, experiment, false);
   const Destination destination =
       choose_destination(options, experiment.is_sweep(), std::nullopt, {options.shards.begin(), options.shards.end()});
   study::Ledger ledger(experiment);
@@ -73,11 +70,10 @@ int merge(const Options& options) {
 
   const study::Threads threads(options.threads);
   study::Solutions solutions(experiment, {.parallel = threads.lend()});
-  const auto tasks = solutions.tasks();
-  if (!options.no_exact) threads.in_order(static_cast<int>(tasks.size()), [&](int i) { tasks[i](); });
+  if (!options.no_exact) solutions.solve(threads);
   const std::vector<study::Outcome> outcomes = conclude(ledger, solutions, threads);
   print(options, experiment, outcomes);
-  save(destination, experiment, outcomes, &ledger);
+  save(options, destination, experiment, outcomes, &ledger);
   return exit_status(options, outcomes);
 }
 

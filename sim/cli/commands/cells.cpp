@@ -1,21 +1,25 @@
-#include "sim/cli/cells.hpp"
+#include "sim/cli/commands/cells.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <iostream>
 
-#include "sim/cli/log_support.hpp"
 #include "sim/cli/options.hpp"
+#include "sim/cli/prepare.hpp"
 #include "sim/input/keys/cell_model.hpp"
 #include "sim/input/logs/cycler_log.hpp"
+#include "sim/input/text/numeral.hpp"
+#include "sim/input/text/option.hpp"
 #include "sim/output/files/disk.hpp"
 #include "sim/output/fits/cell_text.hpp"
+#include "sim/output/text/text_table.hpp"
 #include "sim/study/threads.hpp"
 
 namespace evram::cli {
 namespace {
 
+using input::OptionValue;
 using input::Place;
 
 /// The value of a repeatable option for one of the logs.
@@ -28,11 +32,8 @@ std::optional<std::string> for_log(const std::vector<std::string>& values, const
 }
 
 double read_celsius(const std::string& text) {
-  try {
-    return input::parse_celsius(text.find_first_not_of("+-.0123456789") == std::string::npos ? text + " C" : text);
-  } catch (const input::QuantityError& error) {
-    Place::in("--temperature").fail(error.what());
-  }
+  const bool is_bare = input::to_number(text).has_value();
+  return OptionValue("--temperature", is_bare ? text + " C" : text).field().temperature();
 }
 
 void make_charging_positive(input::CyclerReading& reading, const std::string& given) {
@@ -59,16 +60,6 @@ input::Notes joined(input::Notes notes, const input::Notes& more) {
   return notes;
 }
 
-void check_destination(const CellOptions& options) {
-  const Place place = Place::in(options.model);
-  std::error_code ignored;
-  for (const std::string& file : joined(options.logs, options.ocv))
-    if (std::filesystem::equivalent(options.model, file, ignored))
-      place.fail("the model would overwrite this input; choose another file with -o");
-  if (const auto obstacle = output::obstacle_to_writing(options.model))
-    place.fail(fmt::format("cannot write the model here: {}; choose another file with -o", *obstacle));
-}
-
 std::vector<analytics::OcvTable> read_ocv_tables(const CellOptions& options, std::string& report) {
   std::vector<analytics::OcvTable> tables;
   for (const std::string& file : options.ocv) {
@@ -77,7 +68,7 @@ std::vector<analytics::OcvTable> read_ocv_tables(const CellOptions& options, std
     if (std::ranges::count(tables, table.celsius, &analytics::OcvTable::celsius) > 0)
       Place::in(file).fail("two tables are for one temperature; put each one's in its name, as in ocv-45C.csv");
     if (options.ocv.size() > 1) notes.push_back(fmt::format("for the logs nearest to {:g} °C", table.celsius));
-    tables.push_back(table), report += notes_text(file, notes);
+    tables.push_back(table), report += output::notes_text(file, notes);
   }
   return tables;
 }
@@ -86,7 +77,8 @@ std::vector<analytics::OcvTable> read_ocv_tables(const CellOptions& options, std
 
 int fit_cell(const CellOptions& options) try {
   const double capacity = OptionValue("--capacity", options.capacity).field().positive_in("Ah");
-  check_destination(options);
+  const std::vector<std::string> inputs = joined(options.logs, options.ocv);
+  check_writable(options.model, {inputs.begin(), inputs.end()});
   std::vector<analytics::CyclerLog> logs;
   std::vector<input::Notes> notes;
   for (std::size_t i = 0; i < options.logs.size(); ++i) {
@@ -94,12 +86,12 @@ int fit_cell(const CellOptions& options) try {
     logs.push_back(std::move(reading.log)), notes.push_back(std::move(reading.notes));
   }
   std::string report;
-  const study::Threads threads(study::Threads::cores());
+  const study::Threads threads;
   const analytics::CellFit fit =
       analytics::fit_cell(logs, {capacity, options.branches, read_ocv_tables(options, report), threads.lend()});
   output::save_text(options.model, output::cell_model_yaml(fit.model));
   for (std::size_t i = 0; i < logs.size(); ++i)
-    report += notes_text(logs[i].name, joined(notes[i], output::describe(fit.records[i])));
+    report += output::notes_text(logs[i].name, joined(notes[i], output::describe(fit.records[i])));
   std::cout << report << '\n' << output::cell_fit_text(fit, options.branches == 0) << std::flush;
   std::cerr << "Wrote " << options.model << '\n';
   return done;
@@ -115,11 +107,10 @@ int replay(const CellOptions& options) try {
   analytics::check_capacity(record);
   const std::vector<double> predicted = analytics::predict(model, record);
   std::cout << output::replay_csv(record, predicted, reading.all_seconds, reading.from_row) << std::flush;
-  std::cerr << notes_text(
+  std::cerr << output::notes_text(
       log.name, joined(joined(reading.notes, output::describe(record)), {output::replay_summary(record, predicted)}));
   const analytics::Cell cell(model, log.celsius);
-  for (const std::string& excursion : cell.excursions(analytics::extent_of(record.soc), analytics::extent_of(log.amps)))
-    std::cerr << "warning: " << excursion << '\n';
+  warn(cell.excursions(analytics::extent_of(record.soc), analytics::extent_of(log.amps)));
   return done;
 } catch (const analytics::UnfitLogs& error) {
   throw input::InputError(error.what());

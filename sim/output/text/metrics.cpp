@@ -1,10 +1,9 @@
-#include "sim/output/decisions/words.hpp"
+#include "sim/output/text/metrics.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 #include "sim/output/text/phrases.hpp"
 
@@ -15,14 +14,10 @@ std::string metric_name(const model::Metric& metric) {
 }
 
 std::string short_name(const model::Metric& metric) {
-  return metric_name(metric).substr(std::ranges::count(metric.path, '/') > 1 ? metric.path.find('/') + 1 : 0);
-}
-
-Scale scale_of(const model::Metric& metric) {
-  std::string name = short_name(metric);
-  name.erase(0, name.find('/') + 1);
-  std::ranges::replace(name, '_', ' ');
-  return scale_of(name, metric.unit);
+  // A grid in place has its station's name, so only fleets and stations can do without their kind.
+  const bool is_plain = metric.path.starts_with("fleets/") || metric.path.starts_with("stations/");
+  return metric_name(metric).substr(is_plain && std::ranges::count(metric.path, '/') > 1 ? metric.path.find('/') + 1
+                                                                                         : 0);
 }
 
 std::string amount_text(double value, const std::string& unit) {
@@ -46,23 +41,24 @@ std::string observed_text(const study::Observation& seen, const std::string& uni
   if (seen.exact || !seen.estimate) return value_text(seen.value(), unit, 5);
   if (seen.estimate->form == study::Estimate::Form::usual && seen.estimate->error <= 1e-12 * std::abs(seen.value()))
     return value_text(seen.value(), unit, 5);
-  const std::string interval = interval_text(*seen.estimate, unit);
-  return estimate_text(*seen.estimate, unit) + (interval.empty() ? "" : " (" + interval + ")");
+  return with_interval(*seen.estimate, unit);
 }
 
-std::string change_text(const study::Observation& change, const std::string& unit, bool with_interval) {
+std::string spoken_text(const study::Observation& seen, const std::string& unit) {
+  if (seen.exact || !seen.estimate || seen.estimate->form != study::Estimate::Form::unseen)
+    return observed_text(seen, unit);
+  return fmt::format("{} in every replication ({})", amount_text(seen.value(), unit),
+                     interval_text(*seen.estimate, unit));
+}
+
+std::string change_text(const study::Observation& change, const std::string& unit) {
   const double factor = unit == "1" ? 100 : 1;
   const std::string shown = unit == "1" ? "points" : unit, sign = change.value() > 0 ? "+" : "";
   if (change.exact || !change.estimate || change.estimate->error == 0)
     return sign + value_text(change.value() * factor, shown, 4);
   study::Estimate estimate = *change.estimate;
   estimate.mean *= factor, estimate.low *= factor, estimate.high *= factor;
-  const std::string interval = with_interval ? interval_text(estimate, shown) : "";
-  return sign + estimate_text(estimate, shown) + (interval.empty() ? "" : " (" + interval + ")");
-}
-
-Datum datum_of(double x, const study::Observation& seen) {
-  return {x, seen.value(), seen.interval().low, seen.interval().high};
+  return sign + with_interval(estimate, shown);
 }
 
 std::string attainment_text(const study::Attainment& attained) {
@@ -78,43 +74,6 @@ std::string attainment_text(const study::Attainment& attained) {
                               : fmt::format("it was seen in only {}, too few to trust its interval",
                                             count_of(attained.sightings, "replication"));
   return fmt::format("{} did NOT reach {}: {}. A larger -n lets the run go on.", name, asked, why);
-}
-
-std::string listed(std::vector<std::string> items, std::size_t most) {
-  if (const std::size_t count = items.size(); count > most)
-    items.resize(most), items.back() = fmt::format("{} more", count - most + 1);
-  if (items.size() < 2) return items.empty() ? "" : items.front();
-  return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
-}
-
-std::string title_of(const model::Scenario& scenario) {
-  return scenario.name.empty() ? "Unnamed scenario" : scenario.name;
-}
-
-std::string shell_word(const std::string& word) {
-  const auto is_safe = [](unsigned char c) { return std::isalnum(c) != 0 || std::strchr("_-./=,:@%+", c); };
-  if (!word.empty() && std::ranges::all_of(word, is_safe)) return word;
-  std::string quoted = "'";
-  for (const char c : word) c == '\'' ? quoted += R"('\'')" : quoted += c;
-  return quoted + "'";
-}
-
-Section inputs_section(const std::string& command, const std::vector<std::string>& scenarios) {
-  constexpr std::size_t most_bytes = 20'000;
-  Section section{.title = "Inputs", .listings = {command}};
-  section.paragraphs = {"This command gives the same numbers again. Below it is the scenario as it was read."};
-  for (const std::string& text : scenarios) {
-    if (text.size() <= most_bytes) {
-      section.listings.push_back(text);
-      continue;
-    }
-    const std::size_t end = text.find_last_of("\n ", most_bytes) + 1;
-    section.listings.push_back(
-        fmt::format("{}\n# ... and {} more", text.substr(0, end), count_of(std::ssize(text) - end, "byte")));
-    section.notes = {
-        "The scenario is too long to show whole. `evram show RESULT.h5 --scenario` prints that of a result."};
-  }
-  return section;
 }
 
 }  // namespace evram::output

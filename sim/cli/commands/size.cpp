@@ -1,7 +1,7 @@
 // `size`.
 #include <algorithm>
 
-#include "sim/cli/commands.hpp"
+#include "sim/cli/commands/commands.hpp"
 #include "sim/cli/inquiry.hpp"
 #include "sim/cli/prepare.hpp"
 #include "sim/input/question.hpp"
@@ -30,6 +30,7 @@ model::Search read_search(const Options& options, std::vector<model::Variation> 
   if (!options.cost.empty())
     check_can_observe(options, search.cost.emplace(input::parse_metric(options.cost, "--cost", known)));
   search.prices = input::parse_prices(options.prices, search.variations);
+  search.largest = options.largest;
   if (search.variations.size() > 1 && !search.has_cost())
     input::Place::in("--vary").fail("with several keys, the cheapest design needs a cost; add --price " +
                                     search.variations.front().key + "=PRICE for each key, or --cost PATH");

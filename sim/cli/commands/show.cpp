@@ -1,7 +1,7 @@
 // `show` and `report`: a stored result, with nothing simulated or solved again.
 #include <iostream>
 
-#include "sim/cli/commands.hpp"
+#include "sim/cli/commands/commands.hpp"
 #include "sim/cli/deliver.hpp"
 #include "sim/output/csv.hpp"
 #include "sim/output/files/stored.hpp"
@@ -13,12 +13,8 @@ namespace {
 struct Stored {
   explicit Stored(const Options& options)
       : file(options.file),
-        experiment(input::rebuild_experiment(file.scenarios, file.keys, file.values, options.file)),
-        outcomes(file.outcomes(experiment)) {
-    Options as_made = options;
-    as_made.solve = !outcomes.front().simulated;
-    check_measures(as_made, experiment);
-  }
+        experiment(input::rebuild_experiment(file.text, options.file)),
+        outcomes(file.outcomes(experiment)) {}
 
   output::StoredResult file;
   model::Experiment experiment;
@@ -28,7 +24,7 @@ struct Stored {
 }  // namespace
 
 int show(const Options& options) {
-  if (options.scenario) return std::cout << output::StoredResult(options.file).scenarios.front(), done;
+  if (options.scenario) return std::cout << output::StoredResult(options.file).text.scenarios.front(), done;
   const Stored stored(options);
   if (options.csv) return std::cout << output::to_csv(stored.experiment, stored.outcomes), done;
   print(options, stored.experiment, stored.outcomes);
@@ -42,7 +38,8 @@ int report(const Options& options) {
                              : options.report;
   check_report(path, {options.file});
   const auto batches = [&](const study::Result& result) { return stored.file.batches(result); };
-  save_report(path, output::report(stored.experiment, stored.outcomes, batches, options.measures));
+  save_report(path, output::report(stored.experiment, stored.outcomes, batches,
+                                   shown_metrics(options, stored.experiment, !stored.outcomes.front().simulated)));
   return done;
 }
 

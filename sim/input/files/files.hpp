@@ -1,0 +1,31 @@
+// The files that a scenario names.
+#pragma once
+
+#include <algorithm>
+
+#include "sim/input/text/node.hpp"
+#include "sim/input/text/text_file.hpp"
+
+namespace evram::input {
+
+/// Opens them, and keeps their names and warnings.
+struct Files {
+  std::filesystem::path folder;  // of the scenario
+  std::vector<std::filesystem::path> opened;
+  std::vector<std::string> warnings;
+
+  /// From a name as a scenario gives it, perhaps with the slashes of Windows.
+  const std::filesystem::path& find(std::string name) {
+    std::ranges::replace(name, '\\', '/');
+    return opened.emplace_back(folder / name);
+  }
+
+  /// The text of the file that `name` names, and its place.
+  std::pair<std::string, Place> read(const Node& name) {
+    const std::filesystem::path path = find(name.text);
+    const Place place = Place::in(path.string());
+    return {decode(read_bytes(path, name.place), place, warnings), place};
+  }
+};
+
+}  // namespace evram::input

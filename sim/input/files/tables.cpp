@@ -1,0 +1,105 @@
+#include "sim/input/files/tables.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "sim/input/text/table.hpp"
+#include "sim/input/text/words.hpp"
+
+namespace evram::input {
+namespace {
+
+using Columns = std::vector<Column>;
+using Type = Node::Type;
+
+/// The scenario key that a column of parts, fleets or stations stands for; empty for remarks.
+std::string entry_key(const Column& column) {
+  if (is_listed(column.name, "part component block fleet")) return "name";
+  if (is_listed(column.name, "failure_rate mttf mtbf")) return "failure";
+  if (is_listed(column.name, "repair_rate repair_time mttr")) return "repair";
+  if (is_listed(column.name, "note notes comment comments remark remarks description source")) return "";
+  return column.name;
+}
+
+std::string point_key(const Column& column) {
+  if (column.name.find("outage") != std::string::npos) return "outage";
+  return column.name.find("vehicle") != std::string::npos ? "vehicles" : "";
+}
+
+std::string duty_key(const Column& column) {
+  if (is_listed(column.name, "leaves depart departure start out")) return "leave";
+  if (is_listed(column.name, "returns back arrival end in")) return "return";
+  if (is_listed(column.name, "day weekday weekdays")) return "days";
+  if (is_listed(column.name, "vehicles buses number")) return "count";
+  return is_listed(column.name, "duty route line id name block") ? "" : entry_key(column);
+}
+
+using KeyOf = std::string (*)(const Column&);
+
+bool has_key(const Columns& columns, KeyOf key_of, std::string_view key) {
+  return std::ranges::find(columns, key, key_of) != columns.end();
+}
+
+Node row_as_map(const Table& table, const std::vector<Cell>& row, KeyOf key_of) {
+  Node map{Type::map, row.front().place};
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    const Column& column = table.columns()[i];
+    const std::string key = key_of(column);
+    if (key.empty() || row[i].text.empty()) continue;
+    if (map.find(key)) column.place.fail(fmt::format("a second column gives `{}`; remove or rename one", key));
+    const bool is_name =
+        is_listed(key, "name vehicle charger station workshop grid days leave return duties weather network order");
+    std::string text = is_name ? row[i].text : table.quantity(row, i);
+    // A count "per year" is still a count: only its proportion to the others matters.
+    if (key == "vehicles") text = std::string(trim(text.substr(0, text.find('/'))));
+    map.add(key, {Type::scalar, row[i].place, text}).key_place = column.place;
+  }
+  return map;
+}
+
+Table open(const Node& name, Files& files, const Table::IsHeader& is_header, const std::string& expected) {
+  const auto [text, place] = files.read(name);
+  return {text, place, is_header, expected};
+}
+
+/// The header is the row that has the `needed` keys.
+void insert_rows(Node& name, Files& files, KeyOf key_of, std::initializer_list<std::string_view> needed,
+                 const std::string& expected) {
+  const auto is_header = [&](const Columns& columns) {
+    return std::ranges::all_of(needed, [&](std::string_view key) { return has_key(columns, key_of, key); });
+  };
+  const Table table = open(name, files, is_header, expected);
+  name.type = Type::list;
+  for (const auto& row : table.rows()) name.children.push_back(row_as_map(table, row, key_of));
+}
+
+}  // namespace
+
+void insert_entries(const Node& file, Node& section, Files& files) {
+  const auto is_header = [](const Columns& columns) { return has_key(columns, entry_key, "name"); };
+  const Table table = open(file, files, is_header, "the column `name` and a column for each key");
+  std::map<std::string, Place> earlier;
+  for (const Node& entry : section.children) earlier.emplace(entry.key, entry.key_place);
+  for (const auto& row : table.rows()) {
+    Node entry = row_as_map(table, row, entry_key);
+    const auto name = std::ranges::find(entry.children, "name", &Node::key);
+    if (name == entry.children.end()) entry.place.fail("this row has no name; give it one");
+    const std::string key = name->text;
+    if (const auto [other, fresh] = earlier.emplace(key, name->place); !fresh)
+      name->place.fail(
+          fmt::format("{} is already defined at {}; remove or rename one", quote(key), other->second.text()));
+    entry.children.erase(name);
+    section.add(key, std::move(entry));
+  }
+}
+
+void insert_charging_points(Node& name, Files& files) {
+  insert_rows(name, files, point_key, {"vehicles", "outage"}, "the columns `vehicles` and `outage (h)`");
+}
+
+void insert_duties(Node& name, Files& files) {
+  insert_rows(name, files, duty_key, {"leave", "return"}, "the columns `leave`, `return` and `distance (km)`");
+}
+
+}  // namespace evram::input
