@@ -27,6 +27,15 @@ evram_tests(exact evram_exact)
 evram_tests(study evram_study)
 evram_tests(output evram_output)
 
+# Every header in one file. Two types of one name and namespace would link without a word, and then be confused.
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/analytics/*.hpp ${PROJECT_SOURCE_DIR}/sim/*.hpp)
+list(FILTER headers EXCLUDE REGEX "-inl\\.hpp$|/sim/cli/")
+list(TRANSFORM headers REPLACE ".+" "#include \"\\0\"")
+list(JOIN headers "\n" includes)
+file(CONFIGURE OUTPUT headers.cpp CONTENT "@includes@\n" @ONLY)
+add_library(test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/headers.cpp)
+target_link_libraries(test_headers PRIVATE evram_input evram_output)
+
 # The program as users meet it. Debian's packages are for Debian's Python, whatever else is on the path.
 find_program(EVRAM_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py scripts/test_*.py)

@@ -31,8 +31,8 @@ Extent visible_time_constants(const std::vector<const Record*>& records) {
   double longest = 0;
   for (const Record* record : records) {
     longest = std::max(longest, record->log->seconds.back() - record->log->seconds.front());
-    for (const Passage& passage : record->passages)
-      if (passage.step.seconds > 0) samplings.push_back(passage.step.seconds);
+    for (const Lapse& lapse : record->lapses)
+      if (lapse.step.seconds > 0) samplings.push_back(lapse.step.seconds);
   }
   const auto quartile = samplings.begin() + std::ssize(samplings) / 4;
   std::ranges::nth_element(samplings, quartile);
@@ -76,8 +76,8 @@ const std::vector<double>& CircuitFitter::lagging(std::size_t slot, double time_
   auto used = rows_.used.begin();
   for (const Record* record : records_) {
     double amps = 0;
-    for (const Passage& passage : record->passages) {
-      amps = follow(follow(amps, passage.gap, time_constant), passage.step, time_constant);
+    for (const Lapse& lapse : record->lapses) {
+      amps = follow(follow(amps, lapse.gap, time_constant), lapse.step, time_constant);
       if (*used++) kept.amps.push_back(amps);
     }
   }

@@ -49,7 +49,7 @@ void check_excitation(const Group& group) {
   for (const Record* record : group) {
     names.push_back(record->log->name);
     changes += count_current_changes(*record);
-    for (const Passage& passage : record->passages) rows += passage.step.seconds > 0;
+    for (const Lapse& lapse : record->lapses) rows += lapse.step.seconds > 0;
     answers |= charging_sign(*record->log) > 0;
   }
   const auto fail = [&](const std::string& why) {

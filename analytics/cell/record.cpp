@@ -9,7 +9,7 @@ constexpr double resting = 0.002, light = 0.2;  // currents, in capacities an ho
 
 int sign(double x) { return (x > 0) - (x < 0); }
 
-Passage passage_to(const CyclerLog& log, std::size_t row, double capacity, Timing timing) {
+Lapse lapse_to(const CyclerLog& log, std::size_t row, double capacity, Timing timing) {
   const auto since_last = [&](std::size_t i) { return log.seconds[i] - log.seconds[i - 1]; };
   const double seconds = since_last(row), before = log.amps[row - 1], now = log.amps[row];
   const double flowing = timing == Timing::before_row ? now : before;
@@ -62,10 +62,10 @@ double highest_settled_volts(const CyclerLog& log, double capacity) {
 }
 
 Record::Record(const CyclerLog& source, double amp_hours, Timing timing)
-    : log(&source), capacity(amp_hours), passages{{{}, {0, source.amps.front()}}}, soc{0} {
+    : log(&source), capacity(amp_hours), lapses{{{}, {0, source.amps.front()}}}, soc{0} {
   for (std::size_t row = 1; row < source.seconds.size(); ++row) {
-    const Passage& passage = passages.emplace_back(passage_to(source, row, capacity, timing));
-    soc.push_back(soc.back() + (passage.gap.amp_hours() + passage.step.amp_hours()) / capacity);
+    const Lapse& lapse = lapses.emplace_back(lapse_to(source, row, capacity, timing));
+    soc.push_back(soc.back() + (lapse.gap.amp_hours() + lapse.step.amp_hours()) / capacity);
   }
 }
 
@@ -86,7 +86,7 @@ void Record::pin_full(std::span<const std::size_t> rows) {
 
 double Record::charge_in_gaps() const {
   double sum = 0;
-  for (const Passage& passage : passages) sum += std::abs(passage.gap.amp_hours());
+  for (const Lapse& lapse : lapses) sum += std::abs(lapse.gap.amp_hours());
   return sum / capacity;
 }
 
@@ -99,8 +99,8 @@ std::vector<double> predict(const CellModel& model, const Record& record) {
   Cell cell(model, record.log->celsius);
   std::vector<double> volts;
   volts.reserve(record.soc.size());
-  for (const Passage& passage : record.passages) {
-    cell.pass(passage.gap), cell.pass(passage.step);
+  for (const Lapse& lapse : record.lapses) {
+    cell.pass(lapse.gap), cell.pass(lapse.step);
     volts.push_back(cell.volts(record.soc[volts.size()], record.log->amps[volts.size()]));
   }
   return volts;

@@ -12,7 +12,7 @@ namespace evram::analytics {
 int charging_sign(const CyclerLog& log);
 
 /// The time since the row before. Most of a gap in the sampling is given the smaller of the currents at its ends.
-struct Passage {
+struct Lapse {
   Step gap, step;
 };
 
@@ -30,7 +30,7 @@ enum class Anchor { given, full_charge, highest_charge, first_voltage };
 struct Record {
   const CyclerLog* log;
   double capacity;
-  std::vector<Passage> passages;
+  std::vector<Lapse> lapses;
   std::vector<double> soc;  // from 0 at the first row until it is pinned
   Anchor anchor = Anchor::given;
   std::size_t anchor_row = 0;
