@@ -1,5 +1,6 @@
 """run, solve, sweep and check: what they print, and how they exit."""
 import csv
+import math
 import os
 import pty
 import signal
@@ -113,6 +114,28 @@ class Sweep(ProgramTest):
         self.refused('did you mean "life"?', "sweep", "city.yaml", "--vary", "parameters.lifr=1 h")
         self.refused("did you mean", "sweep", "city.yaml", *self.VARY, "--measure", "fleets/cars/brokn")
         self.assertEqual(self.files(), ["city.yaml"])
+
+    def test_a_sweep_shows_a_total_or_one_point_of_a_curve(self):
+        shown = self.evram("sweep", "city.yaml", "--vary", "parameters.life=9 days", "--measure", "fleets/availability",
+                           "--measure", "fleets/cars/reliability_at@1 day").stdout
+        self.assertIn("cars/reliability_at@24 h", shown)
+        self.assertIn(f"{100 * math.exp(-1 / 9):.3f} %", shown)
+        self.assertNotIn("@20 days", shown)
+
+    def test_missed_duties_lead_where_there_is_a_timetable(self):
+        (self.folder / "d.yaml").write_text(self.evram("example", "overnight-depot").stdout, encoding="utf-8")
+        short = ("d.yaml", "-n", 2, "--set", "run={horizon: 9 days}")
+        self.assertIn("buses/missed_duties", self.evram("sweep", *short, "--vary", "fleets.buses.size=43").stdout)
+        ranked = self.json("rank", *short, "--input", "fleets.buses.size")
+        self.assertEqual(list(ranked["measures"]), ["fleets/buses/missed_duties"])
+
+    def test_a_file_is_not_written_under_another_format_s_name(self):
+        self.refused("a result is HDF5", "run", "city.yaml", "-o", "out.csv")
+        self.refused("a report is a web page", "run", "city.yaml", "--report", "out.pdf")
+
+    def test_solve_says_when_it_has_nothing(self):
+        (self.folder / "d.yaml").write_text(self.evram("example", "off-grid-station").stdout, encoding="utf-8")
+        self.assertIn("simulate it with `evram run`", self.evram("solve", "d.yaml", status=1).stderr)
 
 
 if __name__ == "__main__":

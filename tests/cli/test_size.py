@@ -39,6 +39,16 @@ class Size(ProgramTest):
         self.assertLess(len(result["designs"]), 6)
         self.assertEqual(self.files(), ["city.yaml", "spares.yaml"])
 
+    def test_the_largest_value_that_will_do(self):
+        result = self.json("size", "spares.yaml", "--vary", "parameters.repair=1 h..12 h", *GOAL, "--largest")
+        self.assertTrue(enough(5, 4) < 0.99 < enough(5, 3))
+        self.assertEqual(result["value"], "3 h")
+
+    def test_one_miss_rules_out_always(self):
+        done = self.evram("size", "spares.yaml", "--vary", "fleets.cars.size=8", "--goal", "fleets/cars/enough>=1",
+                          "--no-exact", "--json", status=1)
+        self.assertTrue(json.loads(done.stdout)["designs"][0]["clear"])
+
     def test_simulation_finds_it_too_and_works_hardest_at_the_boundary(self):
         result = self.json(*SIZE, *GOAL, "--no-exact", "--threads", 1)
         self.assertEqual((result["value"], result["method"], result["confidence"]), (7, "simulation", 0.95))

@@ -91,6 +91,12 @@ TEST_CASE("a small chain's states are listed in words") {
   CHECK(analysis_of("{vehicle: {series: [a, b]}}").states.at(1).state == "a down");
 }
 
+TEST_CASE("a state says how many copies are down, and not which") {
+  const auto states = analysis_of("{vehicle: {need: 3, of: [{copies: 4, of: {failure: 9 h, repair: 1 h}}]}}").states;
+  CHECK(states.at(1).state == "1 x vehicle.1 down");
+  CHECK_THAT(states[1].steady, near(4 * 0.1 * std::pow(0.9, 3)));
+}
+
 TEST_CASE("an analysis that is too large says so") {
   const Analysis analysis = analysis_of("{size: 90, vehicle: pair, workshop: w}");
   CHECK(analysis.importance.empty());

@@ -33,10 +33,10 @@ TEST_CASE("what is not a date is refused") {
 }
 
 TEST_CASE("stopwatch times") {
-  CHECK(parse_stopwatch("26:05") == 93900);
-  CHECK(parse_stopwatch("26:05", true) == 1565);
-  CHECK(parse_stopwatch("26:05.5") == 1565.5);
-  CHECK(parse_stopwatch("1d 02:05:30,25") == 93930.25);
-  CHECK(parse_stopwatch("2 days, 0:00:01") == 172801);
-  CHECK(!parse_stopwatch("1:99"));
+  CHECK(parse_duration("26:05") == 93900);
+  CHECK(parse_duration("26:05", "", true) == 1565);
+  CHECK(parse_duration("26:05.5") == 1565.5);
+  CHECK(parse_duration("1d 02:05:30,25") == 93930.25);
+  CHECK(parse_duration("2 days, 0:00:01") == 172801);
+  CHECK(!parse_duration("1:99"));
 }

@@ -43,7 +43,21 @@ TEST_CASE("an outage log reads the same however it was kept, with overlaps merge
       "Start date,Start time,End date,End time\n13/1/21,22:00,14/1/21,2:00\n15/1/21,22:00,15/1/21,23:30",
       "Date\tTime\tDuration (min)\n13 Jan 2021\t22:00\t240\n15 Jan 2021\t22:00\t90\nTotal\t\t330",
       "began,duration\n2021-01-13T22:00Z,4:00\n2021-01-15T23:00+01:00,1 h 30 min",
-      "start;duration_hours\n44209,9166666667;4\n44211,9166666667;1,5");
+      "start;duration_hours\n44209,9166666667;4\n44211,9166666667;1,5",
+      "Start date,Start time,End date,End "
+      "time\n2021-01-13T00:00:00,22:00,2021-01-14T00:00:00,02:00\n2021-01-15T00:00:00,22:00,2021-01-15T00:00:00,23:30",
+      "Date,Cause,Time,Duration (h:min)\n2021-01-13,wind,2200,4:00\n2021-01-15,snow,2200,1:30",
+      "start,Duration (dd:hh:mm)\n13.01.2021 22.00,0:04:00\n15.01.2021 22.00,0:01:30",
+      "start,Duration (mm:ss)\nWed Jan 13 2021 22:00:00 GMT+0100 (CET),240:00\nFri Jan 15 2021 22:00:00 GMT+0100 "
+      "(CET),90:00",
+      "start,Hours,Minutes\n2021-01-13 22:00,4,\n2021-01-15 22:00,1,30",
+      "start,Hours,Minutes\n2021-01-13 22:00,4,240\n2021-01-15 22:00,1.5,90",
+      "start,duration\n2021-01-13 22:00,\"0 days,3h 60m\"\n2021-01-15 22:00,90m",
+      "start,zone,end,end zone\n2021-01-13 22:00,PST,2021-01-14 05:00,EST\n2021-01-15 22:00,PST,2021-01-15 23:30,PST",
+      "start,end\n2021-01-13 22:00,2021-01-14 02:00\n2021-01-15 22:00,2021-01-15 23:30\n1970-01-01 00:00,2021-01-01 "
+      "00:00\n2021-02-01 00:00,2099-12-31 00:00",
+      "start,began,minutes,\n22,2021-01-13 22:00,240,a remark\n22,2021-01-15 22:00,90,",
+      "row,start,duration\nUnits,-,min\n---,---,---\n1,2021-01-13 22:00,240\n2,2021-01-15 22:00,90\n,,330");
   CAPTURE(text);
   const OutageLog log = read_outage_log(Log(text).path(), {});
   CHECK(ends_of(log) == std::vector{0.0, 4.0, 48.0, 49.5});
@@ -77,6 +91,44 @@ TEST_CASE("a doubt names the option that settles it") {
              within_rel(25 * 0.025, 1e-12));
 }
 
+TEST_CASE("dates that would lie far closer together year first are in doubt") {
+  const Log file("start,hours\n21/01/05 08:00,1\n21/01/22 08:00,1");
+  CHECK_THROWS_WITH(read_outage_log(file.path(), {}), contains("--dates year-first"));
+  CHECK(read_outage_log(file.path(), {.dates = "year-first"}).hours == 17 * 24 + 1);
+}
+
+TEST_CASE("round numbers with a point may be thousands") {
+  const Log file(GENERATE("km\tstatus\n12.500\t1\n23.000\t1", "km;status;month\n12.550;1;03.2021\n800;1;3.5"));
+  CHECK_THROWS_WITH(read_life_log(file.path(), {}), contains("--decimal comma"));
+  CHECK(read_life_log(Log("km\tstatus\n12.504\t1\n23.000\t1").path(), {}).lifetimes[0].time == 12.504);
+}
+
+TEST_CASE("outages that have only their day in common are not merged") {
+  const OutageLog log = read_outage_log(Log("date,minutes\n2021-01-14,30\n2021-01-14,60\n2021-01-15,60").path(), {});
+  REQUIRE(log.outages.size() == 3);
+  CHECK(log.outages[1].start > log.outages[0].end);
+  CHECK_THAT(log.outages[1].end - log.outages[1].start, within_rel(1.0, 1e-12));
+}
+
+TEST_CASE("rows of totals are left out, and a place or an operator of that name is not") {
+  const auto [text, count] = GENERATE(table<std::string, std::size_t>({
+      {"unit,hours\nA,10\nB,20\nTotal,30\nAverage,15", 2},
+      {"unit,hours\nA,10\nB,20\n,30", 2},
+      {"unit,hours\nA,10\nB,20\n,31", 3},
+      {"unit,kind,hours\nA,x,10\nSubtotal for x,,10\nB,y,20", 2},
+      {"site,hours\nHarbour,10\nGrand Avenue,20", 2},
+      {"operator,hours\nTotal,10\nShell,20\nTotal,30", 3},
+  }));
+  CAPTURE(text);
+  CHECK(read_life_log(Log(text).path(), {}).lifetimes.size() == count);
+}
+
+TEST_CASE("an option that contradicts the header is refused, and a negative energy counts as blank") {
+  const Log file("start,stay (h),energy (kWh)\n2024-01-03 08:30,1,-4\n2024-01-04 08:30,1,5");
+  CHECK_THROWS_WITH(read_charging_log(file.path(), {.units = {{"energy", "Wh"}}}), contains("the header says kWh"));
+  CHECK(std::isnan(read_charging_log(file.path(), {}).energies[0]));
+}
+
 TEST_CASE("a mistake in a log is reported at its cell") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"start,end\n13/01/2021,01/14/2021", "2:2: \"01/14/2021\" has its day and month in another order"},
@@ -106,11 +158,16 @@ TEST_CASE("visits are counted from a Monday, in order") {
 TEST_CASE("censoring is read in its usual codes") {
   const std::string text =
       GENERATE("hours,status\n24,1\n48,0", "Life (days),Censored\n1,no\n2,yes", "age_h,State\n24,F\n48,S",
-               "id,time,Failed\n7,1 day,TRUE\n8,48,FALSE", ",time to failure,event\n0,24,1.0\n1,48,0.0");
+               "id,time,Failed\n7,1 day,TRUE\n8,48,FALSE", ",time to failure,event\n0,24,1.0\n1,48,0.0",
+               "hours,\"status (1=failed, 0=censored)\"\n24,1\n48,0", "hours,status (censored: 1)\n24,0\n48,1",
+               "hours,Failed (0 = still running)\n24,1\n48,0", "hours,not failed\n24,0\n48,1",
+               "hours,censored\n24,\n48,x", "age,time,death\n60,24,1\n70,48,0",
+               "repair duration (h),operating hours,failed,frequency (Hz)\n5,24,yes,50\n5,48,,50",
+               "life (1000 h),status\n0.024,1\n0.048,0", "thousand hours,status\n0.024,1\n0.048,0");
   CAPTURE(text);
   const auto lives = read_life_log(Log(text).path(), {.units = {{"time", "h"}}}).lifetimes;
   REQUIRE(lives.size() == 2);
-  CHECK((lives[0].time == 24 && !lives[0].censored && lives[1].time == 48 && lives[1].censored));
+  CHECK((lives[0].time == 24 && lives[0].count == 1 && !lives[0].censored && lives[1].time == 48 && lives[1].censored));
 }
 
 TEST_CASE("a status that is coded both ways must be explained") {
@@ -131,6 +188,8 @@ TEST_CASE("a file's name may give its temperature") {
                                                                                    {"dst_-10C.csv", -10},
                                                                                    {"n20degC_1C.csv", -20},
                                                                                    {"run10C.csv", 10},
+                                                                                   {"cell_25degC_10C.csv", 25},
+                                                                                   {"T25_5C-rate.csv", std::nullopt},
                                                                                    {"0C/dst.csv", 0},
                                                                                    {"0.5C.csv", std::nullopt},
                                                                                    {"25cycles.csv", std::nullopt}}));

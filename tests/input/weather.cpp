@@ -109,3 +109,11 @@ TEST_CASE("a gap or a missing value is reported by line, and never read as darkn
   CHECK_THROWS_WITH(read(file.substr(0, file.find("12/31"))), contains("24 h short of a whole year"));
   CHECK_THROWS_WITH(read("when,sun\n1,2\n"), contains("w.csv:1:1: this is no weather layout"));
 }
+
+TEST_CASE("a weather column in another unit is refused") {
+  const Folder folder;
+  std::string text = tmy3();
+  folder.write("w.csv", text.replace(text.find("(m/s)"), 5, "(km/h)"));
+  CHECK_THROWS_WITH(input::read_text("evram: 1\nweathers: {w: w.csv}", {}, folder / "s.yaml"),
+                    contains("must be in m/s"));
+}

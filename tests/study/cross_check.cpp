@@ -55,3 +55,13 @@ TEST_CASE("correct runs seldom raise an alarm, with few replications or rare fai
   CAPTURE(replications, life);
   CHECK(alarms <= 3);  // 0.2 are expected, and more than 3 once in 18,000 times
 }
+
+TEST_CASE("what is certain agrees, and what the structure fixes is not counted") {
+  const Simulated shed("run: {horizon: 70 days, replications: 3}\ngrids: {g: {shedding: {from: '01:10', to: '02:30'}}}",
+                       {.exact = true});
+  CHECK(shed.outcome.verdict.too_rare == 0);
+  CHECK(shed.outcome.verdict.agreeing > 0);
+  const Simulated idle("run: {horizon: 1 year, replications: 3}\nstations: {s: {network: n}}", {.exact = true});
+  CHECK(idle.result("stations/s/uk_uptime").estimates[0].form == study::Estimate::Form::settled);
+  CHECK(idle.outcome.verdict.agreeing == 0);
+}

@@ -91,7 +91,8 @@ class NamedLog {
 
   void keep(const Notes& notes) {
     for (const std::string& note : notes)
-      if (note.starts_with("skipped")) files_.warnings.push_back(fmt::format("{}: {}", file_.string(), note));
+      if (note.starts_with("skipped") || note.starts_with("the dates have no time"))
+        files_.warnings.push_back(fmt::format("{}: {}", file_.string(), note));
   }
 
   void replace(const std::string& key, Node list, const Notes& notes) {

@@ -46,6 +46,8 @@ Node row_as_map(const Table& table, const std::vector<Cell>& row, KeyOf key_of) 
   for (std::size_t i = 0; i < row.size(); ++i) {
     const Column& column = table.columns()[i];
     const std::string key = key_of(column);
+    if (column.title.empty() && i > 0 && !row[i].text.empty())
+      row[i].place.fail(quote(row[i].text) + " has no header above it; add one, such as `note`");
     if (key.empty() || row[i].text.empty()) continue;
     if (map.find(key)) column.place.fail(fmt::format("a second column gives `{}`; remove or rename one", key));
     const bool is_name =
@@ -60,7 +62,10 @@ Node row_as_map(const Table& table, const std::vector<Cell>& row, KeyOf key_of) 
 
 Table open(const Node& name, Files& files, const Table::IsHeader& is_header, const std::string& expected) {
   const auto [text, place] = files.read(name);
-  return {text, place, is_header, expected};
+  Table table(text, place, is_header, expected);
+  for (const int line : table.totals())
+    files.warnings.push_back(place.at(line, 1).text() + ": skipped this row of totals");
+  return table;
 }
 
 /// The header is the row that has the `needed` keys.

@@ -21,13 +21,14 @@ struct Series {
   const char* key;
   double least, most;
   const char* unit;
+  std::string_view other_units;  // words that show a header to be in another
 };
 
-constexpr std::array<Series, 5> all_series{{{"global", -5, 1600, "W/m²"},
-                                            {"direct", -5, 1600, "W/m²"},
-                                            {"diffuse", -5, 1600, "W/m²"},
-                                            {"temperature", -90, 70, "°C"},
-                                            {"wind", 0, 90, "m/s"}}};
+constexpr std::array<Series, 5> all_series{{{"global", -5, 1600, "W/m²", "kw kwh kj mj btu"},
+                                            {"direct", -5, 1600, "W/m²", "kw kwh kj mj btu"},
+                                            {"diffuse", -5, 1600, "W/m²", "kw kwh kj mj btu"},
+                                            {"temperature", -90, 70, "°C", "f °f degf k"},
+                                            {"wind", 0, 90, "m/s", "km kph mph kt kts knots"}}};
 
 struct Rows {
   std::vector<const Row*> rows;
@@ -80,6 +81,13 @@ Rows in_even_steps(const WeatherLayout& layout) {
   return result;
 }
 
+void check_unit(const Column& column, const Series& series) {
+  for (const std::string& word : words_in(column.title))
+    if (is_listed(word, series.other_units))
+      column.place.fail(
+          fmt::format("{} must be in {}; convert it, or use the file as downloaded", quote(column.title), series.unit));
+}
+
 std::string series_text(const Rows& rows, int column, const Series& series, std::size_t first) {
   std::string text;
   for (std::size_t i = 0; i < rows.rows.size(); ++i) {
@@ -114,9 +122,11 @@ void insert_weather_file(const std::string& text, const Place& file, Node& weath
   Node series{Node::Type::map, file.at(1, 1)};
   series.add("step", scalar(fmt::format("{:g} min", 60 * rows.step)));
   series.add("instant", scalar(fmt::format("{:.4f} h", instant)));
-  for (std::size_t i = 0; i < all_series.size(); ++i)
-    if (layout.columns[i] >= 0)
-      series.add(all_series[i].key, scalar(series_text(rows, layout.columns[i], all_series[i], first)));
+  for (std::size_t i = 0; i < all_series.size(); ++i) {
+    if (layout.columns[i] < 0) continue;
+    check_unit(layout.table.columns()[layout.columns[i]], all_series[i]);
+    series.add(all_series[i].key, scalar(series_text(rows, layout.columns[i], all_series[i], first)));
+  }
   weather.add("latitude", scalar(fmt::format("{}", layout.latitude)));
   weather.add("longitude", scalar(fmt::format("{}", layout.longitude)));
   if (!weather.find("time_zone")) weather.add("time_zone", scalar(fmt::format("{}", zone)));

@@ -32,6 +32,12 @@ class Lines {
     return -1;
   }
 
+  /// The nearest that is not empty; -1 if there is none.
+  int before(int line) const {
+    while (--line >= 0 && lines_[line].find_first_not_of(" \t\",;") == std::string::npos) continue;
+    return line;
+  }
+
   char delimiter(int line) const {
     const std::string& text = lines_[line];
     return text.find('\t') != std::string::npos ? '\t' : std::ranges::count(text, ';') > 3 ? ';' : ',';
@@ -97,7 +103,7 @@ std::vector<int> whole_numbers(const Cell& cell, std::size_t least) {
 int whole(const Cell& cell) { return whole_numbers(cell, 1).front(); }
 
 WeatherLayout tmy3(const Lines& lines, int header) {
-  const int site = header - 1;
+  const int site = lines.before(header);
   const double zone = number_in(lines.cell(site, 3));
   WeatherLayout layout{
       lines.table(header), number_in(lines.cell(site, 4)), number_in(lines.cell(site, 5)), zone, zone, 10};

@@ -22,7 +22,7 @@ constexpr std::array<std::string_view, 7> day_names{"monday", "tuesday",  "wedne
 int read_clock(const Field& field) {
   const std::string& text = field.text();
   auto seconds = parse_time_of_day(text);
-  if (!seconds && text.find_first_not_of("0123456789:") == std::string::npos) seconds = parse_stopwatch(text);
+  if (!seconds && text.find_first_not_of("0123456789:") == std::string::npos) seconds = parse_duration(text);
   if (!seconds || *seconds >= 2 * day || *seconds != std::round(*seconds))
     field.fail(quote(text) + R"( is not a time of day; write "06:30" or "22:00")");
   return static_cast<int>(*seconds);

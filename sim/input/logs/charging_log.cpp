@@ -36,10 +36,11 @@ std::vector<double> read_energies(LogFile& log) {
     const auto above = [&](double least) { return std::ranges::count_if(values, [&](double x) { return x > least; }); };
     return 2 * above(1000) > above(0);
   });
-  for (LogFile::Index row = 0; row < log.size(); ++row)
-    if (kwh[row] < 0) log.cell(row, *column).place.fail("the energy is negative; mend or empty the cell");
+  std::ranges::replace_if(
+      kwh, [](double x) { return x < 0; }, NAN);
   if (const auto blanks = std::ranges::count_if(kwh, [](double x) { return std::isnan(x); }); blanks > 0)
-    log.note(fmt::format("the energy is blank in {} of the rows, which count as arrivals all the same", blanks));
+    log.note(
+        fmt::format("the energy is blank or negative in {} of the rows, which count as arrivals all the same", blanks));
   return kwh;
 }
 

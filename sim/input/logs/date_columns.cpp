@@ -33,19 +33,20 @@ Contents look_at(const LogFile& log, Index column) {
   for (Index row = 0; row < log.size(); row += 1 + log.size() / 1000) {
     const std::string& text = log.cell(row, column).text;
     const auto moment = in_any_order(text);
-    found.dates += moment.has_value(), found.dates_with_time += moment && moment->has_time;
+    found.dates += moment.has_value(), found.dates_with_time += moment && !moment->is_midnight();
     found.times += parse_time_of_day(text).has_value();
   }
   return found;
 }
 
-/// For a date without a time, a column of times that the role matches, or else the next one.
-std::optional<Index> times_for(const LogFile& log, const Contents& dates, std::vector<Contents> others) {
-  if (dates.dates_with_time > 0) return std::nullopt;
-  if (dates.column + 1 < log.columns().size()) {
-    const auto words = words_in(log.columns()[dates.column + 1].title);
-    if (words.size() == 1 && words[0] == "time") others.push_back(look_at(log, dates.column + 1));
-  }
+/// For dates that all lack a time or have midnight for one: a column of times that the role matches, or else one that
+/// is headed just "time", if that comes next or the dates are headed just "date".
+std::optional<Index> times_for(const LogFile& log, const Contents& dates, std::vector<Contents> others, bool named) {
+  if (dates.dates_with_time > 0 && !named) return std::nullopt;
+  const bool is_plain = is_listed(log.columns()[dates.column].name, "date day");
+  for (Index column = 0; column < log.columns().size(); ++column)
+    if (log.columns()[column].name == "time" && (is_plain || column == dates.column + 1))
+      others.push_back(look_at(log, column));
   const Contents best = std::ranges::max(others, {}, &Contents::times);
   return best.times > 0 ? std::optional(best.column) : std::nullopt;
 }
@@ -60,6 +61,40 @@ std::optional<DateColumn> with_shared_date(const LogFile& log, const std::vector
   return std::nullopt;
 }
 
+/// It follows the dates or their times.
+std::optional<Index> zones_for(const LogFile& log, const DateColumn& dates) {
+  const Index next = std::max(dates.date, dates.time.value_or(0)) + 1;
+  const auto zones = columns_for({"", "zone, tz, timezone", ""},
+                                 {log.columns().begin() + static_cast<std::ptrdiff_t>(next), log.columns().end()});
+  return std::ranges::count(zones, 0) > 0 ? std::optional(next) : std::nullopt;
+}
+
+/// Only dashes show that the year may come first, so 21/01/14 gets them if the user says that it does.
+std::optional<Moment> as_year_first(std::string text) {
+  std::replace_if(
+      text.begin(), std::ranges::find(text, ' '), [](char c) { return c == '/' || c == '.'; }, '-');
+  return parse_date(text, DateOrder::year_first);
+}
+
+std::optional<Moment> read_date(const LogFile& log, const std::string& text, DateOrder order) {
+  const std::optional<Moment> moment = parse_date(text, order);
+  return !moment && log.options().dates == name_of(DateOrder::year_first) ? as_year_first(text) : moment;
+}
+
+/// Whether dates that spread over years would lie close together if their year came first.
+bool may_be_year_first(const std::vector<const Cell*>& cells, DateOrder order) {
+  std::vector<double> as_read, otherwise;
+  for (const Cell* cell : cells) {
+    const auto moment = as_year_first(cell->text);
+    if (!moment) return false;
+    as_read.push_back(parse_date(cell->text, order).value().clock), otherwise.push_back(moment->clock);
+  }
+  const auto years = [](const std::vector<double>& clocks) {
+    return (std::ranges::max(clocks) - std::ranges::min(clocks)) / (365 * 86400);
+  };
+  return !cells.empty() && years(as_read) > 2 && years(as_read) > 2 * years(otherwise);
+}
+
 std::vector<DateOrder> allowed_orders(const LogFile& log) {
   const std::string& asked = log.options().dates;
   if (asked.empty()) return {all_orders.begin(), all_orders.end()};
@@ -69,13 +104,14 @@ std::vector<DateOrder> allowed_orders(const LogFile& log) {
 }
 
 /// Drops the orders in which this cell is no date.
-void narrow(std::vector<DateOrder>& orders, const Cell& cell, std::string& proof) {
-  const auto dropped = std::erase_if(orders, [&](DateOrder order) { return !parse_date(cell.text, order); });
+void narrow(const LogFile& log, std::vector<DateOrder>& orders, const Cell& cell, std::string& proof) {
+  const auto dropped = std::erase_if(orders, [&](DateOrder order) { return !read_date(log, cell.text, order); });
   if (orders.empty() && in_any_order(cell.text))
     cell.place.fail(fmt::format("{} has its day and month in another order than {}; write all dates alike",
                                 quote(cell.text), proof));
   if (orders.empty())
-    cell.place.fail(quote(cell.text) + " is not a date; write it as 2021-01-14 16:05 or the like, or empty the cell");
+    cell.place.fail(quote(cell.text) +
+                    " is not a date; write it as 2021-01-14 16:05 or the like, empty the cell, or name another column");
   if (dropped > 0) proof = fmt::format("{} on line {}", quote(cell.text), cell.place.line);
 }
 
@@ -86,13 +122,17 @@ DateOrder find_order(LogFile& log, const std::vector<DateColumn>& columns) {
       if (!log.is_blank(row, column.date)) cells.push_back(&log.cell(row, column.date));
   std::vector<DateOrder> orders = allowed_orders(log);
   std::string proof = log.option("dates") + " says";
-  for (const Cell* cell : cells) narrow(orders, *cell, proof);
+  for (const Cell* cell : cells) narrow(log, orders, *cell, proof);
   for (const Cell* cell : cells)
     for (std::size_t other = 1; other < orders.size(); ++other)
       if (parse_date(cell->text, orders[0]) != parse_date(cell->text, orders[other]))
         cell->place.fail(fmt::format("{0} may be {1} or {2}, and no date in the file tells; add {3} {1} or {3} {2}",
                                      quote(cell->text), name_of(orders[0]), name_of(orders[other]),
                                      log.option("dates")));
+  if (log.options().dates.empty() && may_be_year_first(cells, orders[0]))
+    cells[0]->place.fail(fmt::format(
+        "{0} may be {1} or year-first, which would bring the dates far closer together; add {2} {1} or {2} year-first",
+        quote(cells[0]->text), name_of(orders[0]), log.option("dates")));
   if (orders.size() == 1 && log.options().dates.empty())
     log.note(fmt::format("dates are {}, as {} shows", name_of(orders[0]), proof));
   return orders[0];
@@ -100,12 +140,15 @@ DateOrder find_order(LogFile& log, const std::vector<DateColumn>& columns) {
 
 std::optional<Moment> read_moment(const LogFile& log, Index row, const DateColumn& column, DateOrder order) {
   if (log.is_blank(row, column.date) || (column.time && log.is_blank(row, *column.time))) return std::nullopt;
-  Moment moment = parse_date(log.cell(row, column.date).text, order).value();
+  Moment moment = read_date(log, log.cell(row, column.date).text, order).value();
+  if (moment.midnight() == 0) return std::nullopt;
+  if (const auto ahead = column.zone && !moment.has_zone ? parse_zone(log.cell(row, *column.zone).text) : std::nullopt)
+    moment.ahead = *ahead, moment.has_zone = true;
   if (!column.time) return moment;
   const Cell& cell = log.cell(row, *column.time);
   const auto time = parse_time_of_day(cell.text);
   if (!time) cell.place.fail(quote(cell.text) + " is not a time of day; write it as 16:05 or 4:05 PM");
-  moment.clock += *time, moment.has_time = true;
+  moment.clock = moment.midnight() + *time, moment.has_time = true;
   return moment;
 }
 
@@ -115,12 +158,19 @@ std::optional<DateColumn> find_dates(LogFile& log, const Role& role) {
   std::vector<Contents> found;
   for (const Index column : log.candidates(role)) found.push_back(look_at(log, column));
   if (found.empty()) return std::nullopt;
-  const Contents best = std::ranges::max(found, {}, &Contents::dates);
+  Contents best = std::ranges::max(found, {}, &Contents::dates);
   const auto shared = best.dates == 0 ? with_shared_date(log, found) : std::nullopt;
-  const DateColumn chosen = shared.value_or(DateColumn{best.column, times_for(log, best, found)});
+  if (best.dates == 0 && !shared) {  // the header promised more than the column holds
+    for (const Index column : log.runners_up(role)) found.push_back(look_at(log, column));
+    best = std::ranges::max(found, {}, &Contents::dates);
+  }
+  const bool named = log.options().column(role.name).find('+') != std::string::npos;
+  DateColumn chosen = shared.value_or(DateColumn{best.column, times_for(log, best, found, named)});
+  chosen.zone = zones_for(log, chosen);
 
   std::string text = fmt::format("{} is {}{}", role.name, log.title(chosen.date),
                                  chosen.time ? " with " + log.title(*chosen.time) : "");
+  if (chosen.zone) text += ", in the zone of " + log.title(*chosen.zone);
   for (const Contents& other : found)
     if (other.column != chosen.date && other.dates > 0)
       text += fmt::format("; {} would take {}", log.option(role.name), log.title(other.column));

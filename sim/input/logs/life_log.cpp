@@ -6,7 +6,6 @@
 #include <cmath>
 #include <set>
 
-#include "sim/input/text/numeral.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -15,11 +14,10 @@ namespace {
 using Index = LogFile::Index;
 
 Role time_role() {
-  return {
-      "time",
-      "time to failure, ttf, lifetime, life, duration, age, hours, time, distance, mileage, odometer, cycles, days, "
-      "minutes, months, years, km, miles, h",
-      "date start end"};
+  return {"time",
+          "time to failure, ttf, lifetime, life, operating hours, hours, time, duration, distance, mileage, odometer, "
+          "cycles, days, weeks, week, minutes, months, years, km, miles, h, age",
+          "date start end"};
 }
 
 /// Another column than that of the times.
@@ -27,61 +25,6 @@ std::optional<Index> find_beside(const LogFile& log, const Role& role, Index tim
   for (const Index column : log.candidates(role))
     if (column != times) return column;
   return std::nullopt;
-}
-
-/// So that 1, 1.0 and "1,0" are one value, and so are Failed and failed.
-std::string normal(std::string text) {
-  text = lower_case(trim(text));
-  std::string with_point = text;
-  std::ranges::replace(with_point, ',', '.');
-  const auto number = to_number(with_point);
-  return number ? fmt::format("{}", *number) : text;
-}
-
-/// Whether a value says "censored", where it is clear from the value and the header alone.
-std::optional<bool> says_censored(const std::string& value, const std::vector<std::string>& header) {
-  const auto has = [&](std::string_view list) {
-    return std::ranges::any_of(header, [&](const std::string& word) { return is_listed(word, list); });
-  };
-  std::string word = value;
-  std::erase_if(word, [](char c) { return c == ' ' || c == '_' || c == '-'; });
-  if (is_listed(word, "f fail failed failure dead died event broken exact observed uncensored")) return false;
-  if (is_listed(word, "c s censored rightcensored suspended suspension running alive ok working survived inservice"))
-    return true;
-  const bool yes = is_listed(value, "1 yes y true"), no = is_listed(value, "0 no n false");
-  if ((!yes && !no) || has("cens censor censoring")) return std::nullopt;  // those columns are coded both ways
-  return yes == has("censored suspended running survived alive");
-}
-
-/// The values that mean censored.
-std::set<std::string> censored_values(LogFile& log, Index column, const StatusValues& given) {
-  std::set<std::string> seen, censored, failed;
-  for (Index row = 0; row < log.size(); ++row)
-    if (!log.is_blank(row, column)) seen.insert(normal(log.cell(row, column).text));
-  const Column& header = log.columns()[column];
-  const auto listed = [&](const std::vector<std::string>& list, const std::string& value) {
-    return std::ranges::count(list, value, normal) > 0;
-  };
-  for (const auto* list : {&given.failed, &given.censored})
-    for (const std::string& value : *list)
-      if (!seen.contains(normal(value)))
-        header.place.fail(
-            fmt::format("no row has {} here; {}", quote(value), suggest(value, {seen.begin(), seen.end()})));
-  for (const std::string& value : seen) {
-    std::optional<bool> says = says_censored(value, words_in(header.title));
-    if (given.failed.empty() != given.censored.empty()) says = given.censored.empty();
-    if (listed(given.failed, value) != listed(given.censored, value)) says = listed(given.censored, value);
-    if (!says)
-      header.place.fail(fmt::format("{} in {} may mean failed or censored; say which values do with {} or {}",
-                                    quote(value), quote(header.title), log.option("failed"), log.option("censored")));
-    (*says ? censored : failed).insert(value);
-  }
-  const auto list = [](const std::set<std::string>& values) {
-    return values.empty() ? "nothing" : fmt::format("{}", fmt::join(values, " or "));
-  };
-  log.note(fmt::format("status is {}: {} means failed, and {} means censored", quote(header.title), list(failed),
-                       list(censored)));
-  return censored;
 }
 
 /// In `unit`, which is settled here if it is empty.
@@ -103,8 +46,10 @@ std::vector<double> read_times(LogFile& log, Index column, std::string& unit) {
 }
 
 std::vector<double> read_counts(LogFile& log, Index times) {
-  const auto column =
-      find_beside(log, {"count", "count, quantity, qty, frequency, freq, number in state", "cycle"}, times);
+  const auto column = find_beside(
+      log,
+      {"count", "count, quantity, qty, frequency, freq, number in state, number of units, number of items", "cycle hz"},
+      times);
   if (!column) return std::vector<double>(log.size(), 1);
   log.note(fmt::format("each row counts as many times as {} says", log.title(*column)));
   std::vector<double> counts = log.numbers(*column);
@@ -121,24 +66,25 @@ LifeLog read_life_log(const std::filesystem::path& file, const LogOptions& optio
   LifeLog result{.unit = options.unit("time")};
   const Index column = log.find(time_role()).value();
   const std::vector<double> times = read_times(log, column, result.unit), counts = read_counts(log, column);
+  for (const Index other : log.runners_up(time_role()))
+    log.note(fmt::format("{} would take {} instead", log.option("time"), log.title(other)));
   const Role status_role{"status",
                          "status, censored, event, failed, suspended, cens, censor, censoring, delta, state, outcome, "
-                         "observed, running, survived, failure, fail, f s",
+                         "observed, running, survived, failure, fail, death, dead, died, f s",
                          "date time hours id number"};
   const auto states = find_beside(log, status_role, column);
   if (!states && !(status.failed.empty() && status.censored.empty()))
     log.fail("found no status column; name it with " + log.option("status"));
   if (!states) log.note(fmt::format("found no status column, so none is censored; {} names one", log.option("status")));
-  const std::set<std::string> censored = states ? censored_values(log, *states, status) : std::set<std::string>();
+  const auto censored = states ? read_censoring(log, *states, status) : std::vector(log.size(), std::optional(false));
   for (Index row = 0; row < log.size(); ++row) {
     if (times[row] < 0) log.cell(row, column).place.fail("a time cannot be negative; mend or empty the cell");
     if (!(times[row] > 0 && counts[row] > 0)) {
       log.skip(row, counts[row] > 0 ? "with no time, or a time of 0" : "with no count");
-    } else if (states && log.is_blank(row, *states)) {
+    } else if (!censored[row]) {
       log.skip(row, "with no status");
     } else {
-      result.lifetimes.push_back(
-          {times[row], states && censored.contains(normal(log.cell(row, *states).text)), counts[row]});
+      result.lifetimes.push_back({times[row], *censored[row], counts[row]});
     }
   }
   result.notes = log.notes();

@@ -2,14 +2,9 @@
 #pragma once
 
 #include "analytics/lifetimes.hpp"
-#include "sim/input/logs/log_file.hpp"
+#include "sim/input/logs/life_status.hpp"
 
 namespace evram::input {
-
-/// The values of the status column that mean one thing. Where only one list is given, all others mean the other.
-struct StatusValues {
-  std::vector<std::string> failed, censored;
-};
 
 struct LifeLog {
   std::vector<analytics::Lifetime> lifetimes;

@@ -32,24 +32,6 @@ std::string no_column(const std::string& name, const std::vector<Column>& column
   return fmt::format("no column {}; {}", quote(name), suggest(name, titles_of(columns)));
 }
 
-/// A time such as "1 h 30 min" is the sum of its parts.
-Quantity parse_parts(std::string_view text) {
-  const std::size_t unit = text.find_first_not_of("0123456789. "), next = text.find_first_of("0123456789", unit);
-  if (unit > 0 && next != std::string_view::npos && text.size() < 60) {
-    if (const auto first = find_unit(trim(text.substr(unit, next - unit))); first && first->is_time()) {
-      const Quantity rest = parse_parts(text.substr(next));
-      if (rest.is_time()) return {parse_quantity(text.substr(0, next)).value + rest.value, rest.dimension};
-    }
-  }
-  return parse_quantity(text);
-}
-
-bool is_total(const Table::Row& row) {
-  const auto first = std::ranges::find_if(row, [](const Cell& cell) { return !cell.text.empty(); });
-  const auto words = words_in(first->text);
-  return !words.empty() && is_listed(words[0], "total totals sum grand average");
-}
-
 }  // namespace
 
 LogFile::LogFile(const std::filesystem::path& file, const LogOptions& options,
@@ -62,7 +44,7 @@ LogFile::LogFile(const std::filesystem::path& file, const LogOptions& options,
                                                           : ',',
                              fmt::format("say which mark is decimal with {0} point or {0} comma", option("decimal")));
   std::iota(kept_.begin(), kept_.end(), 0);
-  if (is_total(table_.rows().back())) skip(size() - 1, "of totals"), kept_.pop_back();
+  for (const int line : table_.totals()) skipped_["of totals"].insert(line);
   filter();
   if (kept_.empty()) fail("holds no records; add some");
 }
@@ -153,6 +135,16 @@ std::vector<LogFile::Index> LogFile::candidates(const Role& role) const {
   return {named(asked.substr(0, plus), role.name), named(asked.substr(plus + 1), role.name)};
 }
 
+std::vector<LogFile::Index> LogFile::runners_up(const Role& role) const {
+  if (!options_.column(role.name).empty()) return {};
+  std::vector<Column> rest = columns();
+  std::vector<Index> found;
+  for (auto next = columns_for(role, rest); !next.empty(); next = columns_for(role, rest))
+    for (const Index column : next) found.push_back(column), rest[column] = {};
+  found.erase(found.begin(), found.begin() + std::ssize(candidates(role)));
+  return found;
+}
+
 std::optional<LogFile::Index> LogFile::find(const Role& role) {
   const auto found = candidates(role);
   if (found.empty()) return std::nullopt;
@@ -167,24 +159,33 @@ std::string LogFile::unit_of(const Role& role, Index column, std::string_view li
   const std::string given = options_.unit(role.name), shown = unit_in_header(columns()[column], one_of(like).dimension);
   if (!given.empty() && (!find_unit(given) || find_unit(given)->dimension != one_of(like).dimension))
     fail(fmt::format("{} is not a unit of {}; write {} or the like", quote(given), role.name, like));
+  if (!given.empty() && !shown.empty() && one_of(given).value != one_of(shown).value)
+    columns()[column].place.fail(
+        fmt::format("the header says {}, but {} says {}; mend one of them", shown, option(role.name + "-unit"), given));
   return shown.empty() ? given : shown;
 }
 
 std::vector<double> LogFile::amounts(const Role& role, Index column, std::string_view to, std::string_view bare) const {
   const Quantity unit = one_of(to);
+  const Column& header = columns()[column];
   const double scale = bare.empty() ? NAN : one_of(bare).value / unit.value;
   const auto read = [&](Index row) {
     const Cell& at = cell(row, column);
-    if (unit.is_time() && at.text.find(':') != std::string::npos)
-      if (const auto seconds = parse_stopwatch(at.text, scale * unit.value < 0.5)) return *seconds / 3600 / unit.value;
-    const std::string text = plain(row, column);
+    const bool may_be_duration = unit.is_time() && !to_number(at.text);
+    if (const auto seconds =
+            may_be_duration ? parse_duration(at.text, header.clock, scale * unit.value < 0.5) : std::nullopt)
+      return *seconds / 3600 / unit.value;
+    std::string text = plain(row, column);
+    if (to == "s" && text.ends_with('m') && to_number(trim(text.substr(0, text.size() - 1))))
+      text += "in";  // no metres here
     if (const auto number = to_number(text)) {
-      if (!bare.empty()) return *number * scale;
+      if (!bare.empty()) return *number * header.factor * scale;
       at.place.fail(fmt::format("{} has no unit; give it with {} {}, or in the header", quote(text),
                                 option(role.name + "-unit"), to));
     }
     try {
-      if (const Quantity found = parse_parts(text); found.dimension == unit.dimension) return found.value / unit.value;
+      if (const Quantity found = parse_quantity(text); found.dimension == unit.dimension)
+        return found.value / unit.value;
     } catch (const QuantityError&) {  // its remedies are those for a scenario
     }
     at.place.fail(fmt::format("{} cannot be read as the {}; mend or empty the cell, or name another column with {}",
@@ -214,7 +215,7 @@ std::vector<double> LogFile::numbers(Index column) const {
   std::vector<double> values(size(), NAN);
   for (Index row = 0; row < size(); ++row) {
     if (is_blank(row, column)) continue;
-    values[row] = to_number(plain(row, column)).value_or(HUGE_VAL);
+    values[row] = to_number(plain(row, column)).value_or(HUGE_VAL) * columns()[column].factor;
     if (std::abs(values[row]) > limits::largest_amount)
       cell(row, column)
           .place.fail(quote(cell(row, column).text) + " is not an ordinary number; mend or empty the cell");

@@ -56,6 +56,9 @@ class LogFile {
   std::optional<Index> find(const Role& role);
   std::vector<Index> candidates(const Role& role) const;
 
+  /// The columns that a less telling phrase would have picked. There is none if the user named one.
+  std::vector<Index> runners_up(const Role& role) const;
+
   /// From the header, or else the role's option; empty if neither gives one of the same kind as `like`.
   std::string unit_of(const Role& role, Index column, std::string_view like) const;
 

@@ -23,6 +23,7 @@ bool ends_with_minus(std::string_view text) {
 
 std::optional<double> celsius_in(const std::string& name) {
   std::optional<double> found;
+  bool in_degrees = false;  // a bare C after that is a rate
   for (std::size_t start = 0, end = 0; (start = name.find_first_of("0123456789", end)) != std::string::npos;) {
     end = std::min(name.find_first_not_of("0123456789.", start), name.size());
     const double value = to_number(name.substr(start, end - start)).value_or(HUGE_VAL);
@@ -30,8 +31,11 @@ std::optional<double> celsius_in(const std::string& name) {
     if (value > 100 || after.empty()) continue;
     const bool degrees = after[0].starts_with("deg") || after[0].starts_with("°") || after[0] == "oc";
     if (!degrees && !(after[0] == "c" && (value == 0 || value >= 5))) continue;
+    const bool is_rate = after.size() > 1 && after[1] == "rate";
+    if (!degrees && (is_rate || in_degrees)) continue;
     if (after[0] == "degf" || after[0] == "°f") continue;
     found = value > 0 && ends_with_minus(name.substr(0, start)) ? -value : value;
+    in_degrees = degrees;
   }
   return found;
 }
@@ -42,9 +46,11 @@ std::optional<double> mean_celsius(const LogFile& log, LogFile::Index column) {
   for (LogFile::Index row = 0; row < log.size(); ++row)
     if (const auto value = to_number(log.plain(row, column))) sum += *value, ++count;
   if (sum == 0) return std::nullopt;
-  const std::string unit = words_in(log.columns()[column].title).back();
+  const bool in_fahrenheit = std::ranges::any_of(words_in(log.columns()[column].title), [](const std::string& word) {
+    return is_listed(word, "f °f degf fahrenheit");
+  });
   const double mean = sum / count;
-  const double celsius = is_listed(unit, "f °f degf") ? (mean - 32) / 1.8 : mean > 200 ? mean - 273.15 : mean;
+  const double celsius = in_fahrenheit ? (mean - 32) / 1.8 : mean > 200 ? mean - 273.15 : mean;
   return std::abs(celsius) < 100 ? std::optional(std::round(celsius * 10) / 10) : std::nullopt;
 }
 

@@ -49,6 +49,12 @@ std::vector<double> read_customers(LogFile& log) {
   return log.numbers(*column);
 }
 
+/// Nothing says that outages overlap if they have only their day in common, so they follow a minute apart.
+void put_after(const Outage& earlier, Outage& outage) {
+  const double delay = earlier.end + 1.0 / 60 - outage.start;
+  if (delay > 0 && earlier.start >= outage.start) outage.start += delay, outage.end += delay;
+}
+
 }  // namespace
 
 OutageLog read_outage_log(const std::filesystem::path& file, const LogOptions& options, OutageRows rows) {
@@ -70,9 +76,11 @@ OutageLog read_outage_log(const std::filesystem::path& file, const LogOptions& o
     }
     if (used++ == 0) first = span.start.utc(), result.origin = span.start.clock;
     const double since = span.start.utc() - first;
-    const Outage outage{since / 3600, (since + span.seconds) / 3600, customers[span.row]};
-    result.hours = std::max(result.hours, outage.end);
+    Outage outage{since / 3600, (since + span.seconds) / 3600, customers[span.row]};
     const auto [last, fresh] = latest.emplace(apart ? lower_case(log.cell(span.row, by).text) : "", 0);
+    if (merged && !fresh && !span.start.has_time && span.seconds < 86400)
+      put_after(result.outages[last->second], outage);
+    result.hours = std::max(result.hours, outage.end);
     if (merged && !fresh && outage.start <= result.outages[last->second].end) {
       result.outages[last->second].end = std::max(result.outages[last->second].end, outage.end);
     } else {

@@ -77,6 +77,7 @@ std::vector<std::size_t> columns_named(std::string_view name, const std::vector<
 
 std::string unit_in_header(const Column& column, Dimension kind) {
   const auto fits = [&](std::string_view word) { return find_unit(word) && find_unit(word)->dimension == kind; };
+  if (!column.clock.empty() && kind == Dimension{.time = 1}) return "";
   // A name's last word has lost its letter case, which tells milli from mega.
   const std::string& title = column.title;
   const std::string last = title.substr(title.find_last_of(" _/") + 1);

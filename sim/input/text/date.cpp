@@ -6,9 +6,11 @@
 #include <array>
 #include <chrono>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "sim/input/text/numeral.hpp"
+#include "sim/input/text/quantity.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -65,13 +67,21 @@ std::optional<double> take_time_of_day(Text& text) {
 double take_zone(Text& text) {
   constexpr auto zones = std::to_array<std::pair<Text, int>>({{"z utc gmt wet", 0},
                                                               {"cet bst west", 1},
-                                                              {"cest eet", 2},
+                                                              {"cest eet sast", 2},
                                                               {"eest", 3},
+                                                              {"awst sgt hkt", 8},
+                                                              {"jst kst", 9},
+                                                              {"aest", 10},
+                                                              {"aedt", 11},
+                                                              {"nzst", 12},
+                                                              {"nzdt", 13},
                                                               {"edt", -4},
                                                               {"est cdt", -5},
                                                               {"cst mdt", -6},
                                                               {"mst pdt", -7},
-                                                              {"pst", -8}});
+                                                              {"pst akdt", -8},
+                                                              {"akst", -9},
+                                                              {"hst", -10}});
   double ahead = 0;
   Text rest = text;
   const Text name = take(rest, letters);
@@ -164,12 +174,69 @@ std::size_t start_of_time(Text text) {
   return end == Text::npos || end == 0 ? text.size() : text.find_last_not_of(digits, end - 1) + 1;
 }
 
+/// "14.01.2021 08.00" gets its colon, and "GMT+0200 (CEST)" loses its remark.
+void tidy(std::string& text) {
+  if (text.ends_with(')')) text.resize(std::min(text.size(), text.rfind(" (")));
+  const std::size_t space = text.rfind(' ');
+  if (space == Text::npos || text.find(':') != Text::npos ||
+      text.find_first_not_of("0123456789.", space + 1) != Text::npos)
+    return;
+  if (std::count_if(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(space),
+                    [](char c) { return c == '.' || c == '-' || c == '/'; }) == 2)
+    std::replace(text.begin() + static_cast<std::ptrdiff_t>(space), text.end(), '.', ':');
+}
+
+std::optional<double> parse_stopwatch(Text text, bool short_fields) {
+  Text rest = text;
+  double days = value_of(take(rest, digits));
+  take(rest, " ");
+  if (days >= 0 && is_listed(take(rest, letters), "d day days")) {
+    take(rest, ", ");
+  } else {
+    days = 0, rest = text;
+  }
+  const bool fraction = rest.find_first_of(".,") != Text::npos;
+  std::vector<double> fields = take_fields(rest);
+  if (fields.empty() || !rest.empty()) return std::nullopt;
+  if (fields.size() == 2) fields.insert(short_fields || fraction ? fields.begin() : fields.end(), 0);
+  return day * days + 3600 * fields[0] + 60 * fields[1] + fields[2];
+}
+
+/// Each field is in the unit of its letter in `clock`.
+std::optional<double> parse_by_clock(Text text, Text clock) {
+  constexpr std::array<double, 4> sizes{day, 3600, 60, 1};
+  double seconds = 0;
+  for (const char letter : clock) {
+    std::string field(take(text, "0123456789.,"));
+    std::ranges::replace(field, ',', '.');
+    if (value_of(field) < 0 || skip(text, ":") == (letter == clock.back())) return std::nullopt;
+    seconds += value_of(field) * sizes[Text("dhms").find(letter)];
+  }
+  return text.empty() ? std::optional(seconds) : std::nullopt;
+}
+
+/// Two or more, each shorter than the last. Among them "m" can only be minutes.
+std::optional<double> parse_parts(Text text) {
+  double seconds = 0, last = HUGE_VAL;
+  int parts = 0;
+  for (; !text.empty(); ++parts) {
+    const double number = value_of(take(text, "0123456789."));
+    take(text, " ");
+    const Text word = take(text, letters);
+    const auto unit = find_unit(word == "m" ? "min" : word);
+    if (number < 0 || !unit || !unit->is_time() || unit->value >= std::exchange(last, unit->value)) return std::nullopt;
+    seconds += number * unit->value * 3600;
+    take(text, ", "), skip(text, "and ");
+  }
+  return parts > 1 ? std::optional(seconds) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Moment> parse_date(Text text, DateOrder order) {
   std::string lower = lower_case(trim(text));
   if (const auto counted = from_count(lower)) return counted;
-  expand_compact(lower);
+  expand_compact(lower), tidy(lower);
   const std::size_t start = start_of_time(lower);
   Text rest = Text(lower).substr(start);
   Moment moment{.has_time = !rest.empty()};
@@ -184,28 +251,29 @@ std::optional<Moment> parse_date(Text text, DateOrder order) {
 }
 
 std::optional<double> parse_time_of_day(Text text) {
-  const std::string lower = lower_case(trim(text));
+  std::string lower = lower_case(trim(text));
+  if (lower.size() == 4 && to_whole(lower)) lower.insert(2, ":");
   Text rest = lower;
   const auto seconds = take_time_of_day(rest);
   return rest.empty() ? seconds : std::nullopt;
 }
 
-std::optional<double> parse_stopwatch(Text text, bool short_fields) {
+std::optional<double> parse_duration(Text text, Text clock, bool short_fields) {
   text = trim(text);
-  Text rest = text;
-  double days = value_of(take(rest, digits));
-  take(rest, " ");
-  if (days >= 0 && is_listed(take(rest, letters), "d day days")) {
-    take(rest, ", ");
-  } else {
-    days = 0, rest = text;
+  std::optional<double> seconds;
+  if (text.find(':') == Text::npos) {
+    seconds = parse_parts(lower_case(text));
+  } else if (!(seconds = parse_by_clock(text, clock))) {
+    seconds = parse_stopwatch(text, short_fields);
   }
-  const bool fraction = rest.find_first_of(".,") != Text::npos;
-  std::vector<double> fields = take_fields(rest);
-  if (fields.empty() || !rest.empty()) return std::nullopt;
-  if (fields.size() == 2) fields.insert(short_fields || fraction ? fields.begin() : fields.end(), 0);
-  const double seconds = day * days + 3600 * fields[0] + 60 * fields[1] + fields[2];
-  return std::isfinite(seconds) ? std::optional(seconds) : std::nullopt;
+  return seconds && std::isfinite(*seconds) ? seconds : std::nullopt;
+}
+
+std::optional<double> parse_zone(Text text) {
+  const std::string lower = lower_case(trim(text));
+  Text rest = lower;
+  const double ahead = take_zone(rest);
+  return rest.empty() && !lower.empty() ? std::optional(ahead) : std::nullopt;
 }
 
 std::string date_text(double clock) {

@@ -1,6 +1,7 @@
 // Dates and times of day in their common spellings.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +16,8 @@ struct Moment {
   double ahead = 0;  // of UTC, in seconds; 0 if no zone was written
   bool has_time = false, has_zone = false;
 
+  double midnight() const { return 86400 * std::floor(clock / 86400); }
+  bool is_midnight() const { return clock == midnight(); }
   double utc() const { return clock - ahead; }
   bool operator==(const Moment&) const = default;
 };
@@ -23,12 +26,16 @@ struct Moment {
 /// and zone; or a spreadsheet's count of days, or Unix time in seconds or milliseconds.
 std::optional<Moment> parse_date(std::string_view text, DateOrder order);
 
-/// Seconds since midnight, from "16:05", "4:05:30 pm" or "4 PM".
+/// Seconds since midnight, from "16:05", "1605",  "4:05:30 pm" or "4 PM".
 std::optional<double> parse_time_of_day(std::string_view text);
 
-/// Seconds, from "26:05:30.5", "1d 02:05:30" or "26:05". Two fields are minutes and seconds if `short_fields` or if the
-/// last has a fraction, and otherwise hours and minutes.
-std::optional<double> parse_stopwatch(std::string_view text, bool short_fields = false);
+/// Seconds, from "26:05:30.5", "1d 02:05:30", "26:05", or several parts such as "2h 15m". `clock` is as in Column.
+/// Without it, two fields are minutes and seconds if `short_fields` or if the last has a fraction, and otherwise hours
+/// and minutes.
+std::optional<double> parse_duration(std::string_view text, std::string_view clock = "", bool short_fields = false);
+
+/// Seconds ahead of UTC, from "PDT" or "+01:00".
+std::optional<double> parse_zone(std::string_view text);
 
 /// "2021-01-14 04:13".
 std::string date_text(double clock);

@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <boost/algorithm/string/replace.hpp>
+#include <cmath>
 #include <optional>
 
+#include "sim/input/text/date.hpp"
 #include "sim/input/text/numeral.hpp"
 #include "sim/input/text/quantity.hpp"
 #include "sim/input/text/words.hpp"
@@ -21,13 +22,17 @@ void check_size(std::size_t cells, const Place& place) {
                            Table::most_cells / 1'000'000));
 }
 
+std::ptrdiff_t filled_cells(const Row& row) {
+  return std::ranges::count_if(row, [](const Cell& cell) { return !cell.text.empty(); });
+}
+
 /// RFC 4180, with any delimiter, and with spaces allowed around a cell.
 class Splitter {
  public:
   Splitter(std::string_view text, char delimiter, const Place& file)
       : rest_(text), delimiter_(delimiter), file_(file), line_(std::max(file.line, 1)) {}
 
-  /// The next row that holds anything but a comment; empty at the end.
+  /// The next row that holds anything but a comment or a rule; empty at the end.
   Row next() {
     while (!rest_.empty()) {
       Row row;
@@ -36,7 +41,9 @@ class Splitter {
         check_size(++cells_, row.back().place);
         more = read(row.back());
       }
-      const auto filled = std::ranges::count_if(row, [](const Cell& cell) { return !cell.text.empty(); });
+      const auto is_rule = [](const Cell& cell) { return cell.text.find_first_not_of("-=:") == std::string::npos; };
+      if (std::ranges::all_of(row, is_rule) && row.size() > 1) continue;
+      const auto filled = filled_cells(row);
       if (filled > 1 || (filled == 1 && !row[0].text.starts_with("# ") && !row[0].text.starts_with("```"))) return row;
     }
     return {};
@@ -73,43 +80,9 @@ class Splitter {
   std::size_t cells_ = 0;
 };
 
-/// "h", "kWh/km", "1/year", "per year" and "failures/year" are units; "N" is not.
-std::optional<std::string> as_unit(std::string_view text) {
-  if (find_unit(trim(text))) return std::string(trim(text));
-  const std::string lower = lower_case(text);
-  const std::size_t slash = lower.find('/'), per = lower.find("per ");
-  if (slash == std::string::npos && per == std::string::npos) return std::nullopt;
-  if (slash != std::string::npos && find_unit(trim(text.substr(0, slash)))) return std::string(trim(text));
-  return "/" + std::string(trim(text.substr(slash != std::string::npos ? slash + 1 : per + 4)));
-}
-
-Column read_column(const Cell& cell) {
-  Column column{.place = cell.place, .title = cell.text};
-  boost::replace_all(column.title, "（", "("), boost::replace_all(column.title, "）", ")");
-  std::string words;
-  for (std::string_view rest = column.title; !rest.empty();) {
-    const std::size_t open = std::min(rest.find_first_of("(["), rest.size());
-    const std::size_t close = std::min(rest.find_first_of(")]", open), rest.size());
-    words += rest.substr(0, open);
-    if (open < close) column.unit = as_unit(rest.substr(open + 1, close - open - 1)).value_or(column.unit);
-    rest.remove_prefix(std::min(close + 1, rest.size()));
-  }
-  for (const char c : lower_case(trim(words))) {
-    const bool gap = c == ' ' || c == '-' || c == '_' || c == '\n';
-    if (!gap || !column.name.ends_with('_')) column.name += gap ? '_' : c;
-  }
-  const std::size_t last = column.name.rfind('_');  // a unit may be the last word, as in repair_hours
-  if (column.unit.empty() && last != std::string::npos && find_unit(column.name.substr(last + 1))) {
-    column.unit = column.name.substr(last + 1);
-    column.name.resize(last);
-    if (column.name.ends_with("_per")) column.unit.insert(0, "/"), column.name.resize(last - 4);
-  }
-  return column;
-}
-
 std::vector<Column> read_columns(const Row& row) {
   std::vector<Column> columns(row.size());
-  std::ranges::transform(row, columns.begin(), read_column);
+  std::ranges::transform(row, columns.begin(), [](const Cell& cell) { return read_column(cell.text, cell.place); });
   return columns;
 }
 
@@ -130,7 +103,7 @@ Header find_header(const std::string& text, const Place& file, const Table::IsHe
     try {
       Row row;
       for (std::size_t tried = 0; tried < Table::most_title_rows && !(row = splitter.next()).empty(); ++tried) {
-        const auto titles = std::ranges::count_if(row, [](const Cell& cell) { return !cell.text.empty(); });
+        const auto titles = filled_cells(row);
         if (titles <= best.titles || (row.size() < 2 && delimiter != '\n')) continue;
         if (is_header(read_columns(row))) best = {delimiter, row[0].place.line, titles};
       }
@@ -145,7 +118,10 @@ Header find_header(const std::string& text, const Place& file, const Table::IsHe
 
 /// Such as "s, A, V" or "[V], [A], [C]" under the header.
 bool is_row_of_units(const Row& row) {
-  const auto is_unit = [](const Cell& cell) { return find_unit(cell.text) || !read_column(cell).unit.empty(); };
+  if (is_listed(lower_case(row[0].text), "unit units")) return true;
+  const auto is_unit = [](const Cell& cell) {
+    return find_unit(cell.text) || !read_column(cell.text, cell.place).unit.empty();
+  };
   const auto could_be = [](const Cell& cell) {
     return cell.text.find_first_of("([") == 0 || cell.text.size() <= 4 || find_unit(cell.text);
   };
@@ -155,12 +131,19 @@ bool is_row_of_units(const Row& row) {
 
 void add_units(Row& header, const Row& units) {
   for (std::size_t i = 0; i < std::min(header.size(), units.size()); ++i)
-    if (const std::string& unit = units[i].text; !unit.empty())
+    if (const std::string& unit = units[i].text; !unit.empty() && !is_listed(lower_case(unit), "- unit units"))
       header[i].text += unit.find_first_of("([") == 0 ? " " + unit : " (" + unit + ")";
 }
 
-bool is_exponent(std::string_view text) {
-  return text.empty() || (text.find_first_of("eE") == 0 && text.find_first_not_of("+-0123456789", 1) == text.npos);
+/// Whether a row begins with "Total" or "Grand total 2021"; or, with `more`, also with "Total for North".
+bool says_total(const Row& row, bool more) {
+  const std::vector<std::string> words =
+      words_in(std::ranges::find_if(row, [](const Cell& cell) { return !cell.text.empty(); })->text);
+  const auto is_sum = [](const std::string& word) { return is_listed(word, "total totals subtotal sum average mean"); };
+  const auto is_idle = [&](const std::string& word) {
+    return is_sum(word) || is_listed(word, "grand sub overall") || to_number(word);
+  };
+  return std::ranges::any_of(words, is_sum) && (std::ranges::all_of(words, is_idle) || (more && is_sum(words[0])));
 }
 
 }  // namespace
@@ -184,12 +167,16 @@ Table::Table(const std::string& text, const Place& file, const IsHeader& is_head
   if (!is_header(columns_))
     header.front().place.fail("the units in the next row do not suit this header; mend or remove them");
   take_rows(std::move(rows));
-  find_decimal_marks(found.delimiter);
+  marks_ = DecimalMarks(rows_, found.delimiter);
+  take_totals();
 }
 
 void Table::take_rows(std::vector<Row> rows) {
+  const auto as_wide = std::ranges::count(rows, columns_.size(), &Row::size);
   for (Row& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) {
+    // A stray delimiter would make its row wider than the others. A remark in a spare column does not.
+    const bool is_in_step = row.size() == columns_.size() && as_wide > 1 && 2 * as_wide > std::ssize(rows);
+    for (std::size_t i = 0; i < row.size() && !is_in_step; ++i) {
       const Cell& cell = row[i];
       if (cell.text.empty() || (i < columns_.size() && !columns_[i].title.empty())) continue;
       const bool is_row_number = i == 0 && to_number(cell.text);  // as R and pandas write them
@@ -202,47 +189,58 @@ void Table::take_rows(std::vector<Row> rows) {
   rows_ = std::move(rows);
 }
 
-/// A column's own numbers tell best, and then those of the other columns if they agree.
-void Table::find_decimal_marks(char delimiter) {
-  decimal_marks_.assign(columns_.size(), 0);
-  for (const Row& row : rows_) {
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      if (decimal_marks_[i] != 0 || row[i].text.find_first_of(".,") == std::string::npos) continue;
-      const std::string_view text = row[i].text, numeral = leading_numeral(text), rest = text.substr(numeral.size());
-      if (const char mark = shown_mark(numeral); mark != 0 && (is_exponent(rest) || as_unit(rest)))
-        decimal_marks_[i] = mark;
-    }
+/// A last row with no label, whose every number is the sum of those above it.
+bool Table::ends_in_sums() const {
+  const Row& last = rows_.back();
+  if (rows_.size() < 3 || !last[0].text.empty() || rows_[0][0].text.empty()) return false;
+  for (std::size_t i = 1; i < last.size(); ++i) {
+    if (last[i].text.empty()) continue;
+    const auto number = [&](const Row& row) { return to_number(marks_.plain(row[i].text, i).value_or("")); };
+    double sum = 0;
+    for (const Row& row : rows_) sum += &row == &last ? 0 : number(row).value_or(0);
+    if (!number(last) || sum == 0 || std::abs(*number(last) - sum) > 1e-6 * std::abs(sum)) return false;
   }
-  const bool point = std::ranges::count(decimal_marks_, '.') > 0, comma = std::ranges::count(decimal_marks_, ',') > 0;
-  if (point != comma) std::ranges::replace(decimal_marks_, '\0', point ? '.' : ',');
-  point_is_decimal_ = delimiter != ';' && !comma;
+  return true;
+}
+
+void Table::take_totals() {
+  const std::ptrdiff_t fullest = filled_cells(std::ranges::max(rows_, {}, filled_cells));
+  const auto note = [&](const Row& row) { return totals_.push_back(row[0].place.line), true; };
+  if (ends_in_sums()) note(rows_.back()), rows_.pop_back();
+  std::erase_if(rows_, [&](const Row& row) {
+    return filled_cells(row) < fullest && 2 * filled_cells(row) <= fullest + 1 && says_total(row, true) && note(row);
+  });
+  // Fuller rows count only at the foot, since an operator may be called Total.
+  const auto is_total = [](const Row& row) { return says_total(row, false); };
+  const auto foot = std::find_if_not(rows_.rbegin(), rows_.rend(), is_total).base();
+  if (rows_.end() - foot <= 3 && foot != rows_.begin() && std::none_of(rows_.begin(), foot, is_total))
+    std::for_each(foot, rows_.end(), note), rows_.erase(foot, rows_.end());
 }
 
 void Table::settle_decimal_mark(char mark, const std::string& remedy) {
-  if (mark != 0) std::ranges::fill(decimal_marks_, mark);
+  if (mark != 0) marks_.settle(mark);
   decimal_remedy_ = remedy;
 }
 
 std::string Table::plain(const Row& row, std::size_t column) const {
   const Cell& cell = row[column];
-  const std::string_view numeral = leading_numeral(cell.text);
-  if (numeral.empty()) return cell.text;
-  const auto with_point = plain_numeral(numeral, '.'), with_comma = plain_numeral(numeral, ',');
-  if (!with_point && !with_comma) return cell.text;
-  const char mark = decimal_marks_[column];
-  const bool in_doubt = with_point && with_comma && *with_point != *with_comma;
-  const bool has_comma = numeral.find(',') != std::string_view::npos;
-  if (in_doubt && mark == 0 && (has_comma || !point_is_decimal_))
-    cell.place.fail(fmt::format("{} may have a decimal {} or thousands; {}", quote(cell.text),
-                                has_comma ? "comma" : "point", decimal_remedy_));
-  return (!with_point || (in_doubt && mark == ',') ? *with_comma : *with_point) + cell.text.substr(numeral.size());
+  if (const auto text = marks_.plain(cell.text, column)) return *text;
+  cell.place.fail(fmt::format("{} may have a decimal {} or thousands; {}", quote(cell.text),
+                              leading_numeral(cell.text).find(',') != std::string::npos ? "comma" : "point",
+                              decimal_remedy_));
 }
 
 std::string Table::quantity(const Row& row, std::size_t column) const {
-  const std::string text = plain(row, column), &unit = columns_[column].unit;
-  const std::string_view numeral = leading_numeral(text);
-  const bool bare = !numeral.empty() && is_exponent(text.substr(numeral.size()));
-  return bare && !unit.empty() ? text + " " + unit : text;
+  const Column& header = columns_[column];
+  const auto unit = find_unit(header.unit);
+  const bool is_time = unit && unit->is_time(), may_be_clock = is_time || !header.clock.empty();
+  if (const auto seconds = parse_duration(row[column].text, header.clock, is_time && unit->value < 0.5))
+    if (may_be_clock || row[column].text.find(':') == std::string::npos)
+      return fmt::format("{:.12g} h", *seconds / 3600);
+  std::string text = plain(row, column);
+  if (!to_number(std::string_view(text).substr(text.starts_with('+')))) return text;
+  if (header.factor != 1) text += fmt::format(" * {}", header.factor);
+  return header.unit.empty() ? text : text + " " + header.unit;
 }
 
 }  // namespace evram::input

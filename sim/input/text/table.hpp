@@ -5,21 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "sim/input/error.hpp"
+#include "sim/input/text/decimal_marks.hpp"
+#include "sim/input/text/header.hpp"
 
 namespace evram::input {
-
-struct Cell {
-  std::string text;
-  Place place;  // the column counts cells
-};
-
-struct Column {
-  std::string name;  // in lower case, with _ between words and without what was in brackets
-  std::string unit;  // as it would follow a number: "h", "/year"; empty if the header gives none
-  Place place;
-  std::string title;  // as written, with what a row of units below it adds
-};
 
 /// The cells of one line that stands apart from a table. There is none if it is empty.
 std::vector<Cell> split_line(std::string_view text, char delimiter, const Place& line);
@@ -40,6 +29,9 @@ class Table {
   /// Each is as long as the header. Empty rows, comments and repeats of the header are left out.
   const std::vector<Row>& rows() const { return rows_; }
 
+  /// The lines of the rows of totals, which are not among `rows`.
+  const std::vector<int>& totals() const { return totals_; }
+
   /// Settles numbers such as 1,500 if `mark` is not 0. `remedy` is offered for those that stay in doubt.
   void settle_decimal_mark(char mark, const std::string& remedy);
 
@@ -51,12 +43,13 @@ class Table {
 
  private:
   void take_rows(std::vector<Row> rows);
-  void find_decimal_marks(char delimiter);
+  bool ends_in_sums() const;
+  void take_totals();
 
   std::vector<Column> columns_;
   std::vector<Row> rows_;
-  std::vector<char> decimal_marks_;  // for each column; 0 if nothing in the table tells
-  bool point_is_decimal_ = true;     // where nothing tells; not so with semicolons, which go with decimal commas
+  std::vector<int> totals_;
+  DecimalMarks marks_;
   std::string decimal_remedy_ = "write it with no mark, or with other than three decimals";
 };
 

@@ -80,6 +80,12 @@ std::string quote(std::string_view text) {
 
 std::string suggest(std::string_view word, const std::vector<std::string>& known) {
   if (known.empty()) return "none is defined, so add one";
+  const auto has_loose_accent = [](std::string_view text) {
+    return text.find('\xCC') != std::string::npos;
+  };  // U+0300 on
+  if (has_loose_accent(word) != std::ranges::any_of(known, has_loose_accent) &&
+      std::ranges::any_of(word, [](char c) { return (c & 0x80) != 0; }))
+    return "one of the names has its accents stored apart from its letters, so copy it from where it is defined";
   const std::string typed = lower_case(word.substr(0, longest_shown));
   const auto distance = [&](const std::string& name) { return edits(typed, lower_case(name)); };
   const std::string& nearest = *std::ranges::min_element(known, {}, distance);
