@@ -125,7 +125,8 @@ def talukdar_station(page: Section) -> None:
     page.table(COMPARED, [
         ("ASAI (%)", "90.47", exact(solved, "grids/feeder/steady_availability", PERCENT, 4),
          simulated(steady, "grids/feeder/availability", PERCENT, 3)),
-        ("Long-run availability, equation 44 (%)", "83.91", exact(solved, "stations/roadside/steady_uptime", 100, 3),
+        ("Long-run availability, equation 44 (%)", "83.91",
+         exact(solved, "stations/roadside/steady_uptime", PERCENT, 3),
          simulated(steady, "stations/roadside/uptime", PERCENT, 2)),
         ("Reliability at 5 years, equation 46 (%)", "71.78", *both(part, "fleets/equation_46/reliability_at", at=0)),
         ("Reliability at 5 years, equation 43 (%)", "", *both(run, "fleets/equation_43/availability_at", at=0))])

@@ -1,7 +1,5 @@
 #include "analytics/least_squares.hpp"
 
-#include <cmath>
-
 #include "tests/support/catch.hpp"
 
 using namespace evram::analytics;

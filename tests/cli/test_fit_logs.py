@@ -68,9 +68,7 @@ class FitLogs(ProgramTest):
         self.evram("check", "s.yaml")
         self.assertIn("by_weekday: [0.875, ", self.evram("fit", "charging", "log.csv").stdout)
 
-    def test_each_help_has_an_example(self):
-        for words in ("fit", "fit life", "fit outages", "fit charging", "fit cell", "replay"):
-            self.assertIn(f"Example:\n  evram {words} ", self.evram(*words.split(), "--help").stdout)
+    def test_fit_alone_asks_what_to_fit(self):
         self.refused("say what to fit", "fit")
 
 

@@ -1,5 +1,5 @@
 // The ladder of charge and the yearly chain on age, on both sides.
-#include <cmath>
+#include <array>
 
 #include "tests/support/worked.hpp"
 
@@ -40,7 +40,7 @@ fleets:
       battery: {ladder: {levels: 3, discharge: [1 h, 2 h], charge: [2 h, 1 h], regain: 3 h,
                          modes: [[discharge, rest, 3 h], [rest, mixed, 2 h], [mixed, discharge, 2 h]]}}})",
                       {.exact = true});
-  CHECK(run.disagreements().empty());
+  run.expect_no_disagreement();
   for (const char* name : {"level/100", "level/50", "level/0", "waiting", "charges"})
     CHECK(run.result(std::string("fleets/f/") + name).agreement() == study::Agreement::agrees);
 }
@@ -65,7 +65,7 @@ TEST_CASE("simulated packs age as the chain says, year by year") {
       "run: {horizon: 12 years, warmup: 2.5 years, replications: 300, times: [1 year, 8 years, 12 years]}\n" +
           packs(hazards + ", cost: 40, failure_cost: 9"),
       {.exact = true});
-  CHECK(run.disagreements().empty());
+  run.expect_no_disagreement();
   CHECK(run.result("fleets/f/pack_age_at/1").exact.points[0] == 0.99);
   for (const char* name : {"pack_age/7", "pack_life", "pack_failures", "cost"})
     CHECK(run.result(std::string("fleets/f/") + name).agreement() == study::Agreement::agrees);

@@ -60,8 +60,8 @@ TEST_CASE("a fast path gives every measure that the tracked engine gives, and th
   REQUIRE(path_of(text) == path);
   const Simulated fast(parts + text, {.exact = true}), tracked(parts + text, {.fast_paths = false, .exact = true});
   check_alike(fast, tracked);
-  CHECK(fast.disagreements().empty());
-  CHECK(tracked.disagreements().empty());
+  fast.expect_no_disagreement();
+  tracked.expect_no_disagreement();
   CHECK(fast.result("fleets/f/availability").agreement() == study::Agreement::agrees);
 }
 
@@ -80,11 +80,11 @@ TEST_CASE("a fleet larger than one wave loses no vehicle") {
                "size: 40001, vehicle: {failure: 2000 h, repair: 50 h}");
   const Simulated run(parts + "fleets: {f: {" + fleet + "}}",
                       {.settings = {{"run.replications", "50"}}, .exact = true});
-  CHECK(run.disagreements().empty());
+  run.expect_no_disagreement();
   CHECK(run.result("fleets/f/failures").agreement() == study::Agreement::agrees);
 }
 
-TEST_CASE("every path gives the same bits on every instruction set") {
+TEST_CASE("no bit of a fast path or of the tracked engine depends on the instruction set") {
   std::vector<std::string> texts{
       "fleets: {f: {size: 9, discharge: {weibull: {shape: 2, scale: 7 h}}, charge: {lognormal: {mean: 2 h, sd: 1 h}}}}",
       "fleets: {f: {size: 1700, vehicle: {parallel: [a, b]}}}"};

@@ -105,7 +105,7 @@ stations: {s: {power: 50 kW, grid: {series: [{failure: 20 h, repair: 5 h}, {fail
                diesel: {power: 60 kW, start_failure: 0.3, failure: 6 h, repair: 4 h}}}
 fleets: {f: {size: 2, discharge: 4 h, charge: 1 h, station: s}})",
                       {.exact = true});
-  CHECK(run.disagreements().empty());
+  run.expect_no_disagreement();
   for (const char* path : {"stations/s/uptime", "fleets/f/availability", "fleets/f/waiting_in_outage"})
     CHECK(run.result(path).agreement() == study::Agreement::agrees);
 }

@@ -34,7 +34,8 @@ TEST_CASE("a fault is noticed before it takes a crew, and a crew is busy while i
 }
 
 TEST_CASE("a repair waits for its spare") {
-  // Failures at 10, 21 and 51. The first takes the one in stock; the others wait for what was ordered at 10 and 21.
+  // Failures at 10, 21 and 51. The first takes the one in stock; the second waits until 40 for what was ordered
+  // at 10; and what was ordered at 21 comes just in time for the third.
   const Worked run(garage("spares: {vehicle: {stock: 1, lead_time: <30>}}", "failure: <10>, repair: <1>, cost: 50"), "",
                    "60 h");
   run.expect("fleets/f/broken", (1 + 20 + 1) / 60.0);

@@ -94,7 +94,7 @@ TEST_CASE("public stations agree with their chains, from an empty start") {
   CAPTURE(rules, equipment);
   const Simulated run = hub("chargers: 2, arrivals: 1.5 /h, charge: 1 h, " + rules + ", " + equipment,
                             "horizon: 30 h, replications: 1500");
-  CHECK(run.disagreements().empty());
+  run.expect_no_disagreement();
   for (const char* name : {"mean_wait", "queue_length", "utilisation", "uptime"})
     CHECK(run.result(std::string("stations/s/") + name).agreement() == evram::study::Agreement::agrees);
 }
@@ -109,7 +109,7 @@ fleets:
   b: {discharge: 3 h, charge: 1 h, station: s})",
                       {.exact = true});
   CHECK(run.ledger.plan(0).islands().front().path == evram::engine::Path::operations);
-  CHECK(run.disagreements().empty());
+  run.expect_no_disagreement();
   for (const char* path : {"fleets/a/waiting", "fleets/a/cost", "stations/s/cost", "stations/s/energy_drawn"})
     CHECK(run.result(path).agreement() == evram::study::Agreement::agrees);
 }
@@ -119,7 +119,7 @@ TEST_CASE("storms on top of shedding and faults agree with their exact values") 
 grids: {g: {series: [{shedding: [{from: "22:00", to: "01:00"}]}, {saifi: 100 /year, saidi: 300 h}, {failure: 10 days, repair: 1 day}]}}
 stations: {s: {grid: g, charger: {failure: 50 h, repair: 5 h}}})",
                       {.exact = true});
-  CHECK(run.disagreements().empty());
+  run.expect_no_disagreement();
   for (const char* path : {"grids/g/availability", "grids/g/saifi", "grids/g/caidi", "stations/s/uptime"})
     CHECK(run.result(path).agreement() == evram::study::Agreement::agrees);
 }

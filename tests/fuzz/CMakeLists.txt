@@ -9,7 +9,7 @@ add_compile_options(-O1 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer-no-link,addr
 add_link_options(-fsanitize=fuzzer,address,undefined)
 
 file(GLOB sources ${root}/sim/input/logs/*.cpp ${root}/sim/input/text/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(node|field|option)\\.cpp$")  # these need yaml-cpp
+list(FILTER sources EXCLUDE REGEX "/(node|field)\\.cpp$")  # these need yaml-cpp
 add_library(parsers STATIC ${sources})
 target_include_directories(parsers PUBLIC ${root})
 target_link_libraries(parsers PUBLIC fmt::fmt)

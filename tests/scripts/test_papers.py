@@ -2,17 +2,15 @@
 
 import functools
 import json
-import os
 import subprocess
 import tempfile
 import unittest
-from pathlib import Path
 from typing import Any, Sequence
+
+from program import EVRAM, ROOT
 
 Json = dict[str, Any]
 
-ROOT = Path(__file__).resolve().parents[2]
-EVRAM = Path(os.environ.get("EVRAM", ROOT / "build/evram")).resolve()
 SCENARIOS = ROOT / "scenarios/papers"
 YEAR = 8760
 
@@ -20,7 +18,7 @@ YEAR = 8760
 @functools.cache
 def evram(verb: str, scenario: str, *options: str) -> Json:
     with tempfile.TemporaryDirectory() as folder:  # for the result files
-        done = subprocess.run([str(EVRAM), verb, f"{SCENARIOS / scenario}.yaml", *options, "--json"],
+        done = subprocess.run([EVRAM, verb, f"{SCENARIOS / scenario}.yaml", *options, "--json"],
                               cwd=folder, capture_output=True, text=True)
     if done.returncode != 0:
         raise AssertionError(f"evram {verb} {scenario}: exit status {done.returncode}\n{done.stderr}")

@@ -9,7 +9,7 @@ using namespace evram;
 
 namespace {
 
-// An island on each path, under one grid.
+// Islands on the counted, tracked and independent paths, with every station under one grid.
 const std::string city = R"(
 run: {horizon: 60 days, replications: 101}
 blocks: {drive: {failure: 9 days, repair: 14 h}}

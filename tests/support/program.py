@@ -7,9 +7,9 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-EVRAM = os.environ.get("EVRAM", str(ROOT / "build" / "evram"))
+EVRAM = os.path.abspath(os.environ.get("EVRAM", ROOT / "build/evram"))
 
-# An island on each of the engine's paths.
+# An island on each of the counted, tracked and independent paths.
 CITY = """\
 evram: 1
 name: Three fleets

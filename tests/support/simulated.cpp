@@ -7,6 +7,7 @@
 
 #include "sim/input/read.hpp"
 #include "sim/study/runner.hpp"
+#include "tests/support/catch.hpp"
 
 using namespace evram;
 
@@ -44,14 +45,12 @@ double Simulated::errors_from(const std::string& path, double truth, int point) 
   return std::abs(estimate.mean - truth) / estimate.error;
 }
 
-std::string Simulated::disagreements() const {
-  std::string text;
+void Simulated::expect_no_disagreement() const {
   for (const study::Result& each : outcome.results) {
     for (std::size_t i = 0; i < each.agreements.size(); ++i) {
       if (each.agreements[i] != study::Agreement::disagrees) continue;
-      text += fmt::format("{}[{}]: {} +- {}, exactly {}\n", outcome.path(each), i, each.estimates[i].mean,
-                          each.estimates[i].error, each.exact.points[i]);
+      FAIL_CHECK(fmt::format("{}[{}]: {} +- {}, exactly {}", outcome.path(each), i, each.estimates[i].mean,
+                             each.estimates[i].error, each.exact.points[i]));
     }
   }
-  return text;
 }

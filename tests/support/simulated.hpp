@@ -34,8 +34,8 @@ class Simulated {
   /// How many standard errors the estimate is from `truth`. Chance takes it past 4.5 once in 150,000 times.
   double errors_from(const std::string& path, double truth, int point = 0) const;
 
-  /// The measures that disagree with their exact values, in words.
-  std::string disagreements() const;
+  /// Fails the test for each measure that disagrees with its exact value, and names it.
+  void expect_no_disagreement() const;
 
   evram::model::Experiment experiment;
   evram::study::Ledger ledger;
