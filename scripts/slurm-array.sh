@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Submits a run as a Slurm array of shards, and a job that merges them.
 # Usage: scripts/slurm-array.sh SHARDS FILE [options of evram run]
+# CPUS gives the cores of each shard (8), and EVRAM the program (build/evram).
 # A shard that is requeued or submitted again carries on from its checkpoint.
 set -euo pipefail
 

@@ -70,6 +70,10 @@ class Run(ProgramTest):
         self.refused("would overwrite this input", *endless, "city.yaml")
         self.assertEqual(self.files(), ["city.yaml"])
 
+    def test_a_file_is_not_written_under_another_format_s_name(self):
+        self.refused("a result is HDF5", "run", "city.yaml", "-o", "out.csv")
+        self.refused("a report is a web page", "run", "city.yaml", "--report", "out.pdf")
+
     def test_dev_null_saves_nothing(self):
         self.evram("run", "city.yaml", "-o", "/dev/null")
         self.assertEqual(self.files(), ["city.yaml"])
@@ -83,6 +87,10 @@ class SolveAndCheck(ProgramTest):
         self.assertAlmostEqual(sum(part["down_share"] for part in result["analyses"]["fleets/vans"]["importance"]), 1)
         self.assertIn("Which parts matter in fleets/vans", self.evram("solve", "city.yaml").stdout)
         self.assertEqual(self.files(), ["city.yaml"])
+
+    def test_solve_says_when_it_has_nothing(self):
+        (self.folder / "d.yaml").write_text(self.evram("example", "off-grid-station").stdout, encoding="utf-8")
+        self.assertIn("simulate it with `evram run`", self.evram("solve", "d.yaml", status=1).stderr)
 
     def test_check_says_what_it_understood(self):
         text = self.evram("check", "city.yaml").stdout
@@ -128,14 +136,6 @@ class Sweep(ProgramTest):
         self.assertIn("buses/missed_duties", self.evram("sweep", *short, "--vary", "fleets.buses.size=43").stdout)
         ranked = self.json("rank", *short, "--input", "fleets.buses.size")
         self.assertEqual(list(ranked["measures"]), ["fleets/buses/missed_duties"])
-
-    def test_a_file_is_not_written_under_another_format_s_name(self):
-        self.refused("a result is HDF5", "run", "city.yaml", "-o", "out.csv")
-        self.refused("a report is a web page", "run", "city.yaml", "--report", "out.pdf")
-
-    def test_solve_says_when_it_has_nothing(self):
-        (self.folder / "d.yaml").write_text(self.evram("example", "off-grid-station").stdout, encoding="utf-8")
-        self.assertIn("simulate it with `evram run`", self.evram("solve", "d.yaml", status=1).stderr)
 
 
 if __name__ == "__main__":

@@ -1,13 +1,10 @@
-#include "sim/input/read.hpp"
 #include "sim/input/variation.hpp"
-#include "tests/support/catch.hpp"
+#include "tests/input/complaint.hpp"
 
 using namespace evram;
 using input::read_text;
 
 namespace {
-
-const std::string start = "evram: 1\nrun: {horizon: 1 year}\n";
 
 model::Block vehicle(const std::string& block) {
   return *read_text(start +

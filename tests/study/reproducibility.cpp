@@ -9,17 +9,26 @@ using namespace evram;
 
 namespace {
 
-// Islands on the counted, tracked and independent paths, with every station under one grid.
+// Islands on all four paths, with every station under one grid.
 const std::string city = R"(
 run: {horizon: 60 days, replications: 101}
 blocks: {drive: {failure: 9 days, repair: 14 h}}
 grids: {town: {failure: 40 h, repair: 3 h}}
-stations: {north: {chargers: 3, grid: town}, south: {chargers: 2, charger: drive, grid: town}, east: {grid: town}}
+stations:
+  north: {chargers: 3, grid: town}
+  south: {chargers: 2, charger: drive, grid: town}
+  east: {grid: town}
+  west: {chargers: 2, grid: town, power: 50 kW, site_limit: 70 kW, arrivals: 3 /day, energy: 20 kWh, patience: 1 h,
+         weather: {latitude: 40, irradiation: 4 kWh/m2/day}, solar: {power: 30 kW}, storage: {capacity: 40 kWh},
+         diesel: {power: 50 kW, start_failure: 10 %, repair: 5 h, tank: 50 L, refill: 1 day}}
 fleets:
   counted: {size: 20, vehicle: drive, discharge: 8 h, charge: 1 h, station: north}
   also_counted: {size: 3, discharge: 8 h, charge: 1 h, station: east}
   tracked: {size: 9, vehicle: drive, discharge: {uniform: [4 h, 9 h]}, charge: 1 h, station: south}
   independent: {size: 30, vehicle: drive}
+  operated: {size: 3, vehicle: drive, station: west, battery: {capacity: 200 kWh, fade: {cycle: 0.1 %, replace_at: 90 %}},
+             consumption: {uniform: [1 kWh/km, 2 kWh/km]}, tolerated_delay: 1 h,
+             duties: [{leave: "06:00", return: "18:00", distance: 80 km, count: 3}]}
 )";
 
 }  // namespace
@@ -38,11 +47,11 @@ TEST_CASE("shares cover the work once, and give the same bits") {
     const auto spans = study::share_of(ledger.whole_spans(), {index, count});
     int own = 0;
     for (const study::Span& span : spans) own += span.count;
-    CHECK(std::abs(own - 5 * 101 / count) <= 1);
+    CHECK(std::abs(own - 6 * 101 / count) <= 1);
     batches += own;
     study::simulate(ledger, spans, study::Threads(1));
   }
-  CHECK(batches == 5 * 101);
+  CHECK(batches == 6 * 101);
   CHECK((sums_of(ledger) == sums_of(whole.ledger)));
 }
 
