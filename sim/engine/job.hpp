@@ -3,6 +3,8 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
+#include <span>
 #include <utility>
 
 #include "sim/engine/plan.hpp"
@@ -45,5 +47,15 @@ class Pulse {
   std::int64_t events_ = 0;
   double progress_ = 0;
 };
+
+/// For an engine that takes one replication at a time. It is kept for as long as the jobs are of its island.
+template <class Engine>
+void replicate_each(std::span<const Job> jobs, Pulse& pulse) {
+  std::optional<Engine> engine;
+  for (const Job& job : jobs) {
+    if (!engine || &engine->island() != job.island) engine.emplace(*job.plan, *job.island, pulse);
+    for (std::int64_t i = 0; i < job.count; ++i) engine->replicate(job.trial(i), job.row, job.trace);
+  }
+}
 
 }  // namespace evram::engine

@@ -76,12 +76,6 @@ class TrackedIsland {
 
 }  // namespace
 
-void simulate_tracked(std::span<const Job> jobs, Pulse& pulse) {
-  std::optional<TrackedIsland> engine;
-  for (const Job& job : jobs) {
-    if (!engine || &engine->island() != job.island) engine.emplace(*job.plan, *job.island, pulse);
-    for (std::int64_t i = 0; i < job.count; ++i) engine->replicate(job.trial(i), job.row, job.trace);
-  }
-}
+void simulate_tracked(std::span<const Job> jobs, Pulse& pulse) { replicate_each<TrackedIsland>(jobs, pulse); }
 
 }  // namespace evram::engine

@@ -70,8 +70,8 @@ TEST_CASE("a run that is stopped and taken up again gives the same bits") {
 
 TEST_CASE("adding a station leaves the others' numbers as they were") {
   const Simulated before(city),
-      after(city, {.settings = {{"stations.west", "{grid: town}"},
-                                {"fleets.new", "{discharge: 3 h, charge: 1 h, station: west}"}}});
+      after(city, {.settings = {{"stations.new", "{grid: town}"},
+                                {"fleets.new", "{discharge: 3 h, charge: 1 h, station: new}"}}});
   for (const study::Result& result : before.outcome.results) {
     const std::string path = before.outcome.path(result);
     CAPTURE(path);

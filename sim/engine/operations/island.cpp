@@ -122,12 +122,6 @@ class OperatedIsland {
 
 }  // namespace
 
-void simulate_operations(std::span<const Job> jobs, Pulse& pulse) {
-  std::optional<OperatedIsland> engine;
-  for (const Job& job : jobs) {
-    if (!engine || &engine->island() != job.island) engine.emplace(*job.plan, *job.island, pulse);
-    for (std::int64_t i = 0; i < job.count; ++i) engine->replicate(job.trial(i), job.row, job.trace);
-  }
-}
+void simulate_operations(std::span<const Job> jobs, Pulse& pulse) { replicate_each<OperatedIsland>(jobs, pulse); }
 
 }  // namespace evram::engine
