@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "sim/input/text/date.hpp"
+#include "sim/input/text/time.hpp"
 #include "tests/fuzz/target.hpp"
 
 using namespace evram::input;

@@ -1,4 +1,5 @@
 #include "sim/input/text/date.hpp"
+#include "sim/input/text/time.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace evram::input;

@@ -53,7 +53,8 @@ TEST_CASE("an outage log reads the same however it was kept, with overlaps merge
       "start,Hours,Minutes\n2021-01-13 22:00,4,\n2021-01-15 22:00,1,30",
       "start,Hours,Minutes\n2021-01-13 22:00,4,240\n2021-01-15 22:00,1.5,90",
       "start,duration\n2021-01-13 22:00,\"0 days,3h 60m\"\n2021-01-15 22:00,90m",
-      "start,zone,end,end zone\n2021-01-13 22:00,PST,2021-01-14 05:00,EST\n2021-01-15 22:00,PST,2021-01-15 23:30,PST",
+      "start,time zone,end,end time zone\n2021-01-13 22:00,PST,2021-01-14 05:00,EST\n2021-01-15 22:00,PST,2021-01-15 "
+      "23:30,PST",
       "start,end\n2021-01-13 22:00,2021-01-14 02:00\n2021-01-15 22:00,2021-01-15 23:30\n1970-01-01 00:00,2021-01-01 "
       "00:00\n2021-02-01 00:00,2099-12-31 00:00",
       "start,began,minutes,\n22,2021-01-13 22:00,240,a remark\n22,2021-01-15 22:00,90,",
@@ -115,7 +116,11 @@ TEST_CASE("rows of totals are left out, and a place or an operator of that name 
       {"unit,hours\nA,10\nB,20\nTotal,30\nAverage,15", 2},
       {"unit,hours\nA,10\nB,20\n,30", 2},
       {"unit,hours\nA,10\nB,20\n,31", 3},
-      {"unit,kind,hours\nA,x,10\nSubtotal for x,,10\nB,y,20", 2},
+      {"unit,kind,hours\nA,x,4\nB,x,6\nSubtotal for x,,10\nC,y,20", 3},
+      {"unit,hours\nA,10\nB,20\nTotal hours,30", 2},
+      {"unit,hours\nA,10\nB,20\nTotal,30\nC,1\nD,2\nTotal,3\nGrand total,33", 4},
+      {"unit,hours\nA,10\nB,20\nMean,15\nMedian,15\nStd dev,7", 2},
+      {"site,kind,hours\nA,x,10\nB,x,20\nTotal Lyon,,25\nMean Well,,7", 4},
       {"site,hours\nHarbour,10\nGrand Avenue,20", 2},
       {"operator,hours\nTotal,10\nShell,20\nTotal,30", 3},
   }));
@@ -161,13 +166,59 @@ TEST_CASE("censoring is read in its usual codes") {
                "id,time,Failed\n7,1 day,TRUE\n8,48,FALSE", ",time to failure,event\n0,24,1.0\n1,48,0.0",
                "hours,\"status (1=failed, 0=censored)\"\n24,1\n48,0", "hours,status (censored: 1)\n24,0\n48,1",
                "hours,Failed (0 = still running)\n24,1\n48,0", "hours,not failed\n24,0\n48,1",
-               "hours,censored\n24,\n48,x", "age,time,death\n60,24,1\n70,48,0",
-               "repair duration (h),operating hours,failed,frequency (Hz)\n5,24,yes,50\n5,48,,50",
+               "hours,censored\n24,\n48,x", "age,life,death\n60,24,1\n70,48,0",
+               "repair duration (h),time to failure,failed,frequency (Hz)\n5,24,yes,50\n5,48,,50",
                "life (1000 h),status\n0.024,1\n0.048,0", "thousand hours,status\n0.024,1\n0.048,0");
   CAPTURE(text);
   const auto lives = read_life_log(Log(text).path(), {.units = {{"time", "h"}}}).lifetimes;
   REQUIRE(lives.size() == 2);
   CHECK((lives[0].time == 24 && lives[0].count == 1 && !lives[0].censored && lives[1].time == 48 && lives[1].censored));
+}
+
+TEST_CASE("a header's number multiplies only where it is a multiplier") {
+  const auto [header, km] = GENERATE(table<std::string, double>({
+      {"km (000s)", 2000},
+      {"distance (1.000 km)", 2000},
+      {"distance (km x 1000)", 2000},
+      {"distance (km/1000)", 2000},
+      {"Distance x 1000 km", 2000},
+      {"km (2020/21)", 2},
+      {"distance (km) (24/7)", 2},
+      {"km (1000 rpm)", 2},
+      {"km [1000 V]", 2},
+      {"km (C/20)", 2},
+      {"km (1000 km test)", 2},
+  }));
+  CAPTURE(header);
+  CHECK(read_life_log(Log(header + ",status\n2,1").path(), {}).lifetimes[0].time == km);
+}
+
+TEST_CASE("a legend is followed however it is written") {
+  const std::string header =
+      GENERATE("Status (0=failed 1=censored)", "Status: 0 - failed; 1 - censored", "Status (1 if censored)",
+               "Censored event", "Status (0=out of service; 1=in service)");
+  CAPTURE(header);
+  const auto lives = read_life_log(Log("hours," + header + "\n24,0\n48,1").path(), {}).lifetimes;
+  CHECK((!lives[0].censored && lives[1].censored));
+}
+
+TEST_CASE("what a header or a word does not settle is asked about") {
+  const auto [text, message] = GENERATE(table<std::string, std::string>({
+      {"age,time\n60,24", "say which with --time"},
+      {"hours,status\n24,Stopped working", "may mean failed or censored"},
+      {"hours,status\n24,never failed", "may mean failed or censored"},
+      {"hours,status (1=returned)\n24,1", "may mean failed or censored"},
+      {"unit,hours,\nA,1,200\nB,30,\nC,40,", "has no header above it"},
+  }));
+  CHECK_THROWS_WITH(read_life_log(Log(text).path(), {}), contains(message));
+}
+
+TEST_CASE("a column beside the duration or the start is not taken for part of it") {
+  const std::string text = GENERATE("start,Duration (min),Notice (hours)\n2021-01-13 22:00,30,24",
+                                    "start,zone,end\n2021-01-13 22:00,West,2021-01-13 22:30Z",
+                                    "start,end,Crew hours\n2021-01-13 23:30,2021-01-14 00:00,8");
+  CAPTURE(text);
+  CHECK(read_outage_log(Log(text).path(), {}).hours == 0.5);
 }
 
 TEST_CASE("a status that is coded both ways must be explained") {

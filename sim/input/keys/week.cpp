@@ -7,7 +7,7 @@
 #include <map>
 #include <numeric>
 
-#include "sim/input/text/date.hpp"
+#include "sim/input/text/time.hpp"
 #include "sim/input/text/words.hpp"
 #include "sim/model/operations.hpp"
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "sim/input/text/time.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -64,9 +65,9 @@ std::optional<DateColumn> with_shared_date(const LogFile& log, const std::vector
 /// It follows the dates or their times.
 std::optional<Index> zones_for(const LogFile& log, const DateColumn& dates) {
   const Index next = std::max(dates.date, dates.time.value_or(0)) + 1;
-  const auto zones = columns_for({"", "zone, tz, timezone", ""},
+  const auto zones = columns_for({"", "time zone, tz", ""},
                                  {log.columns().begin() + static_cast<std::ptrdiff_t>(next), log.columns().end()});
-  return std::ranges::count(zones, 0) > 0 ? std::optional(next) : std::nullopt;
+  return std::ranges::count(zones, 0) > 0 && parse_zone(log.cell(0, next).text) ? std::optional(next) : std::nullopt;
 }
 
 /// Only dashes show that the year may come first, so 21/01/14 gets them if the user says that it does.

@@ -15,9 +15,19 @@ using Index = LogFile::Index;
 
 Role time_role() {
   return {"time",
-          "time to failure, ttf, lifetime, life, operating hours, hours, time, duration, distance, mileage, odometer, "
-          "cycles, days, weeks, week, minutes, months, years, km, miles, h, age",
+          "time to failure, ttf, lifetime, life, duration, age, hours, time, distance, mileage, odometer, cycles, "
+          "days, weeks, week, minutes, months, years, km, miles, h",
           "date start end"};
+}
+
+/// Nothing but a header that names the life itself tells it from an age, a repair time or a distance beside it.
+Index find_times(LogFile& log) {
+  const Index column = log.find(time_role()).value();
+  const std::vector<Index> others = log.runners_up(time_role());
+  if (!others.empty() && columns_for({"", "time to failure, ttf, lifetime, life", ""}, {log.columns()[column]}).empty())
+    log.columns()[column].place.fail(fmt::format("the time may be {} or {}; say which with {}", log.title(column),
+                                                 log.title(others[0]), log.option("time")));
+  return column;
 }
 
 /// Another column than that of the times.
@@ -46,10 +56,11 @@ std::vector<double> read_times(LogFile& log, Index column, std::string& unit) {
 }
 
 std::vector<double> read_counts(LogFile& log, Index times) {
-  const auto column = find_beside(
-      log,
-      {"count", "count, quantity, qty, frequency, freq, number in state, number of units, number of items", "cycle hz"},
-      times);
+  const auto column =
+      find_beside(log,
+                  {"count", "count, quantity, qty, frequency, freq, number in state, number of units, number of items",
+                   "cycle hz fleet"},
+                  times);
   if (!column) return std::vector<double>(log.size(), 1);
   log.note(fmt::format("each row counts as many times as {} says", log.title(*column)));
   std::vector<double> counts = log.numbers(*column);
@@ -64,10 +75,9 @@ std::vector<double> read_counts(LogFile& log, Index times) {
 LifeLog read_life_log(const std::filesystem::path& file, const LogOptions& options, const StatusValues& status) {
   LogFile log(file, options, {{time_role()}});
   LifeLog result{.unit = options.unit("time")};
-  const Index column = log.find(time_role()).value();
+  const Index column = find_times(log);
   const std::vector<double> times = read_times(log, column, result.unit), counts = read_counts(log, column);
-  for (const Index other : log.runners_up(time_role()))
-    log.note(fmt::format("{} would take {} instead", log.option("time"), log.title(other)));
+
   const Role status_role{"status",
                          "status, censored, event, failed, suspended, cens, censor, censoring, delta, state, outcome, "
                          "observed, running, survived, failure, fail, death, dead, died, f s",

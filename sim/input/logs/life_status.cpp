@@ -21,43 +21,55 @@ std::string normal(std::string text) {
   return number ? fmt::format("{}", *number) : text;
 }
 
-/// Of words such as "failed", "still running" or "not failed".
-Meaning meaning_of_words(const std::string& text) {
-  const std::vector<std::string> words = words_in(text);
-  const auto has = [&](std::string_view list) {
-    return std::ranges::any_of(words, [&](const std::string& word) { return is_listed(word, list); });
-  };
-  const bool failed = has("fail failed failure failures dead death died event broken exact observed uncensored");
-  const bool censored =
-      has("censored rightcensored suspended suspension running alive ok working survived inservice service");
-  return failed == censored ? std::nullopt : Meaning(censored != has("not no non un"));
+using Words = std::vector<std::string>;
+
+constexpr std::string_view failed_words = "fail failed failure dead death died event broken exact observed uncensored";
+constexpr std::string_view censored_words =
+    "censored rightcensored suspended suspension running alive ok working survived inservice";
+
+bool has_any(const Words& words, std::string_view list) {
+  return std::ranges::any_of(words, [&](const std::string& word) { return is_listed(word, list); });
 }
 
-/// From a legend in the header, such as "(1=failed, 0=censored)".
-Meaning meaning_in_legend(const std::string& value, const std::string& title) {
-  for (std::size_t start = title.find_first_of("(["), end = 0; start < title.size(); start = end) {
-    end = title.find_first_of(",;/)]", start + 1);
-    const std::string entry = title.substr(start + 1, end - start - 1);
-    const std::size_t sign = entry.find_first_of("=:");
-    if (sign == std::string::npos) continue;
-    if (normal(entry.substr(0, sign)) == value) return meaning_of_words(entry.substr(sign + 1));
-    if (normal(entry.substr(sign + 1)) == value) return meaning_of_words(entry.substr(0, sign));
+/// Of a whole phrase, such as "failed", "still running" or "not failed". Any other word leaves it open.
+Meaning meaning_of_phrase(const Words& words) {
+  std::string phrase;
+  for (const std::string& word : words)
+    if (!is_listed(word, "still if not no")) phrase += word;
+  if (!is_listed(phrase, failed_words) && !is_listed(phrase, censored_words)) return std::nullopt;
+  return is_listed(phrase, censored_words) != has_any(words, "not no");
+}
+
+/// What a header such as "Status (1=failed, 0=censored)" or "(censored: 1)" says of each code. Empty if it explains
+/// none.
+std::map<std::string, Meaning> legend_in(const std::string& title) {
+  const Words words = words_in(title.substr(std::min(title.find_first_of("([:"), title.size())));
+  const auto is_code = [](const std::string& word) { return word.size() == 1 && to_whole(word); };
+  const auto explains = [&](const std::string& word) {
+    return !is_code(word) && !is_listed(word, "yes no y n true false or");
+  };
+  if (std::ranges::none_of(words, is_code) || std::ranges::none_of(words, explains)) return {};
+  std::map<std::string, Meaning> legend;
+  for (auto code = std::ranges::find_if(words, is_code), start = words.begin(); code != words.end();) {
+    const auto next = std::find_if(code + 1, words.end(), is_code);
+    legend[*code] = meaning_of_phrase(is_code(words.front()) ? Words(code + 1, next) : Words(start, code));
+    start = code + 1, code = next;
   }
-  return std::nullopt;
+  return legend;
 }
 
 /// Where it is clear from the value and the header alone.
 Meaning meaning_of(const std::string& value, const Column& header) {
-  if (const Meaning stated = meaning_in_legend(value, header.title)) return stated;
   if (is_listed(value, "f c s")) return value != "f";
+  const std::map<std::string, Meaning> legend = legend_in(header.title);
+  const auto stated = [&](const std::string& code) { return legend.contains(code) ? legend.at(code) : std::nullopt; };
+  if (stated(value)) return stated(value);
   const bool yes = is_listed(value, "1 yes y true x"), no = is_listed(value, "0 no n false");
-  if (!yes && !no) return meaning_of_words(value);
-  if (const Meaning opposite = meaning_in_legend(yes ? "0" : "1", header.title)) return !*opposite;
-  const std::vector<std::string> words = words_in(header.name);
-  // Columns of these names are coded both ways.
-  if (std::ranges::any_of(words, [](const std::string& word) { return is_listed(word, "cens censor censoring"); }))
-    return std::nullopt;
-  return yes == meaning_of_words(header.name).value_or(false);
+  if (!yes && !no) return meaning_of_phrase(words_in(value));
+  if (const Meaning other = stated(yes ? "0" : "1")) return !*other;
+  const Words words = words_in(header.name);
+  if (!legend.empty() || has_any(words, "cens censor censoring")) return std::nullopt;  // those are coded both ways
+  return yes == (has_any(words, censored_words) != has_any(words, "not non"));
 }
 
 std::map<std::string, bool> meanings(LogFile& log, Index column, const std::set<std::string>& seen,

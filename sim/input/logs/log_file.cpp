@@ -9,6 +9,7 @@
 #include "sim/input/limits.hpp"
 #include "sim/input/text/numeral.hpp"
 #include "sim/input/text/text_file.hpp"
+#include "sim/input/text/time.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -165,9 +166,20 @@ std::string LogFile::unit_of(const Role& role, Index column, std::string_view li
   return shown.empty() ? given : shown;
 }
 
-std::vector<double> LogFile::amounts(const Role& role, Index column, std::string_view to, std::string_view bare) const {
+/// The header's multiplier, unless that goes with a unit of another kind.
+double LogFile::factor_of(Index column, Dimension kind) {
+  const Column& header = columns()[column];
+  const auto unit = find_unit(header.unit);
+  if (header.factor == 1 || (!header.unit.empty() && (!unit || unit->dimension != kind))) return 1;
+  const std::string said = fmt::format("{} is multiplied by {:g}, as it says", title(column), header.factor);
+  if (std::ranges::count(notes_, said) == 0) note(said);
+  return header.factor;
+}
+
+std::vector<double> LogFile::amounts(const Role& role, Index column, std::string_view to, std::string_view bare) {
   const Quantity unit = one_of(to);
   const Column& header = columns()[column];
+  const double factor = factor_of(column, unit.dimension);
   const double scale = bare.empty() ? NAN : one_of(bare).value / unit.value;
   const auto read = [&](Index row) {
     const Cell& at = cell(row, column);
@@ -179,7 +191,7 @@ std::vector<double> LogFile::amounts(const Role& role, Index column, std::string
     if (to == "s" && text.ends_with('m') && to_number(trim(text.substr(0, text.size() - 1))))
       text += "in";  // no metres here
     if (const auto number = to_number(text)) {
-      if (!bare.empty()) return *number * header.factor * scale;
+      if (!bare.empty()) return *number * factor * scale;
       at.place.fail(fmt::format("{} has no unit; give it with {} {}, or in the header", quote(text),
                                 option(role.name + "-unit"), to));
     }
@@ -211,11 +223,12 @@ std::vector<double> LogFile::measured(const Role& role, Index column, const std:
   return amounts(role, column, unit, assumed);
 }
 
-std::vector<double> LogFile::numbers(Index column) const {
+std::vector<double> LogFile::numbers(Index column) {
+  const double factor = factor_of(column, {});
   std::vector<double> values(size(), NAN);
   for (Index row = 0; row < size(); ++row) {
     if (is_blank(row, column)) continue;
-    values[row] = to_number(plain(row, column)).value_or(HUGE_VAL) * columns()[column].factor;
+    values[row] = to_number(plain(row, column)).value_or(HUGE_VAL) * factor;
     if (std::abs(values[row]) > limits::largest_amount)
       cell(row, column)
           .place.fail(quote(cell(row, column).text) + " is not an ordinary number; mend or empty the cell");

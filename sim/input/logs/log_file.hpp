@@ -63,7 +63,7 @@ class LogFile {
   std::string unit_of(const Role& role, Index column, std::string_view like) const;
 
   /// In the unit `to`, with NaN for blanks. Bare numbers are in `bare`, and are refused if that is empty.
-  std::vector<double> amounts(const Role& role, Index column, std::string_view to, std::string_view bare) const;
+  std::vector<double> amounts(const Role& role, Index column, std::string_view to, std::string_view bare);
 
   /// In `unit`, and noted. Where nothing gives the column's own, it is `smaller` if `are_too_large` says so of the
   /// numbers.
@@ -71,7 +71,7 @@ class LogFile {
                                const std::function<bool(const std::vector<double>&)>& are_too_large);
 
   /// Without units.
-  std::vector<double> numbers(Index column) const;
+  std::vector<double> numbers(Index column);
 
   /// The cell as text that a scenario would accept.
   std::string plain(Index row, Index column) const { return table_.plain(table_.rows()[kept_[row]], column); }
@@ -87,6 +87,7 @@ class LogFile {
   Table open(const std::filesystem::path& file, const std::vector<std::vector<Role>>& needed);
   std::vector<Index> candidates(const Role& role, const std::vector<Column>& among) const;
   Index named(const std::string& name, const std::string& option_name) const;
+  double factor_of(Index column, Dimension kind);
   void filter();
 
   LogOptions options_;

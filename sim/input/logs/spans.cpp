@@ -23,31 +23,49 @@ double seconds_between(Moment start, Moment end) {
   return start.has_zone && end.has_zone ? end.utc() - start.utc() : end.clock - start.clock;
 }
 
-/// A duration may be split over a column of whole hours and one of minutes.
-void add_other_part(LogFile& log, const Role& role, Index column, std::vector<double>& seconds) {
-  const auto unit_of = [&](Index i) { return unit_in_header(log.columns()[i], {.time = 1}); };
-  const auto is_in = [&](Index i, std::string_view unit) {
-    return !unit_of(i).empty() && one_of(unit_of(i)).value == one_of(unit).value;
+/// Where two columns differ only in their unit, and hold whole hours and the minutes besides. Empty if none do.
+std::vector<double> read_hours_and_minutes(LogFile& log, const Role& role) {
+  std::vector<Index> columns = log.candidates(role);
+  std::ranges::copy(log.runners_up(role), std::back_inserter(columns));
+  const auto stem_if_in = [&](Index i, std::string_view units) {
+    std::vector<std::string> words = words_in(log.columns()[i].title);
+    return std::erase_if(words, [&](const std::string& word) { return is_listed(word, units); }) == 1
+               ? std::optional(words)
+               : std::nullopt;
   };
-  for (const Index other : log.runners_up(role)) {
-    if (!(is_in(column, "h") && is_in(other, "min")) && !(is_in(column, "min") && is_in(other, "h"))) continue;
-    const std::vector<double> more = log.amounts(role, other, "s", unit_of(other));
-    const std::vector<double>&hours = is_in(other, "h") ? more : seconds, &minutes = is_in(other, "h") ? seconds : more;
-    if (std::ranges::any_of(hours, [](double each) { return std::fmod(each, 3600) > 0; }) ||
-        std::ranges::any_of(minutes, [](double each) { return each >= 3600; }))
-      continue;
-    for (Index row = 0; row < log.size(); ++row)
+  for (const Index hours : columns) {
+    const auto stem = stem_if_in(hours, "h hr hrs hour hours");
+    const auto minutes =
+        std::ranges::find(columns, stem, [&](Index i) { return stem_if_in(i, "min mins minute minutes"); });
+    if (!stem || minutes == columns.end()) continue;
+    std::vector<double> seconds = log.amounts(role, hours, "s", "h");
+    const std::vector<double> more = log.amounts(role, *minutes, "s", "min");
+    for (Index row = 0; row < log.size(); ++row) {
+      if (std::fmod(seconds[row], 3600) > 0 || more[row] >= 3600) return {};
       if (!std::isnan(more[row])) seconds[row] = std::fmax(seconds[row], 0) + more[row];
-    return log.note(log.title(other) + " is added to it");
+    }
+    log.note(fmt::format("{} is {} plus {}", role.name, log.title(hours), log.title(*minutes)));
+    return seconds;
   }
+  return {};
+}
+
+/// One wrong date can outweigh a thousand records.
+void note_outliers(LogFile& log, std::vector<Span> spans) {
+  std::ranges::sort(spans, {}, &Span::seconds);
+  double mean = 0;
+  for (const Span& span : spans) mean += span.seconds / static_cast<double>(spans.size());
+  if (const double median = spans[spans.size() / 2].seconds; median > 0 && mean > 20 * median)
+    log.note(fmt::format("half last {} h or less, but a few very long ones make the mean {} h; check line {}",
+                         rounded(median / 3600), rounded(mean / 3600), log.cell(spans.back().row, 0).place.line));
 }
 
 std::vector<double> read_durations(LogFile& log, const Role& role) {
+  if (std::vector<double> seconds = read_hours_and_minutes(log, role); !seconds.empty()) return seconds;
   const Index column = log.find(role).value();
   const std::string unit = log.unit_of(role, column, "h");
   log.note(fmt::format("{} is {}{}", role.name, log.title(column), unit.empty() ? "" : ", in " + unit));
   std::vector<double> seconds = log.amounts(role, column, "s", unit);
-  add_other_part(log, role, column, seconds);
   for (Index row = 0; row < log.size(); ++row) {
     if (seconds[row] > 100 * 365 * day) log.cell(row, column).place.fail("this is over a century; check its unit");
     seconds[row] = std::round(seconds[row] * 1000) / 1000;  // so that one record's end can equal the next one's start
@@ -67,8 +85,10 @@ std::vector<Span> read_spans(LogFile& log, const SpanRoles& roles) {
   const bool timed = has_times(starts);
   if (!timed) log.note("the dates have no time of day, so each is taken as midnight");
 
+  const bool ends_timed =
+      has_times(ends) || (timed && std::ranges::any_of(ends, [](const auto& end) { return end && end->has_time; }));
   std::vector<double> seconds(log.size(), NAN);
-  if (columns.size() == 1 || (!durations.empty() && !has_times(ends))) {
+  if (columns.size() == 1 || (!durations.empty() && !ends_timed)) {
     seconds = read_durations(log, roles.duration);
   } else {
     if (!durations.empty())
@@ -92,6 +112,7 @@ std::vector<Span> read_spans(LogFile& log, const SpanRoles& roles) {
     }
   }
   if (spans.empty()) log.fail("no row can be used: " + log.notes().back() + "; check the columns");
+  note_outliers(log, spans);
   std::ranges::stable_sort(spans, {}, [](const Span& span) { return std::pair(span.start.utc(), span.seconds); });
   return spans;
 }

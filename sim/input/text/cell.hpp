@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
+#include <vector>
 
 #include "sim/input/error.hpp"
 
@@ -10,5 +12,9 @@ struct Cell {
   std::string text;
   Place place;  // the column counts cells
 };
+
+inline std::ptrdiff_t filled_cells(const std::vector<Cell>& row) {
+  return std::ranges::count_if(row, [](const Cell& cell) { return !cell.text.empty(); });
+}
 
 }  // namespace evram::input

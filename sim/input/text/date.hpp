@@ -1,4 +1,4 @@
-// Dates and times of day in their common spellings.
+// Dates in their common spellings.
 #pragma once
 
 #include <cmath>
@@ -25,17 +25,6 @@ struct Moment {
 /// ISO 8601, 14/1/2021, 1.14.21, "14 Jan 2021", "January 14th, 2021", 20210114, each with an optional time, AM or PM
 /// and zone; or a spreadsheet's count of days, or Unix time in seconds or milliseconds.
 std::optional<Moment> parse_date(std::string_view text, DateOrder order);
-
-/// Seconds since midnight, from "16:05", "1605",  "4:05:30 pm" or "4 PM".
-std::optional<double> parse_time_of_day(std::string_view text);
-
-/// Seconds, from "26:05:30.5", "1d 02:05:30", "26:05", or several parts such as "2h 15m". `clock` is as in Column.
-/// Without it, two fields are minutes and seconds if `short_fields` or if the last has a fraction, and otherwise hours
-/// and minutes.
-std::optional<double> parse_duration(std::string_view text, std::string_view clock = "", bool short_fields = false);
-
-/// Seconds ahead of UTC, from "PDT" or "+01:00".
-std::optional<double> parse_zone(std::string_view text);
 
 /// "2021-01-14 04:13".
 std::string date_text(double clock);

@@ -17,40 +17,66 @@ struct Unit {
   double factor = 1;
 };
 
-/// From "1000 km", "×10⁻⁶" or "million hours". Without a multiplier the number is 1.
-Amount split_multiplier(std::string_view text) {
+/// Multipliers as words that `to_number` reads, with the signs and words around them taken out.
+std::string with_plain_multipliers(std::string_view text) {
   constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{"×", ""},         {"x1", "1"},          {"x 1", "1"},        {"in ", ""},         {"s of", ""},
-       {"10^", "1e"},     {"10**", "1e"},       {"10⁻³", "1e-3"},    {"10⁻⁶", "1e-6"},    {"10⁻⁹", "1e-9"},
-       {"10³", "1e3"},    {"10⁶", "1e6"},       {"10⁹", "1e9"},      {",000", "000"},     {"000s", "000"},
-       {"'000", "1000"},  {"thousands", "1e3"}, {"thousand", "1e3"}, {"millions", "1e6"}, {"million", "1e6"},
+      {{"×", " "},        {"10^", "1e"},        {"10**", "1e"},      {"*", " "},          {"10⁻³", "1e-3"},
+       {"10⁻⁶", "1e-6"},  {"10⁻⁹", "1e-9"},     {"10³", "1e3"},      {"10⁶", "1e6"},      {"10⁹", "1e9"},
+       {" x1", " 1"},     {" x ", " "},         {" in ", " "},       {" of ", " "},       {",000", "000"},
+       {"1.000", "1000"}, {"1 000", "1000"},    {"'000", " 000"},    {"000s", "000"},     {" 000 ", " 1000 "},
+       {",", " "},        {"thousands", "1e3"}, {"thousand", "1e3"}, {"millions", "1e6"}, {"million", "1e6"},
        {"billion", "1e9"}});
-  std::string plain(text);
+  std::string plain = " " + std::string(text) + " ";
   for (const auto& [from, to] : spellings) boost::ireplace_all(plain, from, to);
-  const auto amount = split_number(trim(plain));
-  return amount && amount->number > 0 ? Amount{amount->number, std::string(trim(amount->rest))}
-                                      : Amount{1, std::string(trim(text))};
+  return std::string(trim(plain));
 }
 
-/// "kWh/km", "1/year", "failures per million hours" or "1e-6/h".
-Unit as_ratio(std::string_view over, std::string_view under) {
-  const Amount top = split_multiplier(over), bottom = split_multiplier(under);
-  const bool is_noun = std::ranges::none_of(top.rest, [](char c) { return (c & 0x80) != 0 || (c >= '0' && c <= '9'); });
+bool is_multiplier(double number) {
+  const double power = std::log10(number);
+  return std::abs(power) > 2.5 && std::abs(power - std::round(power)) < 1e-9;
+}
+
+/// From "1000 km", "km x 1000", "×10⁻⁶" or "million hours". Without a multiplier the factor is 1.
+Unit split_multiplier(std::string_view text) {
+  const std::string plain = with_plain_multipliers(text);
+  if (const auto first = split_number(plain); first && is_multiplier(first->number))
+    return {std::string(trim(first->rest)), first->number};
+  const std::size_t gap = plain.find_last_of(" /");
+  const auto last = gap == std::string::npos ? std::nullopt : to_number(plain.substr(gap + 1));
+  return last && is_multiplier(*last) ? Unit{std::string(trim(plain.substr(0, gap))), *last}
+                                      : Unit{std::string(trim(text))};
+}
+
+/// "kWh/100 km", "1/year", "failures per million hours" or "1e-6/h"; but not "24/7" or "C/20".
+std::optional<Unit> as_ratio(std::string_view over, std::string_view under) {
+  const Unit top = split_multiplier(over), bottom = split_multiplier(under);
+  if (!find_unit(bottom.name.substr(bottom.name.find_last_of(" 0123456789") + 1))) return std::nullopt;
+  const bool is_noun = std::ranges::none_of(top.name, [](char c) { return (c & 0x80) != 0 || (c >= '0' && c <= '9'); });
   // What is neither a unit nor a noun stays in, so that it is refused rather than dropped.
-  return {(is_noun && !find_unit(top.rest) ? "" : top.rest) + "/" + bottom.rest, top.number / bottom.number};
+  const bool is_idle = top.name == "1" || (is_noun && !find_unit(top.name));
+  return Unit{(is_idle ? "" : top.name) + "/" + bottom.name, top.factor / bottom.factor};
 }
 
-/// "N" is no unit, and nor is the "24 h" of a clock or the "10 m" of a mast.
+/// "N" is no unit, and nor is the "24 h" of a clock, the "10 m" of a mast or "1000 rpm".
 std::optional<Unit> as_unit(std::string_view text) {
-  if (find_unit(trim(text))) return Unit{std::string(trim(text))};
+  const auto [name, factor] = split_multiplier(text);
+  if (find_unit(name)) return Unit{name, factor};
+  if (factor != 1 && (name.empty() || lower_case(name) == "cycles")) return Unit{"", factor};
   if (const std::size_t slash = text.find('/'); slash != std::string::npos)
     return as_ratio(text.substr(0, slash), text.substr(slash + 1));
-  if (const std::size_t per = lower_case(text).find("per "); per != std::string::npos)
-    return as_ratio(text.substr(0, per), text.substr(per + 4));
-  const auto [factor, rest] = split_multiplier(text);
-  const double power = std::log10(factor);
-  if (std::abs(power) < 2.5 || std::abs(power - std::round(power)) > 1e-9) return std::nullopt;
-  return Unit{find_unit(rest) ? rest : "", factor};
+  const std::size_t per = lower_case(text).find("per ");
+  return per == std::string::npos ? std::nullopt : as_ratio(text.substr(0, per), text.substr(per + 4));
+}
+
+/// From "thousand hours" or "Distance x 1000 km". A bare number there may be anything.
+double multiplier_in_name(const std::string& name) {
+  const std::vector<std::string> words = words_in(boost::replace_all_copy(name, "×", " x "));
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const bool is_marked =
+        is_listed(words[i], "thousand thousands million millions x1000") || (i > 0 && words[i - 1] == "x");
+    if (is_marked) return split_multiplier(words[i]).factor;
+  }
+  return 1;
 }
 
 /// From "hh:mm:ss", "hrs:mins" or the like, anywhere in the title.
@@ -73,17 +99,15 @@ std::string clock_in(const std::string& title) {
   return letters.find(clock) == std::string_view::npos ? "" : clock;
 }
 
-/// Gives what lies outside the brackets.
+/// The first unit counts. Gives what lies outside the brackets.
 std::string read_brackets(Column& column) {
   std::string outside;
   for (std::string_view rest = column.title; !rest.empty();) {
     const std::size_t open = std::min(rest.find_first_of("(["), rest.size());
     const std::size_t close = std::min(rest.find_first_of(")]", open), rest.size());
     outside += rest.substr(0, open);
-    if (const auto unit = open < close ? as_unit(rest.substr(open + 1, close - open - 1)) : std::nullopt) {
-      column.factor *= unit->factor;
-      if (!unit->name.empty()) column.unit = unit->name;
-    }
+    const auto unit = open < close ? as_unit(rest.substr(open + 1, close - open - 1)) : std::nullopt;
+    if (unit && (column.unit.empty() || unit->name.empty())) column.factor *= unit->factor, column.unit += unit->name;
     rest.remove_prefix(std::min(close + 1, rest.size()));
   }
   std::erase(outside, ')');
@@ -100,8 +124,7 @@ Column read_column(std::string title, const Place& place) {
     const bool gap = c == ' ' || c == '-' || c == '_' || c == '\n';
     if (!gap || !column.name.ends_with('_')) column.name += gap ? '_' : c;
   }
-  for (const std::string& word : words_in(outside))
-    if (is_listed(word, "thousand thousands million millions")) column.factor *= split_multiplier(word).number;
+  column.factor *= multiplier_in_name(outside);
   const std::size_t last = column.name.rfind('_');  // a unit may be the last word, as in repair_hours
   if (column.unit.empty() && last != std::string::npos && find_unit(column.name.substr(last + 1))) {
     column.unit = column.name.substr(last + 1);

@@ -231,6 +231,14 @@ double parse_celsius(std::string_view text, const Names& parameters) {
   throw QuantityError(quote(text) + R"( is not a temperature; write "25 C", "77 F" or "298 K")");
 }
 
+bool is_temperature(std::string_view text) {
+  try {
+    return parse_celsius(text), true;
+  } catch (const QuantityError&) {
+    return false;
+  }
+}
+
 Quantity parse_quantity(std::string_view text, const Names& parameters) { return Parser(text, parameters).whole(); }
 
 Quantity one_of(std::string_view unit) { return parse_quantity(fmt::format("1 {}", unit)); }

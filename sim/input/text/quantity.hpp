@@ -45,6 +45,7 @@ Quantity one_of(std::string_view unit);
 
 /// From "25 °C", "-10C", "77 F" or "298.15 K".
 double parse_celsius(std::string_view text, const Names& parameters = {});
+bool is_temperature(std::string_view text);
 
 bool is_parameter_name(std::string_view word);
 

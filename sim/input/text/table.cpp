@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <optional>
 
-#include "sim/input/text/date.hpp"
 #include "sim/input/text/numeral.hpp"
 #include "sim/input/text/quantity.hpp"
+#include "sim/input/text/time.hpp"
+#include "sim/input/text/totals.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -20,10 +20,6 @@ void check_size(std::size_t cells, const Place& place) {
   if (cells > Table::most_cells)
     place.fail(fmt::format("the table passes the limit of {} million cells; remove columns, or split the file",
                            Table::most_cells / 1'000'000));
-}
-
-std::ptrdiff_t filled_cells(const Row& row) {
-  return std::ranges::count_if(row, [](const Cell& cell) { return !cell.text.empty(); });
 }
 
 /// RFC 4180, with any delimiter, and with spaces allowed around a cell.
@@ -90,7 +86,21 @@ struct Header {
   char delimiter = 0;
   int line = 0;
   std::ptrdiff_t titles = 0;
+  bool splits_data = false;  // a sign that only the header holds is no delimiter
+
+  auto merit() const { return std::pair(splits_data, titles); }
 };
+
+/// The fullest of the first rows that could be one. `best` holds it so far, even if a later row cannot be split.
+void find_header_with(char delimiter, Splitter splitter, const Table::IsHeader& is_header, Header& best) {
+  Row row;
+  for (std::size_t tried = 0; tried < Table::most_title_rows && !(row = splitter.next()).empty(); ++tried) {
+    const auto titles = filled_cells(row);
+    if (titles <= best.titles || (row.size() < 2 && delimiter != '\n') || !is_header(read_columns(row))) continue;
+    best = {delimiter, row[0].place.line, titles};
+    best.splits_data = Splitter(splitter).next().size() > 1;
+  }
+}
 
 Header find_header(const std::string& text, const Place& file, const Table::IsHeader& is_header,
                    const std::string& expected) {
@@ -99,17 +109,13 @@ Header find_header(const std::string& text, const Place& file, const Table::IsHe
   // A table of one column has no delimiter, and its commas are those of numbers.
   for (const char delimiter : {'\t', ';', ',', '|', '\n'}) {
     if (delimiter == '\n' && best.titles > 0) break;
-    Splitter splitter(text, delimiter, file);
+    Header own;
     try {
-      Row row;
-      for (std::size_t tried = 0; tried < Table::most_title_rows && !(row = splitter.next()).empty(); ++tried) {
-        const auto titles = filled_cells(row);
-        if (titles <= best.titles || (row.size() < 2 && delimiter != '\n')) continue;
-        if (is_header(read_columns(row))) best = {delimiter, row[0].place.line, titles};
-      }
+      find_header_with(delimiter, Splitter(text, delimiter, file), is_header, own);
     } catch (const InputError& error) {
       trouble = error.what();  // perhaps only because this is not the delimiter
     }
+    if (own.merit() > best.merit()) best = own;
   }
   if (best.titles > 0) return best;
   if (trouble) throw InputError(*trouble);
@@ -135,17 +141,6 @@ void add_units(Row& header, const Row& units) {
       header[i].text += unit.find_first_of("([") == 0 ? " " + unit : " (" + unit + ")";
 }
 
-/// Whether a row begins with "Total" or "Grand total 2021"; or, with `more`, also with "Total for North".
-bool says_total(const Row& row, bool more) {
-  const std::vector<std::string> words =
-      words_in(std::ranges::find_if(row, [](const Cell& cell) { return !cell.text.empty(); })->text);
-  const auto is_sum = [](const std::string& word) { return is_listed(word, "total totals subtotal sum average mean"); };
-  const auto is_idle = [&](const std::string& word) {
-    return is_sum(word) || is_listed(word, "grand sub overall") || to_number(word);
-  };
-  return std::ranges::any_of(words, is_sum) && (std::ranges::all_of(words, is_idle) || (more && is_sum(words[0])));
-}
-
 }  // namespace
 
 Row split_line(std::string_view text, char delimiter, const Place& line) {
@@ -168,7 +163,7 @@ Table::Table(const std::string& text, const Place& file, const IsHeader& is_head
     header.front().place.fail("the units in the next row do not suit this header; mend or remove them");
   take_rows(std::move(rows));
   marks_ = DecimalMarks(rows_, found.delimiter);
-  take_totals();
+  totals_ = take_totals(rows_, marks_);
 }
 
 void Table::take_rows(std::vector<Row> rows) {
@@ -176,45 +171,18 @@ void Table::take_rows(std::vector<Row> rows) {
   for (Row& row : rows) {
     // A stray delimiter would make its row wider than the others. A remark in a spare column does not.
     const bool is_in_step = row.size() == columns_.size() && as_wide > 1 && 2 * as_wide > std::ssize(rows);
-    for (std::size_t i = 0; i < row.size() && !is_in_step; ++i) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
       const Cell& cell = row[i];
       if (cell.text.empty() || (i < columns_.size() && !columns_[i].title.empty())) continue;
       const bool is_row_number = i == 0 && to_number(cell.text);  // as R and pandas write them
-      if (!is_row_number)
+      const bool is_remark = is_in_step && leading_numeral(cell.text).empty();
+      if (!is_row_number && !is_remark)
         cell.place.fail(quote(cell.text) +
                         " has no header above it; add one, or quote a cell that holds the delimiter");
     }
     row.resize(columns_.size(), {"", row.back().place});
   }
   rows_ = std::move(rows);
-}
-
-/// A last row with no label, whose every number is the sum of those above it.
-bool Table::ends_in_sums() const {
-  const Row& last = rows_.back();
-  if (rows_.size() < 3 || !last[0].text.empty() || rows_[0][0].text.empty()) return false;
-  for (std::size_t i = 1; i < last.size(); ++i) {
-    if (last[i].text.empty()) continue;
-    const auto number = [&](const Row& row) { return to_number(marks_.plain(row[i].text, i).value_or("")); };
-    double sum = 0;
-    for (const Row& row : rows_) sum += &row == &last ? 0 : number(row).value_or(0);
-    if (!number(last) || sum == 0 || std::abs(*number(last) - sum) > 1e-6 * std::abs(sum)) return false;
-  }
-  return true;
-}
-
-void Table::take_totals() {
-  const std::ptrdiff_t fullest = filled_cells(std::ranges::max(rows_, {}, filled_cells));
-  const auto note = [&](const Row& row) { return totals_.push_back(row[0].place.line), true; };
-  if (ends_in_sums()) note(rows_.back()), rows_.pop_back();
-  std::erase_if(rows_, [&](const Row& row) {
-    return filled_cells(row) < fullest && 2 * filled_cells(row) <= fullest + 1 && says_total(row, true) && note(row);
-  });
-  // Fuller rows count only at the foot, since an operator may be called Total.
-  const auto is_total = [](const Row& row) { return says_total(row, false); };
-  const auto foot = std::find_if_not(rows_.rbegin(), rows_.rend(), is_total).base();
-  if (rows_.end() - foot <= 3 && foot != rows_.begin() && std::none_of(rows_.begin(), foot, is_total))
-    std::for_each(foot, rows_.end(), note), rows_.erase(foot, rows_.end());
 }
 
 void Table::settle_decimal_mark(char mark, const std::string& remedy) {

@@ -43,8 +43,6 @@ class Table {
 
  private:
   void take_rows(std::vector<Row> rows);
-  bool ends_in_sums() const;
-  void take_totals();
 
   std::vector<Column> columns_;
   std::vector<Row> rows_;

@@ -1,0 +1,31 @@
+// Taking dates and times apart, from the left.
+#pragma once
+
+#include <string_view>
+
+#include "sim/input/text/numeral.hpp"
+
+namespace evram::input::scan {
+
+using Text = std::string_view;
+
+inline constexpr double day = 86400;  // seconds
+inline constexpr Text digits = "0123456789", letters = "abcdefghijklmnopqrstuvwxyz";
+
+/// Removes and returns the characters of `kind` with which the text begins.
+inline Text take(Text& text, Text kind) {
+  const Text taken = text.substr(0, text.find_first_not_of(kind));
+  text.remove_prefix(taken.size());
+  return taken;
+}
+
+inline bool skip(Text& text, Text start) {
+  const bool found = text.starts_with(start);
+  if (found) text.remove_prefix(start.size());
+  return found;
+}
+
+/// -1 if there is none.
+inline double value_of(Text number) { return to_number(number).value_or(-1); }
+
+}  // namespace evram::input::scan
