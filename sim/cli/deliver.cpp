@@ -27,11 +27,11 @@ std::vector<study::Outcome> conclude(const study::Ledger& ledger, study::Solutio
 
 void print(const Options& options, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
            bool complete, std::span<const study::Attainment> attained) {
+  const std::vector<model::Metric> metrics = shown_metrics(options, experiment, !outcomes.front().simulated);
   if (options.json) {
     output::write_json(std::cout, experiment, outcomes, complete, attained);
   } else if (experiment.is_sweep()) {
-    std::cout << output::sweep_text(experiment, outcomes,
-                                    shown_metrics(options, experiment, !outcomes.front().simulated));
+    std::cout << output::sweep_text(experiment, outcomes, metrics);
   } else {
     std::cout << output::to_text(outcomes.front(), options.all);
   }

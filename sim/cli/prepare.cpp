@@ -13,6 +13,7 @@
 #include "sim/input/variation.hpp"
 #include "sim/output/files/disk.hpp"
 #include "sim/study/observation.hpp"
+#include "sim/study/ranks.hpp"
 
 namespace evram::cli {
 namespace {
@@ -25,9 +26,21 @@ void check_extension(const fs::path& path, std::string_view wrong, const std::st
   if (input::is_listed(input::lower_case(path.extension().string()), wrong)) Place::in(path.string()).fail(remedy);
 }
 
+/// Points may differ in their equipment, and so in their measures.
+model::Metric find_at_any_point(const std::string& text, const model::Experiment& experiment) {
+  for (auto point = experiment.points.begin();;) {
+    try {
+      return input::parse_metric_or_curve(text, "--measure", study::metrics_of(point->scenario));
+    } catch (const input::InputError&) {
+      if (++point == experiment.points.end()) throw;
+    }
+  }
+}
+
 }  // namespace
 
 void warn(const std::vector<std::string>& warnings) {
+  if (study::Ranks::is_follower()) return;
   for (const std::string& warning : warnings) std::cerr << "warning: " << warning << '\n';
 }
 
@@ -44,6 +57,9 @@ std::vector<input::Setting> settings_of(const Options& options) {
   std::vector<input::Setting> settings;
   settings.reserve(options.settings.size() + 2);
   for (const std::string& text : options.settings) settings.push_back(input::parse_setting(text, "--set"));
+  std::vector<input::Setting> in_order = settings;
+  for (const std::string& text : options.variations) in_order.push_back(input::parse_setting(text, "--vary"));
+  input::check_none_undone(in_order);
   if (!options.replications.empty()) settings.push_back({"run.replications", options.replications, "--replications"});
   if (!options.seed.empty()) settings.push_back({"run.seed", options.seed, "--seed"});
   return settings;
@@ -112,10 +128,11 @@ void check_report(const fs::path& path, const std::set<fs::path>& inputs) {
 
 std::vector<model::Metric> shown_metrics(const Options& options, const model::Experiment& experiment, bool solved) {
   if (options.measures.empty()) return {};
-  const std::vector<model::Metric> known = study::metrics_of(experiment.points.front().scenario);
+  if (!experiment.is_sweep())
+    Place::in("--measure").fail("this chooses what a sweep shows; for a single run, use --all or --json");
   std::vector<model::Metric> metrics;
   for (const std::string& text : options.measures)
-    if (metrics.emplace_back(input::parse_metric_or_curve(text, "--measure", known)).long_run && !solved)
+    if (metrics.emplace_back(find_at_any_point(text, experiment)).long_run && !solved)
       Place::in("--measure").fail(text + " is a long-run value, which is never simulated; add --solve");
   return metrics;
 }

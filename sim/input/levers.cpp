@@ -8,6 +8,7 @@
 
 #include "sim/input/keys/parameters.hpp"
 #include "sim/input/text/numeral.hpp"
+#include "sim/input/text/quantity.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -38,9 +39,12 @@ struct Candidate {
   const Node* node;
 };
 
-/// Records, and the place of a site, are not things that could be a tenth better.
+/// Records, the place of a site, and temperatures, whose zero is arbitrary, are not things that could be a tenth
+/// better.
 bool is_given(const Node& node) {
-  return is_listed(node.key, "replay cell latitude longitude time_zone wind_height") ||
+  const bool is_list = node.type == Type::list && !node.children.empty();
+  return is_temperature(is_list ? node.children.front().text : node.text) ||
+         is_listed(node.key, "replay cell latitude longitude time_zone wind_height") ||
          (node.key == "series" && node.type == Type::map && node.find("step"));
 }
 

@@ -38,33 +38,38 @@ Reading read_text(std::string_view text, const std::vector<Setting>& settings, c
 Source::Source(const std::filesystem::path& file, const std::vector<Setting>& settings)
     : Source(read_bytes(file, Place::in(file.string())), settings, file) {}
 
-Source::Source(std::string_view text, const std::vector<Setting>& settings, const std::filesystem::path& file) {
+Source::Source(std::string_view text, const std::vector<Setting>& settings, const std::filesystem::path& file)
+    : settings_(settings) {
   const Place place = Place::in(file.string());
   written_.files.folder = file.parent_path();
   written_.document = parse_yaml(decode(std::string(text), place, written_.files.warnings), place.at(1, 1));
-  written_.change(settings);
-  resolved_ = written_;
-  insert_files(resolved_.document, resolved_.files);
+  resolved_ = written_.with(settings);
 }
 
 /// A setting may choose a file, or change what one holds. So files are read only once a setting fails without them.
-void Source::Draft::change(const std::vector<Setting>& settings) {
-  if (document.type != Node::Type::map) return;
-  for (const Setting& setting : settings) {
-    try {
-      apply(setting, document);
-    } catch (const InputError&) {
-      insert_files(document, files);
-      apply(setting, document);
-    }
+void Source::Draft::change(const Setting& setting) {
+  try {
+    if (apply(setting, document)) return;
+  } catch (const InputError&) {  // thrown again below, unless a file brings the key
   }
+  insert_files(document, files);
+  if (!apply(setting, document)) files.warnings.push_back(setting.place().text() + ": there is no such key to remove");
+}
+
+Source::Draft Source::Draft::with(std::vector<Setting> settings) const {
+  Draft draft = *this;
+  if (document.type != Node::Type::map) return draft;
+  std::ranges::stable_partition(settings, [](const Setting& setting) { return setting.key.starts_with("tables"); });
+  for (const Setting& setting : settings) draft.change(setting);
+  insert_files(draft.document, draft.files);
+  return draft;
 }
 
 Source::Draft Source::changed(const std::vector<Setting>& changes) const {
-  Draft draft = std::ranges::any_of(changes, concerns_file) ? written_ : resolved_;
-  draft.change(changes);
-  insert_files(draft.document, draft.files);
-  return draft;
+  if (std::ranges::none_of(changes, concerns_file)) return resolved_.with(changes);
+  std::vector<Setting> all = settings_;
+  all.insert(all.end(), changes.begin(), changes.end());
+  return written_.with(all);
 }
 
 Reading Source::read(const std::vector<Setting>& changes) const {

@@ -45,13 +45,14 @@ class Source {
     Node document;
     Files files;
 
-    void change(const std::vector<Setting>& settings);
+    void change(const Setting& setting);
+    Draft with(std::vector<Setting> settings) const;  // and with every file in place
   };
 
   Draft changed(const std::vector<Setting>& changes) const;
 
-  Draft written_;  // with its settings, and only those files in place that they reach into
-  Draft resolved_;
+  std::vector<Setting> settings_;
+  Draft written_, resolved_;  // before the settings and files, and after
 };
 
 /// Changes the number in the scenario and in its text alike.

@@ -21,26 +21,42 @@ std::string take_step(const Node& node, std::string_view& path) {
   return step;
 }
 
-Node& item(Node& list, const std::string& step, const Place& place) {
+std::size_t index_in(const Node& list, const std::string& step, const Place& place) {
   const auto index = to_whole(step);
   if (!index || *index >= list.children.size())
     place.fail(fmt::format("{} is not an item of this list of {}; count from 0", quote(step), list.children.size()));
-  return list.children[*index];
+  return *index;
+}
+
+bool remove(Node& parent, const std::string& step, const Place& place) {
+  if (parent.type != Node::Type::list) return parent.take(step).has_value();
+  parent.children.erase(parent.children.begin() + static_cast<std::ptrdiff_t>(index_in(parent, step, place)));
+  return true;
 }
 
 }  // namespace
+
+Place Setting::place() const { return Place::in(option.empty() ? "--set " + key + "=" + value : option); }
 
 Setting parse_setting(const std::string& text, const std::string& flag) {
   const std::size_t equals = text.find('=');
   Setting setting{std::string(trim(text.substr(0, equals))), "", fmt::format("{} {}", flag, quote(text))};
   if (equals == std::string::npos || setting.key.empty())
-    Place::in(setting.option).fail("write KEY=VALUE, such as stations.depot.chargers=30");
+    setting.place().fail("write KEY=VALUE, such as stations.depot.chargers=30");
   setting.value = text.substr(equals + 1);
   return setting;
 }
 
-void apply(const Setting& setting, Node& document) {
-  const Place place = Place::in(setting.option.empty() ? "--set " + setting.key + "=" + setting.value : setting.option);
+void check_none_undone(const std::vector<Setting>& settings) {
+  for (auto later = settings.begin(); later != settings.end(); ++later)
+    for (auto earlier = settings.begin(); earlier != later; ++earlier)
+      if (earlier->key.starts_with(later->key + "."))
+        later->place().fail(fmt::format("this would undo {}; make both changes in one value", earlier->place().text()));
+}
+
+bool apply(const Setting& setting, Node& document) {
+  const Place place = setting.place();
+  const bool removes = trim(setting.value) == "null";
   Node value = parse_yaml(setting.value, place);
   Node* node = &document;
   std::string_view path = setting.key;
@@ -49,18 +65,20 @@ void apply(const Setting& setting, Node& document) {
       place.fail(fmt::format("`{}` is the single value {}, with no keys; set it whole, or set what it names", node->key,
                              quote(node->text)));
     const std::string step = take_step(*node, path);
-    if (path.empty() && trim(setting.value) == "null" && node->take(step)) return;
-    Node* next = node->type == Node::Type::list ? &item(*node, step, place) : node->find(step);
+    if (path.empty() && removes) return remove(*node, step, place);
+    Node* next = node->type == Node::Type::list ? &node->children[index_in(*node, step, place)] : node->find(step);
     // A misspelt key is caught by the reader. A misspelt name would quietly define something new.
     const bool is_name = depth == 1 && node->key != "run" && node->key != "tables";
     const bool defines = path.empty() && value.type == Node::Type::map;
     if (!next && is_name && !defines)
       place.fail(fmt::format("no {} under `{}`; {}", quote(step), node->key, suggest(step, node->keys())));
+    if (!next && removes) return false;
     node = next ? next : &node->add(step, {Node::Type::null, place});
   }
   value.key = node->key;
   value.key_place = node->key_place;
   *node = std::move(value);
+  return true;
 }
 
 }  // namespace evram::input

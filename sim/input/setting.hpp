@@ -2,6 +2,9 @@
 #pragma once
 
 #include <string>
+#include <vector>
+
+#include "sim/input/error.hpp"
 
 namespace evram::input {
 
@@ -11,11 +14,17 @@ struct Setting {
   std::string key;     // a dotted path; a list's items count from 0
   std::string value;   // YAML
   std::string option;  // as the user typed it, for messages; "--set key=value" if empty
+
+  Place place() const;
 };
 
 /// From "key=value", as given to `flag`.
 Setting parse_setting(const std::string& text, const std::string& flag);
 
-void apply(const Setting& setting, Node& document);
+/// Refuses a setting that replaces the whole of what an earlier one changes a part of.
+void check_none_undone(const std::vector<Setting>& settings);
+
+/// A value of `null` removes the key. False if there was none to remove.
+bool apply(const Setting& setting, Node& document);
 
 }  // namespace evram::input

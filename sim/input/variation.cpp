@@ -38,6 +38,9 @@ std::string unit_of(std::string_view text) {
 /// How many of `unit` the text is, if it is a quantity of that kind. Rounded to the digits that a user could have
 /// meant.
 std::optional<double> in_unit(const std::string& text, const std::string& unit) {
+  if (const auto degrees = split_number(text);
+      degrees && is_temperature(text))  // a step is not converted as a level is
+    return unit_of(text) == unit ? std::optional(degrees->number) : std::nullopt;
   try {
     const Quantity quantity = parse_quantity(text), one = one_of(unit);
     if (quantity.dimension != one.dimension) return std::nullopt;
@@ -77,7 +80,7 @@ bool is_range(std::string_view item) { return item.find("..") != std::string_vie
 
 model::Variation parse_variation(const std::string& text) {
   const Setting setting = parse_setting(text, "--vary");
-  const Place place = Place::in(setting.option);
+  const Place place = setting.place();
   std::vector<std::string> values;
   for (const std::string& item : split_list(setting.value)) {
     if (item.empty()) place.fail("a value is missing; write values with commas between them, such as 10,20,30");

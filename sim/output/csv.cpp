@@ -38,6 +38,17 @@ std::string numbers_at(const study::Result& result, std::size_t i) {
                      number(estimate.high), exact);
 }
 
+/// One for each point of its curve, each beginning with `values`.
+std::string rows_of(const study::Outcome& outcome, const study::Result& result, const std::string& values) {
+  std::string rows;
+  const std::string path = csv_text(outcome.path(result));
+  const auto axis = outcome.axis(result);
+  for (std::size_t i = 0; i < std::max<std::size_t>(1, axis.size()); ++i)
+    rows += fmt::format("{}{},{},{},{}\n", values, path, axis.empty() ? "" : number(axis[i]), result.unit,
+                        numbers_at(result, i));
+  return rows;
+}
+
 }  // namespace
 
 std::string csv_text(std::string_view text) {
@@ -50,14 +61,9 @@ std::string to_csv(const model::Experiment& experiment, std::span<const study::O
   std::string text = header(experiment);
   for (std::size_t point = 0; point < outcomes.size(); ++point) {
     const std::string values = values_at(experiment, point);
-    for (const study::Result& result : outcomes[point].results) {
-      const std::string path = csv_text(outcomes[point].path(result));
-      const auto axis = outcomes[point].axis(result);
-      for (std::size_t i = 0; i < std::max<std::size_t>(1, axis.size()); ++i) {
-        text += fmt::format("{}{},{},{},{}\n", values, path, axis.empty() ? "" : number(axis[i]), result.unit,
-                            numbers_at(result, i));
-      }
-    }
+    const study::Outcome& outcome = outcomes[point];
+    for (const study::Result& result : outcome.results) text += rows_of(outcome, result, values);
+    for (const study::Result& total : outcome.totals) text += rows_of(outcome, total, values);
   }
   // Without a byte-order mark, Excel reads letters past ASCII in the machine's code page.
   const bool ascii = std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0; });

@@ -109,6 +109,8 @@ Ranks::~Ranks() {
   if (started_ && std::uncaught_exceptions() == 0) finish();
 }
 
+bool Ranks::is_follower() { return is_launched() && from_environment("PMIX_RANK") > 0; }
+
 int Ranks::threads(int asked) const {
   if (asked > 0) return asked;
   const int neighbours = started_ ? from_environment("OMPI_COMM_WORLD_LOCAL_SIZE") : 0;

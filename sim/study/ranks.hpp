@@ -21,6 +21,9 @@ class Ranks {
   Share share() const { return share_; }
   bool leads() const { return share_.index == 0; }
 
+  /// Whether this process is a rank other than the leader. MPI need not have started.
+  static bool is_follower();
+
   /// As many as were asked for; or for 0, this rank's part of the machine's cores.
   int threads(int asked) const;
 

@@ -130,6 +130,29 @@ class Sweep(ProgramTest):
         self.assertIn(f"{100 * math.exp(-1 / 9):.3f} %", shown)
         self.assertNotIn("@20 days", shown)
 
+    def test_a_measure_may_be_missing_at_some_points(self):
+        shown = self.evram("sweep", "city.yaml", "--vary", "fleets.cars.required=null,29", "--vary",
+                           "run.times=[1 day],[2 days]", "--measure", "fleets/cars/enough",
+                           "--measure", "fleets/cars/reliability_at").stdout
+        self.assertRegex(shown, r"cars/enough .*reliability_at@24 h .*reliability_at@2 days")
+        self.assertIn("fleets/availability,", (self.folder / "city-sweep.csv").read_text(encoding="utf-8"))
+
+    def test_a_setting_reaches_into_each_varied_table(self):
+        for name, hours in (("a", 30), ("b", 90)):
+            (self.folder / f"{name}.csv").write_text(f"name,failure,repair\nmotor,{hours} h,1 h\n")
+        (self.folder / "t.yaml").write_text("evram: 1\nrun: {horizon: 1 h}\ntables: {blocks: a.csv}\n"
+                                            "fleets: {f: {vehicle: motor}}")
+        points = self.json("sweep", "t.yaml", "--solve", "--set", "blocks.motor.repair=10 h",
+                           "--vary", "tables.blocks=a.csv,b.csv")["points"]
+        self.assertEqual([round(point["measures"]["fleets/f/steady_availability"]["exact"], 9) for point in points],
+                         [0.75, 0.9])
+
+    def test_no_option_is_dropped_silently(self):
+        self.refused('would undo --set "grids.town.repair=1 h"', "sweep", "city.yaml",
+                     "--vary", "grids.town={failure: 9 h, repair: 2 h}", "--set", "grids.town.repair=1 h")
+        self.evram("run", "city.yaml")
+        self.refused("what a sweep shows", "show", "city.h5", "--measure", "fleets/cars/availability")
+
     def test_missed_duties_lead_where_there_is_a_timetable(self):
         (self.folder / "d.yaml").write_text(self.evram("example", "overnight-depot").stdout, encoding="utf-8")
         short = ("d.yaml", "-n", 2, "--set", "run={horizon: 9 days}")

@@ -167,6 +167,11 @@ class Rank(Cars):
         inputs = self.inputs("cars.yaml", "--set", f"fleets.cars.vehicle={machine}", "--input", "fleets.cars.vehicle")
         self.assertEqual(set(inputs), {f"fleets.cars.vehicle.transitions.{i}.2" for i in range(4)})
 
+    def test_a_temperature_is_not_an_input(self):
+        station = "stations.s={power: 1 kW, weather: {latitude: 0, irradiation: 4 kWh/m2/day, temperature: 77 F}}"
+        inputs = self.inputs("cars.yaml", "--set", station, "--input", "stations.s.weather", "--measure", UP)
+        self.assertEqual(set(inputs), {"stations.s.weather.irradiation"})
+
     def test_an_unknown_input_is_refused(self):
         self.refused('did you mean "parameters.life"', "rank", "cars.yaml", "--input", "parameters.lifr")
 

@@ -82,6 +82,10 @@ class Ranks(ProgramTest):
         self.mpirun(3, "run", "city.yaml", "--shard", "2/2", "-o", "ranks.h5")
         self.assert_same_file("alone.h5", "ranks.h5")
 
+    def test_a_warning_is_given_once(self):
+        said = self.mpirun(3, "run", "city.yaml", "--set", "workshops.idle={crews: 1}").stderr
+        self.assertEqual(said.count("nothing is repaired here"), 1)
+
     def test_a_mistake_still_exits_with_2(self):
         self.assertIn("none.yaml: cannot read it", self.mpirun(2, "run", "none.yaml", status=2).stderr)
 

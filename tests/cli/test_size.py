@@ -43,6 +43,8 @@ class Size(ProgramTest):
         result = self.json("size", "spares.yaml", "--vary", "parameters.repair=1 h..12 h", *GOAL, "--largest")
         self.assertTrue(enough(5, 4) < 0.99 < enough(5, 3))
         self.assertEqual(result["value"], "3 h")
+        said = self.evram("size", "spares.yaml", "--vary", "parameters.repair=1 h,2 h", *GOAL, "--largest").stdout
+        self.assertIn("is the end of the range", said)
 
     def test_one_miss_rules_out_always(self):
         done = self.evram("size", "spares.yaml", "--vary", "fleets.cars.size=8", "--goal", "fleets/cars/enough>=1",

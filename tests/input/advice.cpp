@@ -17,6 +17,7 @@ TEST_CASE("a likely slip gets a warning") {
       {"blocks: {a: {failure: 1 h}}\nfleets: {f: {vehicle: {parallel: [a, a]}}}", "{copies: 2, of: NAME}"},
       {"workshops: {w: {}}\nfleets: {f: {}}", "add `workshop: w`"},
       {"stations: {s: {}}\nfleets: {f: {discharge: 8 h, charge: 1 h}}", "add `station: s`"},
+      {"grids: {g: {failure: 9 h, repair: 1 h}}\nstations: {s: {}}", "add `grid: g`"},
       {"stations: {s: {power: 1 kW, weather: {latitude: 0, irradiation: 4 kWh/m2/day}, solar: {power: 1 kW, derating: "
        "14 %}}}",
        "the share that is left"},
@@ -42,15 +43,9 @@ TEST_CASE("a hint does not lead to another model") {
              contains("a median is not the mean"));
 }
 
-TEST_CASE("consumption may be given as distance for a kWh, and null removes a key") {
-  const auto fleet = [](const input::Setting& setting) {
-    return input::read_text(start + bus, {setting}).scenario.fleets[0];
-  };
-  CHECK_THAT(mean(fleet({"fleets.f.consumption", "0.5 mi/kWh"}).timetable->consumption),
-             within_rel(2 / 1.609344, 1e-14));
-  CHECK(!input::read_text(start + "fleets: {f: {required: 1}}", {{"fleets.f.required", "null"}})
-             .scenario.fleets[0]
-             .required);
+TEST_CASE("consumption may be given as distance for a kWh") {
+  const auto fleet = input::read_text(start + bus, {{"fleets.f.consumption", "0.5 mi/kWh"}}).scenario.fleets[0];
+  CHECK_THAT(mean(fleet.timetable->consumption), within_rel(2 / 1.609344, 1e-14));
 }
 
 TEST_CASE("a log repeats after the whole weeks that it spans, whatever day it begins on") {

@@ -69,6 +69,18 @@ fleets:
   CHECK(read_text(reading.resolved).resolved == reading.resolved);
 }
 
+TEST_CASE("null removes a key or an item, and says if there was none") {
+  const auto without = [](const std::string& key) {
+    return read_text("evram: 1\nrun: {horizon: 3 h, times: [1 h, 2 h, 3 h]}\nfleets: {f: {required: 1}}",
+                     {{key, "null"}});
+  };
+  CHECK(!without("fleets.f.required").scenario.fleets[0].required);
+  CHECK(without("run.times.1").scenario.run.times == std::vector{1.0, 3.0});
+  const input::Reading same = without("fleets.f.battery.fade");
+  CHECK(same.resolved.find("battery") == std::string::npos);
+  CHECK_THAT(same.warnings.at(0), contains("no such key to remove"));
+}
+
 TEST_CASE("a scenario reads the same however it was saved") {
   const std::string clean = "evram: 1\nname: D\xC3\xA9p\xC3\xB4t\nrun:\n  horizon: 1 year\nfleets: {a: }\n";
   const std::string latin = "evram: 1\r\nname: D\xE9p\xF4t\r\nrun:\r\n  horizon: 1\xA0year\r\nfleets: {a: }\r\n";
@@ -89,6 +101,8 @@ TEST_CASE("a sweep's values are lists and ranges") {
         Values{"{uniform: [1 h, 2 h]}", "../a.csv"});
   CHECK(input::parse_variation("k=0.1..1 step 0.9 /year").values == Values{"0.1 /year", "1 /year"});
   CHECK(input::parse_variation("k=1 h,90 min").numbers == std::vector{1.0, 1.5});
+  CHECK(input::parse_variation("k=-10 °C..20 °C step 15 °C").numbers == std::vector{-10.0, 5.0, 20.0});
+  CHECK(input::parse_variation("k=10 C,77 F").numbers.empty());
   CHECK(input::parse_variation("k=1 h,2 /h").numbers.empty());
   CHECK_THROWS_WITH(input::parse_variation("k=0.1..0.5"), contains("needs a step"));
   CHECK_THROWS_WITH(input::parse_variation("k=1..2 step 0"), contains("take a larger step"));

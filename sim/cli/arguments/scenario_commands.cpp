@@ -173,8 +173,10 @@ void add_variants(const Add& add, Options& options) {
 void add_views(const Add& add, Options& options) {
   CLI::App* app =
       add("show", show, "Print a stored result again", "depot.h5 --csv").result().all().measures().json().app;
-  app->add_flag("--csv", options.csv, "Print CSV instead of a table")->excludes("--json");
-  app->add_flag("--scenario", options.scenario, "Print the YAML that gives this result")->excludes("--json", "--csv");
+  app->add_flag("--csv", options.csv, "Print CSV instead of a table")->excludes("--json", "--measure");
+  app->get_option("--measure")->excludes("--json");
+  app->add_flag("--scenario", options.scenario, "Print the YAML that gives this result")
+      ->excludes("--json", "--csv", "--measure");
 
   app =
       add("report", report, "Write a stored result as one web page", "depot.h5 -o depot.html").result().measures().app;

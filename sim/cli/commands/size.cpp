@@ -31,6 +31,8 @@ model::Search read_search(const Options& options, std::vector<model::Variation> 
     check_can_observe(options, search.cost.emplace(input::parse_metric(options.cost, "--cost", known)));
   search.prices = input::parse_prices(options.prices, search.variations);
   search.largest = options.largest;
+  if (search.variations.size() > 1 && search.largest)
+    input::Place::in("--largest").fail("this is for one key; give the others with --set");
   if (search.variations.size() > 1 && !search.has_cost())
     input::Place::in("--vary").fail("with several keys, the cheapest design needs a cost; add --price " +
                                     search.variations.front().key + "=PRICE for each key, or --cost PATH");

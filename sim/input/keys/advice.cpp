@@ -149,11 +149,22 @@ void check_links(const Subjects& fields, const model::Scenario& scenario) {
                       quote(homeless->name), scenario.stations[i].name));
 }
 
+/// A grid may be studied alone, so an unused one is a slip only beside a station that names none.
+void check_grids(const Subjects& fields, const model::Scenario& scenario) {
+  const auto bare = std::ranges::find_if(fields.stations, [](const Field& station) { return !station.find("grid"); });
+  if (bare == fields.stations.end()) return;
+  for (int grid = 0; grid < std::ssize(fields.grids); ++grid)
+    if (std::ranges::none_of(scenario.stations, [&](const model::Station& station) { return station.grid == grid; }))
+      return fields.grids[grid].warn(
+          fmt::format("this feeds nothing, while {} has a grid that never fails; add `grid: {}` to it",
+                      quote(bare->key()), scenario.grids[grid].name));
+}
+
 }  // namespace
 
 void advise(const Subjects& fields, const model::Scenario& scenario) {
   const std::vector<Field>&stations = fields.stations, &fleets = fields.fleets;
-  check_links(fields, scenario);
+  check_links(fields, scenario), check_grids(fields, scenario);
   std::vector<double> needs(stations.size());  // kW, on average
   for (std::size_t index = 0; index < fleets.size(); ++index) {
     const model::Fleet& fleet = scenario.fleets[index];

@@ -10,7 +10,7 @@ namespace evram::input {
 
 /// In the scenario's order.
 struct Subjects {
-  std::vector<Field> workshops, stations, fleets;
+  std::vector<Field> grids, workshops, stations, fleets;  // but for the grids that stations define
 };
 
 void advise(const Subjects& fields, const model::Scenario& scenario);

@@ -49,17 +49,17 @@ class ScenarioReader {
  public:
   explicit ScenarioReader(const Field& document)
       : blocks_(section(document, "blocks")), weathers_(section(document, "weathers")) {
-    const std::vector<Field> workshops = section(document, "workshops"), stations = section(document, "stations"),
-                             fleets = section(document, "fleets");
+    const std::vector<Field> grids = section(document, "grids"), workshops = section(document, "workshops"),
+                             stations = section(document, "stations"), fleets = section(document, "fleets");
     if (const auto name = document.find("name"); name && !name->is_empty()) scenario_.name = name->text();
     const auto is_public = [](const Field& station) { return station.find("arrivals").has_value(); };
     scenario_.run = read_run(document.require("run", "{horizon: 1 year}"), std::ranges::any_of(stations, is_public));
-    for (const Field& grid : section(document, "grids")) add_grid(grid.key(), grid);
+    for (const Field& grid : grids) add_grid(grid.key(), grid);
     for (const Field& workshop : workshops) add_workshop(workshop);
     for (const Field& station : stations) add_station(station);
     for (const Field& fleet : fleets) add_fleet(fleet);
     check_spares(workshops, scenario_);
-    advise({workshops, stations, fleets}, scenario_);
+    advise({grids, workshops, stations, fleets}, scenario_);
     blocks_.check_unused();
     if (scenario_.fleets.empty() && scenario_.stations.empty() && scenario_.grids.empty())
       document.fail("there is nothing to measure; add an entry under `fleets`, `stations` or `grids`");

@@ -48,10 +48,17 @@ class SizingPage {
           certainty()};
     }
     const Design& best = designs_[*sizing_.best];
-    return {search_.has_cost() ? fmt::format("The cheapest design with {} is {}.", listed(goals), settings(best))
-                               : fmt::format("The {} value that gives {} is {}.", search_.largest ? "largest" : "least",
-                                             listed(goals), settings(best)),
-            fmt::format("It gives {}{}.", achieved(best), search_.has_cost() ? ", and costs " + cost(best) : ""),
+    if (search_.has_cost())
+      return {fmt::format("The cheapest design with {} is {}.", listed(goals), settings(best)),
+              fmt::format("It gives {}, and costs {}.", achieved(best), cost(best)), certainty()};
+    const std::vector<double>& numbers = search_.variations.front().numbers;
+    const char* which =
+        numbers.empty() ? (search_.largest ? "last listed" : "first listed") : (search_.largest ? "largest" : "least");
+    const bool is_at_end = numbers.size() > 1 && numbers[best.number] == (search_.largest ? std::ranges::max(numbers)
+                                                                                          : std::ranges::min(numbers));
+    return {fmt::format("The {} value that gives {} is {}.", which, listed(goals), settings(best)),
+            fmt::format("It gives {}{}.", achieved(best),
+                        is_at_end ? ", and is the end of the range; values beyond it were not tried" : ""),
             certainty()};
   }
 
@@ -85,6 +92,7 @@ class SizingPage {
     section.paragraphs = {
         fmt::format("{} that no other beats in {} together{}.", count_of(count, "design"), listed(aims),
                     shown < count ? fmt::format("; here are {}, and --all shows the rest", shown) : "")};
+    if (std::ssize(places) > shown) section.paragraphs[0] += " The answer is added to them.";
     return section;
   }
 

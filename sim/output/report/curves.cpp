@@ -20,7 +20,7 @@ using Style = Series::Style;
 std::string caption_of(const Result& curve) {
   static const std::map<std::string, std::string> captions{
       {"availability_at", "The chance that a vehicle is in service at each time."},
-      {"reliability_at", "The chance that a vehicle has not yet been down, for a fault or for maintenance."},
+      {"reliability_at", "The chance that a vehicle has not yet broken down."},
       {"maintainability", "The share of breakdowns that are over within each time."},
       {"waited_within", "The share of those served who waited no longer than each time."},
       {"ride_through", "The chance of riding through an outage of each length."}};
@@ -77,6 +77,11 @@ Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves)
                                                                    : name_of(outcome, {first.kind, first.subject});
   Figure figure = plot(owner + ": " + name, x, scale_of(name, first.unit), series);
   figure.caption = caption_of(first);
+  const auto is_maintained = [&](const Result* curve) {
+    return has_maintenance(*outcome.scenario->fleets[curve->subject].vehicle);
+  };
+  if (first.name == "reliability_at" && std::ranges::any_of(curves, is_maintained))
+    figure.caption = "The chance that a vehicle has not yet been down, for a fault or for maintenance.";
 
   return figure;
 }

@@ -151,6 +151,10 @@ Page report(const model::Experiment& experiment, std::span<const Outcome> outcom
   page.sections.push_back(inputs_section(command_for(experiment, outcomes.front()), {experiment.points.front().text}));
   page.sections.back().paragraphs = {
       "This command gives the same numbers again, if what follows it is saved as scenario.yaml."};
+  if (experiment.is_sweep())
+    page.sections.back().notes.emplace_back(
+        "This is the first point, with its files put in place. To vary which file is read, or how, use the scenario as "
+        "it was written.");
   return page;
 }
 

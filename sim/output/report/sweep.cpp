@@ -67,7 +67,8 @@ std::vector<std::string> range_of(const Experiment& experiment, Outcomes outcome
     return observed_text(observation_at(outcomes[point], metric), metric.unit);
   };
   if (lowest.first == highest.first)
-    return {fmt::format("{} is {} at every point.", metric_name(metric), at(lowest.second))};
+    return {fmt::format("{} is {} at every point{}.", metric_name(metric), at(lowest.second),
+                        values.size() < outcomes.size() ? " that has it" : "")};
   return {fmt::format("{} ranges from {} to {}.", metric_name(metric), at(lowest.second), at(highest.second)),
           fmt::format("It is lowest with {}, and highest with {}.", settings_at(experiment, lowest.second),
                       settings_at(experiment, highest.second))};
@@ -126,8 +127,7 @@ Page sweep_report(const Experiment& experiment, Outcomes outcomes, std::vector<m
   const Outcome& first = outcomes.front();
   if (metrics.empty()) metrics = default_metrics(outcomes);
   for (model::Metric& metric : metrics)
-    if (const Result* result = first.find(metric.path); result && !metric.at && !first.axis(*result).empty())
-      metric.at = first.axis(*result).back();
+    if (const auto times = times_of(outcomes, metric.path); !metric.at && !times.empty()) metric.at = *times.rbegin();
   const std::string effort = first.simulated
                                  ? fmt::format(", the first with {}; seed {}; 95 % intervals in brackets and bands",
                                                count_of(first.replications, "replication"), first.scenario->run.seed)

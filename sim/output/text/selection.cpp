@@ -33,6 +33,14 @@ std::vector<model::Metric> main_metrics(const study::Outcome& outcome) {
   return metrics;
 }
 
+std::set<double> times_of(std::span<const study::Outcome> outcomes, const std::string& path) {
+  std::set<double> times;
+  for (const study::Outcome& outcome : outcomes)
+    if (const study::Result* result = outcome.find(path))
+      times.insert(outcome.axis(*result).begin(), outcome.axis(*result).end());
+  return times;
+}
+
 double best_value(const study::Result* result) {
   if (result && !result->estimates.empty()) return result->estimates[0].mean;
   return result && !result->exact.points.empty() ? result->exact.points[0] : std::nan("");

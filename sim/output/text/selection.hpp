@@ -1,6 +1,8 @@
 // Which subjects and measures are worth a reader's time in the terminal.
 #pragma once
 
+#include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -18,6 +20,9 @@ std::string headline(model::Kind kind);
 /// What sweeps and decisions look at by default, the most telling first: those of each of the first kind's subjects, or
 /// their total if they are many.
 std::vector<model::Metric> main_metrics(const study::Outcome& outcome);
+
+/// The hours at which any of the outcomes has a point of this curve, in order. Empty for a single number.
+std::set<double> times_of(std::span<const study::Outcome> outcomes, const std::string& path);
 
 /// The estimate, or else the exact value, or else NaN.
 double best_value(const study::Result* result);

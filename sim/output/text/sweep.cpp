@@ -16,15 +16,12 @@ using model::Metric;
 using study::Outcome;
 using study::Result;
 
-std::vector<Metric> columns_of(const Outcome& first, const std::vector<Metric>& metrics) {
+std::vector<Metric> columns_of(std::span<const Outcome> outcomes, const std::vector<Metric>& metrics) {
   std::vector<Metric> columns;
   for (const Metric& metric : metrics) {
-    const Result* result = first.find(metric.path);
-    if (metric.at || !result || first.axis(*result).empty()) {
-      columns.push_back(metric);
-    } else {
-      for (const double time : first.axis(*result)) columns.push_back({metric.path, metric.unit, time});
-    }
+    const std::set<double> times = metric.at ? std::set<double>() : times_of(outcomes, metric.path);
+    if (times.empty()) columns.push_back(metric);
+    for (const double time : times) columns.push_back({metric.path, metric.unit, time});
   }
   return columns;
 }
@@ -50,7 +47,7 @@ std::string sweep_text(const model::Experiment& experiment, std::span<const Outc
                        std::vector<Metric> metrics) {
   const Outcome& first = outcomes.front();
   if (metrics.empty()) metrics = main_metrics(first);
-  const std::vector<Metric> columns = columns_of(first, metrics);
+  const std::vector<Metric> columns = columns_of(outcomes, metrics);
   TextTable table;
   Footnotes footnotes;
   std::vector<std::string> row;

@@ -32,6 +32,9 @@ double quantile_of(const model::Distribution& distribution, double chance) {
 void summarise(Spread& spread, std::vector<double> values, double noise_variance) {
   const int count = static_cast<int>(values.size());
   spread.mean = unbounded_estimate(analytics::estimate_mean(values), count);
+  if (std::ranges::min(values) >= 0 && !spread.metric.unit.starts_with("money"))  // only money can fall below 0
+    spread.mean.low = std::max(spread.mean.low, 0.0);
+  if (spread.metric.unit == "1" && std::ranges::max(values) <= 1) spread.mean.high = std::min(spread.mean.high, 1.0);
   const double mean = spread.mean.mean, variance = spread.mean.error * spread.mean.error * count;
   spread.noise = std::sqrt(noise_variance), spread.sd = std::sqrt(std::max(0.0, variance - noise_variance));
   const double shrink = variance > 0 ? spread.sd / std::sqrt(variance) : 1;
