@@ -20,9 +20,7 @@ void spell_out(Node& node, const model::Run& run) {
 
 /// Whether it may say which file is read, or how.
 bool concerns_file(const Setting& setting) {
-  const std::vector<std::string> words = words_in(setting.key);
-  return std::ranges::any_of(
-      words, [](const std::string& word) { return is_listed(word, "tables weather weathers replay observed"); });
+  return any_listed(words_in(setting.key), "tables weather weathers replay observed");
 }
 
 }  // namespace

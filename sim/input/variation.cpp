@@ -38,14 +38,14 @@ std::string unit_of(std::string_view text) {
 /// How many of `unit` the text is, if it is a quantity of that kind. Rounded to the digits that a user could have
 /// meant.
 std::optional<double> in_unit(const std::string& text, const std::string& unit) {
-  if (const auto degrees = split_number(text);
-      degrees && is_temperature(text))  // a step is not converted as a level is
-    return unit_of(text) == unit ? std::optional(degrees->number) : std::nullopt;
   try {
+    if (is_temperature(text)) {
+      const double one = parse_celsius("1 " + unit), degree = parse_celsius("2 " + unit) - one;
+      return std::round((1 + (parse_celsius(text) - one) / degree) * 1e9) / 1e9;
+    }
     const Quantity quantity = parse_quantity(text), one = one_of(unit);
     if (quantity.dimension != one.dimension) return std::nullopt;
-    const std::string rounded = fmt::format("{:.14g}", quantity.value / one.value);
-    return parse_quantity(rounded).value;
+    return parse_quantity(fmt::format("{:.14g}", quantity.value / one.value)).value;
   } catch (const QuantityError&) {
     return std::nullopt;
   }
@@ -64,6 +64,8 @@ void add_range(const std::string& text, const Place& place, std::vector<std::str
   const double from = read(first), to = read(last);
   if (step_at == text.size() && (from != std::round(from) || to != std::round(to)))
     place.fail(quote(text) + " needs a step; add one, as in \"0.1..0.5 step 0.1\"");
+  if (is_temperature(stride) && unit_of(stride) != unit)  // the scales have different zeros
+    place.fail(fmt::format("give the step of {} in {}, like its start", quote(text), unit));
   const double step = std::copysign(read(stride), to - from);
   const double steps = std::floor((to - from) / step + 1e-9);
   if (!(steps < limits::sweep_points))

@@ -141,6 +141,8 @@ class Compare(Cars):
         (self.folder / "other.yaml").write_text("evram: 1\nrun: {horizon: 1 h}\nfleets: {x: {}}")
         self.refused("nothing to compare", "compare", "cars.yaml")
         self.refused("no measure in common", "compare", "cars.yaml", "other.yaml")
+        self.refused("only B has", "compare", "city.yaml", "--set", "fleets.cars.required=9",
+                     "--measure", "fleets/cars/enough")
         self.refused("use --seed", "compare", "cars.yaml", "--set", "run.seed=2")
 
 

@@ -121,6 +121,11 @@ TEST_CASE("rows of totals are left out, and a place or an operator of that name 
       {"unit,hours\nA,10\nB,20\nTotal,30\nC,1\nD,2\nTotal,3\nGrand total,33", 4},
       {"unit,hours\nA,10\nB,20\nMean,15\nMedian,15\nStd dev,7", 2},
       {"site,kind,hours\nA,x,10\nB,x,20\nTotal Lyon,,25\nMean Well,,7", 4},
+      {"depot,bus,hours\nN,1,11\nN,2,23\nN Total,,34\nS,3,15\nS Total,,15\nGrand Total,,49", 3},
+      {"unit,hours\nA,10\nB,20\nFleet total,30", 2},
+      {"unit,hours\nA,10\nB,20\nSumme,30\nMax,20\nMin,10\nCount,2", 2},
+      {"oil,hours\nShell,10\nMobil,20\nTotal,12", 3},
+      {"driver,hours\nEva,10\nOle,20\nMax,12", 3},
       {"site,hours\nHarbour,10\nGrand Avenue,20", 2},
       {"operator,hours\nTotal,10\nShell,20\nTotal,30", 3},
   }));
@@ -182,6 +187,13 @@ TEST_CASE("a header's number multiplies only where it is a multiplier") {
       {"distance (km x 1000)", 2000},
       {"distance (km/1000)", 2000},
       {"Distance x 1000 km", 2000},
+      {"Distance in 1000 km", 2000},
+      {"km_1000km", 2000},
+      {"km (k km)", 2000},
+      {"km (Tsd. km)", 2000},
+      {"distance (Tkm)", 2000},
+      {"distance (0.1 km)", 0.2},
+      {"km at 1000 V", 2},
       {"km (2020/21)", 2},
       {"distance (km) (24/7)", 2},
       {"km (1000 rpm)", 2},
@@ -196,15 +208,35 @@ TEST_CASE("a header's number multiplies only where it is a multiplier") {
 TEST_CASE("a legend is followed however it is written") {
   const std::string header =
       GENERATE("Status (0=failed 1=censored)", "Status: 0 - failed; 1 - censored", "Status (1 if censored)",
-               "Censored event", "Status (0=out of service; 1=in service)");
+               "Censored event", "status_0_failed", "event status 0=failed 1=ok", "Status (failed=0 censored=1)",
+               "Status (0=out of service; 1=in service)");
   CAPTURE(header);
   const auto lives = read_life_log(Log("hours," + header + "\n24,0\n48,1").path(), {}).lifetimes;
   CHECK((!lives[0].censored && lives[1].censored));
 }
 
+TEST_CASE("a legend may stand above the header") {
+  const Log file("Status: 0 = failed, 1 = still running\nunit,hours,status\nA,24,1");
+  CHECK(read_life_log(file.path(), {}).lifetimes[0].censored);
+}
+
+TEST_CASE("a column of zones holds for every row that has one") {
+  const std::string text =
+      GENERATE("start,tz,end,end tz\n2021-01-12 22:00,CET,,\n2021-01-13 22:00,CET,2021-01-13 21:30,UTC",
+               "start,UTC offset,end,end UTC offset\n2021-03-28 01:45,+01:00,2021-03-28 03:15,+02:00",
+               "start,end,time zone\n2021-10-31 02:00,2021-10-31 02:15,CEST\n2021-10-31 02:00,2021-10-31 02:15,CET");
+  CAPTURE(text);
+  double hours = 0;
+  for (const auto& outage : read_outage_log(Log(text).path(), {}).outages) hours += outage.end - outage.start;
+  CHECK(hours == 0.5);
+}
+
 TEST_CASE("what a header or a word does not settle is asked about") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"age,time\n60,24", "say which with --time"},
+      {"Labor Hours,Meter Reading\n2,1200", "name its column with --time"},
+
+      {"hours,censored (0=yes)\n24,0", "may mean failed or censored"},
       {"hours,status\n24,Stopped working", "may mean failed or censored"},
       {"hours,status\n24,never failed", "may mean failed or censored"},
       {"hours,status (1=returned)\n24,1", "may mean failed or censored"},

@@ -102,7 +102,8 @@ TEST_CASE("a sweep's values are lists and ranges") {
   CHECK(input::parse_variation("k=0.1..1 step 0.9 /year").values == Values{"0.1 /year", "1 /year"});
   CHECK(input::parse_variation("k=1 h,90 min").numbers == std::vector{1.0, 1.5});
   CHECK(input::parse_variation("k=-10 °C..20 °C step 15 °C").numbers == std::vector{-10.0, 5.0, 20.0});
-  CHECK(input::parse_variation("k=10 C,77 F").numbers.empty());
+  CHECK(input::parse_variation("k=10 C,77 F,300 K").numbers == std::vector{10.0, 25.0, 26.85});
+  CHECK_THROWS_WITH(input::parse_variation("k=0 C..20 C step 10 K"), contains("like its start"));
   CHECK(input::parse_variation("k=1 h,2 /h").numbers.empty());
   CHECK_THROWS_WITH(input::parse_variation("k=0.1..0.5"), contains("needs a step"));
   CHECK_THROWS_WITH(input::parse_variation("k=1..2 step 0"), contains("take a larger step"));

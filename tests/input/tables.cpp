@@ -30,6 +30,8 @@ TEST_CASE("a table of parts reads the same however it was saved") {
                   "500\npack;2;36,5"),
       std::string("name,failure (1e-3/year),repair (h)\nmotor,500,62 days 12 h\npack,2000,36:30\nTotal,2500,"),
       std::string("name,failure (×10⁻³/year),repair (1000 h)\nmotor,500,1.5\npack,2000,0.0365"),
+      std::string("name,failure,repair\n,per million years,h\nmotor,5e5,1500\npack,2e6,36.5"),
+      std::string("name,failure (x10-3 /year),repair (h)\nmotor,500,1500\npack,2000,36.5"),
       std::string("name,failure (failures per million years),repair\nmotor,5e5,1500 h\npack,2e6,36 h 30 min"));
   CAPTURE(table);
   const model::Block block = *with_table(table).scenario.fleets[0].vehicle;

@@ -28,12 +28,20 @@ bool is_main(const Metric& metric, const model::Scenario& scenario) {
 }
 
 std::vector<Metric> metrics_to_compare(const Options& options, const model::Scenario& a, const model::Scenario& b) {
-  std::set<std::pair<std::string, std::optional<double>>> of_b;
-  for (const Metric& metric : study::metrics_of(b)) of_b.emplace(metric.path, metric.at);
-  std::vector<Metric> shared = study::metrics_of(a), chosen;
+  std::set<std::pair<std::string, std::optional<double>>> of_a, of_b;
+  std::vector<Metric> shared = study::metrics_of(a), either = study::metrics_of(b), chosen;
+  for (const Metric& metric : shared) of_a.emplace(metric.path, metric.at);
+  for (const Metric& metric : either) of_b.emplace(metric.path, metric.at);
+  either.insert(either.end(), shared.begin(), shared.end());
   std::erase_if(shared, [&](const Metric& metric) { return !of_b.contains({metric.path, metric.at}); });
-  for (const std::string& text : options.measures)
-    check_can_observe(options, chosen.emplace_back(input::parse_metric(text, "--measure", shared)));
+  for (const std::string& text : options.measures) {
+    const Metric& metric = chosen.emplace_back(input::parse_metric(text, "--measure", either));
+    if (!of_a.contains({metric.path, metric.at}) || !of_b.contains({metric.path, metric.at}))
+      Place::in("--measure")
+          .fail(fmt::format("only {} has {}; choose a measure that both have",
+                            of_a.contains({metric.path, metric.at}) ? "A" : "B", text));
+    check_can_observe(options, metric);
+  }
   if (!chosen.empty()) return chosen;
   std::erase_if(shared, [&](const Metric& metric) { return metric.long_run || !(options.all || is_main(metric, a)); });
   // The most telling leads the answer; then fleets, as in every other table.

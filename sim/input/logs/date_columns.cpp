@@ -65,9 +65,11 @@ std::optional<DateColumn> with_shared_date(const LogFile& log, const std::vector
 /// It follows the dates or their times.
 std::optional<Index> zones_for(const LogFile& log, const DateColumn& dates) {
   const Index next = std::max(dates.date, dates.time.value_or(0)) + 1;
-  const auto zones = columns_for({"", "time zone, tz", ""},
+  const auto zones = columns_for({"", "time zone, tz, utc offset", ""},
                                  {log.columns().begin() + static_cast<std::ptrdiff_t>(next), log.columns().end()});
-  return std::ranges::count(zones, 0) > 0 && parse_zone(log.cell(0, next).text) ? std::optional(next) : std::nullopt;
+  for (Index row = 0; std::ranges::count(zones, 0) > 0 && row < log.size(); ++row)
+    if (parse_zone(log.cell(row, next).text)) return next;
+  return std::nullopt;
 }
 
 /// Only dashes show that the year may come first, so 21/01/14 gets them if the user says that it does.

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "sim/input/text/numeral.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -16,7 +17,7 @@ using Index = LogFile::Index;
 Role time_role() {
   return {"time",
           "time to failure, ttf, lifetime, life, duration, age, hours, time, distance, mileage, odometer, cycles, "
-          "days, weeks, week, minutes, months, years, km, miles, h",
+          "days, weeks, week, minutes, months, years, km, kilometres, kilometers, miles, hrs, h, runtime",
           "date start end"};
 }
 
@@ -27,6 +28,12 @@ Index find_times(LogFile& log) {
   if (!others.empty() && columns_for({"", "time to failure, ttf, lifetime, life", ""}, {log.columns()[column]}).empty())
     log.columns()[column].place.fail(fmt::format("the time may be {} or {}; say which with {}", log.title(column),
                                                  log.title(others[0]), log.option("time")));
+  const bool is_other_time =
+      any_listed(words_in(log.columns()[column].title), "repair labor labour warranty design down downtime");
+  for (Index other = 0; is_other_time && log.options().column("time").empty() && other < log.columns().size(); ++other)
+    if (other != column && !leading_numeral(log.cell(0, other).text).empty())
+      log.columns()[column].place.fail(fmt::format("{} may not be the time that is meant; name its column with {}",
+                                                   log.title(column), log.option("time")));
   return column;
 }
 

@@ -27,32 +27,34 @@ constexpr std::string_view failed_words = "fail failed failure dead death died e
 constexpr std::string_view censored_words =
     "censored rightcensored suspended suspension running alive ok working survived inservice";
 
-bool has_any(const Words& words, std::string_view list) {
-  return std::ranges::any_of(words, [&](const std::string& word) { return is_listed(word, list); });
-}
-
 /// Of a whole phrase, such as "failed", "still running" or "not failed". Any other word leaves it open.
 Meaning meaning_of_phrase(const Words& words) {
   std::string phrase;
   for (const std::string& word : words)
     if (!is_listed(word, "still if not no")) phrase += word;
   if (!is_listed(phrase, failed_words) && !is_listed(phrase, censored_words)) return std::nullopt;
-  return is_listed(phrase, censored_words) != has_any(words, "not no");
+  return is_listed(phrase, censored_words) != any_listed(words, "not no");
 }
 
 /// What a header such as "Status (1=failed, 0=censored)" or "(censored: 1)" says of each code. Empty if it explains
 /// none.
 std::map<std::string, Meaning> legend_in(const std::string& title) {
-  const Words words = words_in(title.substr(std::min(title.find_first_of("([:"), title.size())));
+  const std::size_t mark = title.find_first_of("([:");
+  const Words words = words_in(mark == std::string::npos ? title : title.substr(mark));
   const auto is_code = [](const std::string& word) { return word.size() == 1 && to_whole(word); };
   const auto explains = [&](const std::string& word) {
     return !is_code(word) && !is_listed(word, "yes no y n true false or");
   };
-  if (std::ranges::none_of(words, is_code) || std::ranges::none_of(words, explains)) return {};
+  const auto is_unusual = [&](const std::string& code, const std::string& word) {
+    return !is_code(words.back()) && ((code == "0" && word == "yes") || (code == "1" && word == "no"));
+  };
+  const bool says_more =
+      std::ranges::any_of(words, explains) || std::ranges::adjacent_find(words, is_unusual) != words.end();
+  if (std::ranges::none_of(words, is_code) || !says_more) return {};
   std::map<std::string, Meaning> legend;
   for (auto code = std::ranges::find_if(words, is_code), start = words.begin(); code != words.end();) {
     const auto next = std::find_if(code + 1, words.end(), is_code);
-    legend[*code] = meaning_of_phrase(is_code(words.front()) ? Words(code + 1, next) : Words(start, code));
+    legend[*code] = meaning_of_phrase(is_code(words.back()) ? Words(start, code) : Words(code + 1, next));
     start = code + 1, code = next;
   }
   return legend;
@@ -68,13 +70,20 @@ Meaning meaning_of(const std::string& value, const Column& header) {
   if (!yes && !no) return meaning_of_phrase(words_in(value));
   if (const Meaning other = stated(yes ? "0" : "1")) return !*other;
   const Words words = words_in(header.name);
-  if (!legend.empty() || has_any(words, "cens censor censoring")) return std::nullopt;  // those are coded both ways
-  return yes == (has_any(words, censored_words) != has_any(words, "not non"));
+  if (!legend.empty() || any_listed(words, "cens censor censoring")) return std::nullopt;  // those are coded both ways
+  return yes == (any_listed(words, censored_words) != any_listed(words, "not non"));
+}
+
+/// A title row such as "Status: 0 = failed" stands in for a header that has no legend.
+Column with_legend(Column header, const std::vector<std::string>& titles) {
+  for (const std::string& line : titles)
+    if (legend_in(header.title).empty() && lower_case(line).starts_with(lower_case(header.title))) header.title = line;
+  return header;
 }
 
 std::map<std::string, bool> meanings(LogFile& log, Index column, const std::set<std::string>& seen,
                                      const StatusValues& given) {
-  const Column& header = log.columns()[column];
+  const Column header = with_legend(log.columns()[column], log.title_rows());
   std::map<std::string, bool> known;
   for (const auto* list : {&given.failed, &given.censored}) {
     for (const std::string& value : *list) {

@@ -41,6 +41,7 @@ class LogFile {
 
   const LogOptions& options() const { return options_; }
   const std::vector<Column>& columns() const { return table_.columns(); }
+  const std::vector<std::string>& title_rows() const { return table_.title_rows(); }
 
   /// In quotes.
   std::string title(Index column) const { return quote(columns()[column].title); }

@@ -46,9 +46,7 @@ std::optional<double> mean_celsius(const LogFile& log, LogFile::Index column) {
   for (LogFile::Index row = 0; row < log.size(); ++row)
     if (const auto value = to_number(log.plain(row, column))) sum += *value, ++count;
   if (sum == 0) return std::nullopt;
-  const bool in_fahrenheit = std::ranges::any_of(words_in(log.columns()[column].title), [](const std::string& word) {
-    return is_listed(word, "f °f degf fahrenheit");
-  });
+  const bool in_fahrenheit = any_listed(words_in(log.columns()[column].title), "f °f degf fahrenheit");
   const double mean = sum / count;
   const double celsius = in_fahrenheit ? (mean - 32) / 1.8 : mean > 200 ? mean - 273.15 : mean;
   return std::abs(celsius) < 100 ? std::optional(std::round(celsius * 10) / 10) : std::nullopt;

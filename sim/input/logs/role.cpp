@@ -41,8 +41,7 @@ std::vector<std::size_t> columns_for(const Role& role, const std::vector<Column>
   std::vector<Words> headers;
   for (const Column& column : columns) {
     Words& words = headers.emplace_back(words_in(column.title));
-    if (std::ranges::any_of(words, [&](const std::string& word) { return is_listed(word, role.unless); }))
-      words.clear();
+    if (any_listed(words, role.unless)) words.clear();
   }
   const auto best_by = [&](bool (*matches)(const Words&, const Words&)) {
     for (std::size_t start = 0, end = 0; start < role.phrases.size(); start = end + 1) {

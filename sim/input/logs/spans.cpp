@@ -80,6 +80,7 @@ std::vector<Span> read_spans(LogFile& log, const SpanRoles& roles) {
   const std::vector<Index> durations = log.candidates(roles.duration);
   if (log.options().column(roles.duration.name).empty())
     if (const auto end = find_dates(log, roles.end)) columns.push_back(*end);
+  if (!columns.front().zone) columns.front().zone = columns.back().zone;  // one column may serve both
   const std::vector<Moments> moments = read_dates(log, columns);
   const Moments &starts = moments.front(), &ends = moments.back();
   const bool timed = has_times(starts);

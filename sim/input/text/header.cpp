@@ -19,13 +19,39 @@ struct Unit {
 
 /// Multipliers as words that `to_number` reads, with the signs and words around them taken out.
 std::string with_plain_multipliers(std::string_view text) {
-  constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{"×", " "},        {"10^", "1e"},        {"10**", "1e"},      {"*", " "},          {"10⁻³", "1e-3"},
-       {"10⁻⁶", "1e-6"},  {"10⁻⁹", "1e-9"},     {"10³", "1e3"},      {"10⁶", "1e6"},      {"10⁹", "1e9"},
-       {" x1", " 1"},     {" x ", " "},         {" in ", " "},       {" of ", " "},       {",000", "000"},
-       {"1.000", "1000"}, {"1 000", "1000"},    {"'000", " 000"},    {"000s", "000"},     {" 000 ", " 1000 "},
-       {",", " "},        {"thousands", "1e3"}, {"thousand", "1e3"}, {"millions", "1e6"}, {"million", "1e6"},
-       {"billion", "1e9"}});
+  constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>({{"10-3", "1e-3"},
+                                                                                           {"10-6", "1e-6"},
+                                                                                           {"10-9", "1e-9"},
+                                                                                           {" tkm ", " 1e3 km "},
+                                                                                           {"tsd.", "1e3"},
+                                                                                           {" k ", " 1e3 "},
+                                                                                           {"kcycles", "1e3 cycles"},
+                                                                                           {"×", " "},
+                                                                                           {"10^", "1e"},
+                                                                                           {"10**", "1e"},
+                                                                                           {"*", " "},
+                                                                                           {"10⁻³", "1e-3"},
+                                                                                           {"10⁻⁶", "1e-6"},
+                                                                                           {"10⁻⁹", "1e-9"},
+                                                                                           {"10³", "1e3"},
+                                                                                           {"10⁶", "1e6"},
+                                                                                           {"10⁹", "1e9"},
+                                                                                           {" x1", " 1"},
+                                                                                           {" x ", " "},
+                                                                                           {" in ", " "},
+                                                                                           {" of ", " "},
+                                                                                           {",000", "000"},
+                                                                                           {"1.000", "1000"},
+                                                                                           {"1 000", "1000"},
+                                                                                           {"'000", " 000"},
+                                                                                           {"000s", "000"},
+                                                                                           {" 000 ", " 1000 "},
+                                                                                           {",", " "},
+                                                                                           {"thousands", "1e3"},
+                                                                                           {"thousand", "1e3"},
+                                                                                           {"millions", "1e6"},
+                                                                                           {"million", "1e6"},
+                                                                                           {"billion", "1e9"}});
   std::string plain = " " + std::string(text) + " ";
   for (const auto& [from, to] : spellings) boost::ireplace_all(plain, from, to);
   return std::string(trim(plain));
@@ -33,7 +59,7 @@ std::string with_plain_multipliers(std::string_view text) {
 
 bool is_multiplier(double number) {
   const double power = std::log10(number);
-  return std::abs(power) > 2.5 && std::abs(power - std::round(power)) < 1e-9;
+  return (power > 2.5 || power < -0.5) && std::abs(power - std::round(power)) < 1e-9;
 }
 
 /// From "1000 km", "km x 1000", "×10⁻⁶" or "million hours". Without a multiplier the factor is 1.
@@ -61,20 +87,24 @@ std::optional<Unit> as_ratio(std::string_view over, std::string_view under) {
 std::optional<Unit> as_unit(std::string_view text) {
   const auto [name, factor] = split_multiplier(text);
   if (find_unit(name)) return Unit{name, factor};
-  if (factor != 1 && (name.empty() || lower_case(name) == "cycles")) return Unit{"", factor};
+  if (factor != 1 && ((name.empty() && lower_case(trim(text)) != "k") || lower_case(name) == "cycles"))
+    return Unit{"", factor};
   if (const std::size_t slash = text.find('/'); slash != std::string::npos)
     return as_ratio(text.substr(0, slash), text.substr(slash + 1));
   const std::size_t per = lower_case(text).find("per ");
   return per == std::string::npos ? std::nullopt : as_ratio(text.substr(0, per), text.substr(per + 4));
 }
 
-/// From "thousand hours" or "Distance x 1000 km". A bare number there may be anything.
+/// From "thousand hours", "Distance x 1000 km" or "mileage_1000km". Another number there may be anything.
 double multiplier_in_name(const std::string& name) {
   const std::vector<std::string> words = words_in(boost::replace_all_copy(name, "×", " x "));
   for (std::size_t i = 0; i < words.size(); ++i) {
-    const bool is_marked =
-        is_listed(words[i], "thousand thousands million millions x1000") || (i > 0 && words[i - 1] == "x");
-    if (is_marked) return split_multiplier(words[i]).factor;
+    const std::string before = i > 0 ? words[i - 1] : "";
+    if (is_listed(words[i], "thousand thousands million millions x1000") || before == "x")
+      return split_multiplier(words[i]).factor;
+    if (i + 2 < words.size() || !(before == "in" || (i == 1 && !is_listed(before, "per at after")))) continue;
+    const Unit end = split_multiplier(words[i] + (i + 1 < words.size() ? " " + words[i + 1] : ""));
+    if (end.factor != 1 && find_unit(end.name)) return end.factor;
   }
   return 1;
 }

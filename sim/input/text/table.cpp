@@ -126,10 +126,12 @@ Header find_header(const std::string& text, const Place& file, const Table::IsHe
 bool is_row_of_units(const Row& row) {
   if (is_listed(lower_case(row[0].text), "unit units")) return true;
   const auto is_unit = [](const Cell& cell) {
-    return find_unit(cell.text) || !read_column(cell.text, cell.place).unit.empty();
+    const bool is_bare = cell.text.find_first_of("([") == std::string::npos;
+    return !read_column(is_bare ? "(" + cell.text + ")" : cell.text, cell.place).unit.empty();
   };
-  const auto could_be = [](const Cell& cell) {
-    return cell.text.find_first_of("([") == 0 || cell.text.size() <= 4 || find_unit(cell.text);
+  const auto could_be = [&](const Cell& cell) {
+    const std::size_t bracket = cell.text.find_first_of("([");
+    return bracket == 0 || cell.text.size() <= 4 || (bracket == std::string::npos && is_unit(cell));
   };
   const auto is_data = [](const Cell& cell) { return !leading_numeral(cell.text).empty(); };
   return std::ranges::any_of(row, is_unit) && std::ranges::all_of(row, could_be) && std::ranges::none_of(row, is_data);
@@ -151,7 +153,10 @@ Table::Table(const std::string& text, const Place& file, const IsHeader& is_head
   const Header found = find_header(text, file, is_header, expected);
   Splitter splitter(text, found.delimiter, file);
   Row header = splitter.next();
-  while (header[0].place.line < found.line) header = splitter.next();
+  for (; header[0].place.line < found.line; header = splitter.next()) {
+    std::string& title = title_rows_.emplace_back();
+    for (const Cell& cell : header) title += cell.text + " ";
+  }
   std::vector<Row> rows;
   for (Row row = splitter.next(); !row.empty(); row = splitter.next())
     if (!std::ranges::equal(row, header, {}, &Cell::text, &Cell::text)) rows.push_back(std::move(row));

@@ -29,6 +29,9 @@ class Table {
   /// Each is as long as the header. Empty rows, comments and repeats of the header are left out.
   const std::vector<Row>& rows() const { return rows_; }
 
+  /// The rows above the header, each as one text.
+  const std::vector<std::string>& title_rows() const { return title_rows_; }
+
   /// The lines of the rows of totals, which are not among `rows`.
   const std::vector<int>& totals() const { return totals_; }
 
@@ -44,6 +47,7 @@ class Table {
  private:
   void take_rows(std::vector<Row> rows);
 
+  std::vector<std::string> title_rows_;
   std::vector<Column> columns_;
   std::vector<Row> rows_;
   std::vector<int> totals_;

@@ -68,6 +68,10 @@ bool is_listed(std::string_view word, std::string_view list) {
   return false;
 }
 
+bool any_listed(const std::vector<std::string>& words, std::string_view list) {
+  return std::ranges::any_of(words, [&](const std::string& word) { return is_listed(word, list); });
+}
+
 std::string rounded(double value) {
   return value >= 1000 && value < 1e12 ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
 }

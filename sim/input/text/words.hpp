@@ -17,6 +17,7 @@ std::vector<std::string> words_in(std::string_view text);
 
 /// Whether the word is one of those in `list`, which has spaces between them.
 bool is_listed(std::string_view word, std::string_view list);
+bool any_listed(const std::vector<std::string>& words, std::string_view list);
 
 /// The keys of a map, as `suggest` takes them.
 template <class Map>

@@ -76,7 +76,7 @@ std::string cells(const std::vector<std::string>& texts) {
 
 std::string to_html(const Table& table) {
   std::string html = fmt::format("<div class=\"scroll{}\"><table><thead><tr>{}</tr></thead><tbody>\n",
-                                 table.head.size() > 7 ? " dense" : "", elements(table.head, "th"));
+                                 table.head.size() > 6 ? " dense" : "", elements(table.head, "th"));
   for (int i = 0; i < std::ssize(table.rows); ++i) {
     const auto& row = table.rows[i];
     html += fmt::format(

@@ -46,7 +46,8 @@ std::vector<std::string> cells(const Outcome& outcome, const Metric& column, Foo
 std::string sweep_text(const model::Experiment& experiment, std::span<const Outcome> outcomes,
                        std::vector<Metric> metrics) {
   const Outcome& first = outcomes.front();
-  if (metrics.empty()) metrics = main_metrics(first);
+  if (metrics.empty())
+    metrics = std::ranges::max(main_metrics(first), main_metrics(outcomes.back()), {}, &std::vector<Metric>::size);
   const std::vector<Metric> columns = columns_of(outcomes, metrics);
   TextTable table;
   Footnotes footnotes;

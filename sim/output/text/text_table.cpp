@@ -35,7 +35,8 @@ std::string wrap(const std::string& paragraph) {
   std::string text, line;
   for (std::string word; words >> word; line += word) {
     if (line.empty()) continue;
-    const bool clings = word.starts_with('%');  // to its number
+    const std::string bare = word.substr(0, word.find_first_of(".,;:)"));
+    const bool clings = bare == "%" || bare == "h" || bare == "min" || bare.starts_with("kW");  // to its number
     if (width_of(line) + 1 + width_of(word) > limit && !clings) text += line + "\n", line = " ";
     line += ' ';
   }
