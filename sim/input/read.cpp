@@ -57,7 +57,8 @@ void Source::Draft::change(const Setting& setting) {
 Source::Draft Source::Draft::with(std::vector<Setting> settings) const {
   Draft draft = *this;
   if (document.type != Node::Type::map) return draft;
-  std::ranges::stable_partition(settings, [](const Setting& setting) { return setting.key.starts_with("tables"); });
+  std::stable_partition(settings.begin(), settings.end(),
+                        [](const Setting& setting) { return setting.key.starts_with("tables"); });
   for (const Setting& setting : settings) draft.change(setting);
   insert_files(draft.document, draft.files);
   return draft;
