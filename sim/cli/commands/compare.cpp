@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iostream>
+#include <functional>
 #include <set>
 
 #include "sim/cli/commands/commands.hpp"
@@ -27,22 +27,31 @@ bool is_main(const Metric& metric, const model::Scenario& scenario) {
   return !metric.at && (std::ranges::count(metric.path, '/') == 1 || std::ranges::none_of(model::kinds, is_crowd));
 }
 
-std::vector<Metric> metrics_to_compare(const Options& options, const model::Scenario& a, const model::Scenario& b) {
-  std::set<std::pair<std::string, std::optional<double>>> of_a, of_b;
-  std::vector<Metric> shared = study::metrics_of(a), either = study::metrics_of(b), chosen;
-  for (const Metric& metric : shared) of_a.emplace(metric.path, metric.at);
-  for (const Metric& metric : either) of_b.emplace(metric.path, metric.at);
-  either.insert(either.end(), shared.begin(), shared.end());
-  std::erase_if(shared, [&](const Metric& metric) { return !of_b.contains({metric.path, metric.at}); });
+/// Tells whether a metric is among these.
+auto among(const std::vector<Metric>& metrics) {
+  std::set<std::pair<std::string, std::optional<double>>> keys;
+  for (const Metric& metric : metrics) keys.emplace(metric.path, metric.at);
+  return [keys = std::move(keys)](const Metric& metric) { return keys.contains({metric.path, metric.at}); };
+}
+
+std::vector<Metric> named_metrics(const Options& options, const model::Scenario& a, const model::Scenario& b) {
+  const std::vector<Metric> of_a = study::metrics_of(a);
+  std::vector<Metric> known = study::metrics_of(b), chosen;
+  const auto in_a = among(of_a), in_b = among(known);
+  known.insert(known.end(), of_a.begin(), of_a.end());
   for (const std::string& text : options.measures) {
-    const Metric& metric = chosen.emplace_back(input::parse_metric(text, "--measure", either));
-    if (!of_a.contains({metric.path, metric.at}) || !of_b.contains({metric.path, metric.at}))
+    const Metric& metric = chosen.emplace_back(input::parse_metric(text, "--measure", known));
+    if (in_a(metric) != in_b(metric))
       Place::in("--measure")
-          .fail(fmt::format("only {} has {}; choose a measure that both have",
-                            of_a.contains({metric.path, metric.at}) ? "A" : "B", text));
+          .fail(fmt::format("only {} has {}; choose a measure that both have", in_a(metric) ? "A" : "B", text));
     check_can_observe(options, metric);
   }
-  if (!chosen.empty()) return chosen;
+  return chosen;
+}
+
+std::vector<Metric> shared_metrics(const Options& options, const model::Scenario& a, const model::Scenario& b) {
+  std::vector<Metric> shared = study::metrics_of(a);
+  std::erase_if(shared, std::not_fn(among(study::metrics_of(b))));
   std::erase_if(shared, [&](const Metric& metric) { return metric.long_run || !(options.all || is_main(metric, a)); });
   // The most telling leads the answer; then fleets, as in every other table.
   const std::string leader = output::main_metrics(study::outline(a)).front().path;
@@ -74,10 +83,11 @@ int compare(const Options& options) {
   for (const Setting& setting : settings_of(options))
     if (one_file && setting.option.starts_with("--set") &&
         (setting.key == "run.seed" || setting.key == "run.replications"))
-      Place::in(setting.option).fail("A and B share their seed and replications; use --seed or -n");
+      setting.place().fail("A and B share their seed and replications; use --seed or -n");
   if (b.scenario.run.horizon != run.horizon || b.scenario.run.warmup != run.warmup)
-    std::cerr << "warning: A and B have different horizons or warm-ups, which may itself make a difference\n";
-  const std::vector<Metric> metrics = metrics_to_compare(options, a.scenario, b.scenario);
+    warn({"A and B have different horizons or warm-ups, which may itself make a difference"});
+  const std::vector<Metric> metrics = options.measures.empty() ? shared_metrics(options, a.scenario, b.scenario)
+                                                               : named_metrics(options, a.scenario, b.scenario);
 
   Inquiry inquiry(options, "compare", {a, b});
   const auto either = [&](int number) { return model::Experiment::Point{(number == 0 ? a : b).scenario}; };

@@ -21,19 +21,25 @@ Role time_role() {
           "date start end"};
 }
 
+bool has_numbers_beside(const LogFile& log, Index column) {
+  for (Index other = 0; other < log.columns().size(); ++other)
+    if (other != column && !leading_numeral(log.cell(0, other).text).empty()) return true;
+  return false;
+}
+
 /// Nothing but a header that names the life itself tells it from an age, a repair time or a distance beside it.
 Index find_times(LogFile& log) {
   const Index column = log.find(time_role()).value();
+  if (!log.options().column("time").empty()) return column;
+  const Column& header = log.columns()[column];
   const std::vector<Index> others = log.runners_up(time_role());
-  if (!others.empty() && columns_for({"", "time to failure, ttf, lifetime, life", ""}, {log.columns()[column]}).empty())
-    log.columns()[column].place.fail(fmt::format("the time may be {} or {}; say which with {}", log.title(column),
-                                                 log.title(others[0]), log.option("time")));
-  const bool is_other_time =
-      any_listed(words_in(log.columns()[column].title), "repair labor labour warranty design down downtime");
-  for (Index other = 0; is_other_time && log.options().column("time").empty() && other < log.columns().size(); ++other)
-    if (other != column && !leading_numeral(log.cell(0, other).text).empty())
-      log.columns()[column].place.fail(fmt::format("{} may not be the time that is meant; name its column with {}",
-                                                   log.title(column), log.option("time")));
+  if (!others.empty() && columns_for({"", "time to failure, ttf, lifetime, life", ""}, {header}).empty())
+    header.place.fail(fmt::format("the time may be {} or {}; say which with {}", log.title(column),
+                                  log.title(others[0]), log.option("time")));
+  if (any_listed(words_in(header.title), "repair labor labour warranty design down downtime") &&
+      has_numbers_beside(log, column))
+    header.place.fail(fmt::format("{} may not be the time that is meant; name its column with {}", log.title(column),
+                                  log.option("time")));
   return column;
 }
 

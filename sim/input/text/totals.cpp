@@ -58,7 +58,7 @@ bool sums(const Row& row, Rows above, const DecimalMarks& marks) {
 std::size_t find_foot(Rows rows, const DecimalMarks& marks) {
   const std::size_t length = std::find_if_not(rows.rbegin(), rows.rend(), names_only_a_statistic) - rows.rbegin();
   const Rows body = rows.first(rows.size() - length);
-  if (length > 6 || std::ranges::any_of(body, names_only_a_statistic)) return rows.size();
+  if (length == 0 || length > 6 || std::ranges::any_of(body, names_only_a_statistic)) return rows.size();
   if (length != 1 || !any_listed(label_of(rows.back()), "total all max min")) return body.size();
   const std::vector<double> shares = shares_of_sums(rows.back(), body, marks);
   return shares.empty() || std::ranges::max(shares) > 0.9 ? body.size() : rows.size();

@@ -17,7 +17,13 @@ using study::Outcome;
 using study::Result;
 using Style = Series::Style;
 
-std::string caption_of(const Result& curve) {
+std::string caption_of(const Outcome& outcome, const std::vector<const Result*>& curves) {
+  const Result& curve = *curves.front();
+  const auto is_maintained = [&](const Result* each) {
+    return has_maintenance(*outcome.scenario->fleets[each->subject].vehicle);
+  };
+  if (curve.name == "reliability_at" && std::ranges::any_of(curves, is_maintained))
+    return "The chance that a vehicle has not yet been down, for a fault or for maintenance.";
   static const std::map<std::string, std::string> captions{
       {"availability_at", "The chance that a vehicle is in service at each time."},
       {"reliability_at", "The chance that a vehicle has not yet broken down."},
@@ -76,13 +82,7 @@ Figure plot_of(const Outcome& outcome, const std::vector<const Result*>& curves)
   const std::string owner = curves.size() > 1 && !has_label(first) ? fmt::format("Each {}", singular(first.kind))
                                                                    : name_of(outcome, {first.kind, first.subject});
   Figure figure = plot(owner + ": " + name, x, scale_of(name, first.unit), series);
-  figure.caption = caption_of(first);
-  const auto is_maintained = [&](const Result* curve) {
-    return has_maintenance(*outcome.scenario->fleets[curve->subject].vehicle);
-  };
-  if (first.name == "reliability_at" && std::ranges::any_of(curves, is_maintained))
-    figure.caption = "The chance that a vehicle has not yet been down, for a fault or for maintenance.";
-
+  figure.caption = caption_of(outcome, curves);
   return figure;
 }
 
