@@ -53,6 +53,7 @@ TEST_CASE("an outage log reads the same however it was kept, with overlaps merge
       "start,Hours,Minutes\n2021-01-13 22:00,4,\n2021-01-15 22:00,1,30",
       "start,Hours,Minutes\n2021-01-13 22:00,4,240\n2021-01-15 22:00,1.5,90",
       "start,duration\n2021-01-13 22:00,\"0 days,3h 60m\"\n2021-01-15 22:00,90m",
+      "start,zone,end,end zone\n2021-01-13 22:00,PST,2021-01-14 05:00,EST\n2021-01-15 22:00,PST,2021-01-15 23:30,PST",
       "start,time zone,end,end time zone\n2021-01-13 22:00,PST,2021-01-14 05:00,EST\n2021-01-15 22:00,PST,2021-01-15 "
       "23:30,PST",
       "start,end\n2021-01-13 22:00,2021-01-14 02:00\n2021-01-15 22:00,2021-01-15 23:30\n1970-01-01 00:00,2021-01-01 "
@@ -116,6 +117,7 @@ TEST_CASE("rows of totals are left out, and a place or an operator of that name 
       {"unit,hours\nA,10\nB,20\nTotal,30\nAverage,15", 2},
       {"unit,hours\nA,10\nB,20\n,30", 2},
       {"unit,hours\nA,10\nB,20\n,31", 3},
+      {"unit,kind,hours\nA,x,10\nSubtotal for x,,10\nB,y,20", 2},
       {"unit,kind,hours\nA,x,4\nB,x,6\nSubtotal for x,,10\nC,y,20", 3},
       {"unit,hours\nA,10\nB,20\nTotal hours,30", 2},
       {"unit,hours\nA,10\nB,20\nTotal,30\nC,1\nD,2\nTotal,3\nGrand total,33", 4},
@@ -235,7 +237,7 @@ TEST_CASE("what a header or a word does not settle is asked about") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"age,time\n60,24", "say which with --time"},
       {"Labor Hours,Meter Reading\n2,1200", "name its column with --time"},
-
+      {"repair duration (h),operating hours\n5,24", "say which with --time"},
       {"hours,censored (0=yes)\n24,0", "may mean failed or censored"},
       {"hours,status\n24,Stopped working", "may mean failed or censored"},
       {"hours,status\n24,never failed", "may mean failed or censored"},

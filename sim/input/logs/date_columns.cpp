@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "sim/input/text/scan.hpp"
 #include "sim/input/text/time.hpp"
 #include "sim/input/text/words.hpp"
 
@@ -62,14 +63,25 @@ std::optional<DateColumn> with_shared_date(const LogFile& log, const std::vector
   return std::nullopt;
 }
 
-/// It follows the dates or their times.
+/// It follows the dates or their times. One that is headed just "zone" may name districts, such as West, so all its
+/// cells must be zones in capitals.
 std::optional<Index> zones_for(const LogFile& log, const DateColumn& dates) {
   const Index next = std::max(dates.date, dates.time.value_or(0)) + 1;
-  const auto zones = columns_for({"", "time zone, tz, utc offset", ""},
-                                 {log.columns().begin() + static_cast<std::ptrdiff_t>(next), log.columns().end()});
-  for (Index row = 0; std::ranges::count(zones, 0) > 0 && row < log.size(); ++row)
-    if (parse_zone(log.cell(row, next).text)) return next;
-  return std::nullopt;
+  if (next == log.columns().size()) return std::nullopt;
+  const auto says = [&](std::string_view phrases) {
+    return !columns_for({"", phrases, ""}, {log.columns()[next]}).empty();
+  };
+  const bool is_sure = says("time zone, tz, utc offset");
+  if (!is_sure && !says("zone")) return std::nullopt;
+  bool found = false;
+  for (Index row = 0; row < log.size(); ++row) {
+    if (log.is_blank(row, next)) continue;
+    const std::string& text = log.cell(row, next).text;
+    const bool is_zone = parse_zone(text).has_value();
+    if (!is_sure && (!is_zone || text.find_first_of(scan::letters) != std::string::npos)) return std::nullopt;
+    found = found || is_zone;
+  }
+  return found ? std::optional(next) : std::nullopt;
 }
 
 /// Only dashes show that the year may come first, so 21/01/14 gets them if the user says that it does.
