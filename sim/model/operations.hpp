@@ -49,6 +49,7 @@ struct Duty {
   double length;
   double distance;
   int count = 1;
+  int name = -1;  // in Timetable::duty_names; -1 if it has none
 };
 
 struct Timetable {
@@ -57,6 +58,7 @@ struct Timetable {
   Monthly season{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};  // multiplies it
   std::vector<Duty> duties;                            // a week's, by `leave` and then the longest first
   double tolerated_delay = 0;
+  std::vector<std::string> duty_names;  // each once, as first written; duties may share one
 
   /// A duty's `length` or `distance`, summed over the week.
   double weekly(double Duty::*amount) const {
