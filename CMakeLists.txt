@@ -89,6 +89,8 @@ set_source_files_properties(sim/cli/main.cpp PROPERTIES COMPILE_OPTIONS -O1)  # 
 add_executable(baseline EXCLUDE_FROM_ALL scripts/benchmarks/baseline.cpp)
 target_compile_options(baseline PRIVATE -O3 -march=native -ffp-contract=fast)
 
+include(GNUInstallDirs)
+include(cmake/released_headers.cmake)
 include(cmake/install.cmake)
 
 if(EVRAM_TESTS)

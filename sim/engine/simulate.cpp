@@ -1,9 +1,9 @@
 #include "sim/engine/simulate.hpp"
 
-#include "sim/engine/counted.hpp"
-#include "sim/engine/independent.hpp"
+#include "sim/engine/counted/counted.hpp"
+#include "sim/engine/independent/independent.hpp"
 #include "sim/engine/operations/island.hpp"
-#include "sim/engine/tracked.hpp"
+#include "sim/engine/tracked/tracked.hpp"
 
 namespace evram::engine {
 

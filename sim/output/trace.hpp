@@ -4,7 +4,7 @@
 #include <ostream>
 #include <span>
 
-#include "sim/engine/trace.hpp"
+#include "sim/engine/core/trace.hpp"
 
 namespace evram::output {
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "sim/engine/job.hpp"
+#include "sim/engine/plan/job.hpp"
 #include "sim/model/experiment.hpp"
 
 namespace evram::study {

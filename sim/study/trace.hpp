@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "sim/engine/trace.hpp"
+#include "sim/engine/core/trace.hpp"
 
 namespace evram::study {
 

@@ -1,4 +1,4 @@
-#include "sim/engine/variates.hpp"
+#include "sim/engine/core/variates.hpp"
 
 #include <algorithm>
 #include <cmath>

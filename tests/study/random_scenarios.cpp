@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "sim/engine/random.hpp"
+#include "sim/engine/core/random.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/simulated.hpp"
 

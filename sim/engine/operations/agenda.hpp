@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "sim/engine/calendar.hpp"
+#include "sim/engine/core/event_queue.hpp"
 
 namespace evram::engine {
 
@@ -24,7 +24,7 @@ class Agenda {
   }
 
   /// After all claims; it clears every slot.
-  void start() { calendar_ = Calendar(static_cast<int>(actors_.size())); }
+  void start() { calendar_ = EventQueue(static_cast<int>(actors_.size())); }
 
   double next_time() const { return calendar_.next_time(); }
   double due(int slot) const { return calendar_.due(slot); }
@@ -38,7 +38,7 @@ class Agenda {
 
  private:
   std::vector<Actor*> actors_;
-  Calendar calendar_{0};
+  EventQueue calendar_{0};
 };
 
 }  // namespace evram::engine

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "sim/engine/job.hpp"
+#include "sim/engine/plan/job.hpp"
 
 namespace evram::engine {
 

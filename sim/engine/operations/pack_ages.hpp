@@ -1,7 +1,7 @@
 // The ages of a fleet's packs, year by year. A replacement takes no time, so nothing else depends on them.
 #pragma once
 
-#include "sim/engine/job.hpp"
+#include "sim/engine/plan/job.hpp"
 
 namespace evram::engine {
 

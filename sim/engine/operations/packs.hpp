@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "sim/engine/tally.hpp"
+#include "sim/engine/plan/tally.hpp"
 
 namespace evram::engine {
 

@@ -5,7 +5,7 @@
 #include <set>
 #include <vector>
 
-#include "sim/engine/clock.hpp"
+#include "sim/engine/core/clock.hpp"
 #include "sim/engine/operations/histogram.hpp"
 #include "sim/engine/operations/site.hpp"
 

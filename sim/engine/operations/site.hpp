@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "sim/engine/idle_chargers.hpp"
+#include "sim/engine/core/idle_chargers.hpp"
 #include "sim/engine/operations/stage.hpp"
 #include "sim/engine/supply/microgrid.hpp"
 

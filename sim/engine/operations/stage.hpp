@@ -1,8 +1,8 @@
 // What everything in an island on the operations path shares.
 #pragma once
 
-#include "sim/engine/equipment.hpp"
 #include "sim/engine/operations/agenda.hpp"
+#include "sim/engine/reliability/equipment.hpp"
 
 namespace evram::engine {
 

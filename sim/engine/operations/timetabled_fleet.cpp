@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "sim/engine/clock.hpp"
+#include "sim/engine/core/clock.hpp"
 
 namespace evram::engine {
 namespace {

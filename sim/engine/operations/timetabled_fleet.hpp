@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "sim/engine/lines.hpp"
+#include "sim/engine/core/lines.hpp"
 #include "sim/engine/operations/fleet.hpp"
 #include "sim/engine/operations/packs.hpp"
 

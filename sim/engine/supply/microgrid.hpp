@@ -5,7 +5,7 @@
 #include <array>
 #include <optional>
 
-#include "sim/engine/clock.hpp"
+#include "sim/engine/core/clock.hpp"
 #include "sim/engine/operations/stage.hpp"
 #include "sim/engine/supply/dispatch.hpp"
 #include "sim/engine/supply/genset.hpp"

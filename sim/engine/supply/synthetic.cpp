@@ -3,7 +3,7 @@
 #include <boost/random/normal_distribution.hpp>
 #include <numbers>
 
-#include "sim/engine/clock.hpp"
+#include "sim/engine/core/clock.hpp"
 
 namespace evram::engine {
 namespace {

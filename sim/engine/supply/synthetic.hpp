@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "sim/engine/random.hpp"
+#include "sim/engine/core/random.hpp"
 #include "sim/engine/supply/sun.hpp"
 
 namespace evram::engine {

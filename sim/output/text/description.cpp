@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "sim/engine/plan.hpp"
+#include "sim/engine/plan/plan.hpp"
 #include "sim/output/text/operations.hpp"
 #include "sim/output/text/phrases.hpp"
 #include "sim/output/text/text_table.hpp"

@@ -8,7 +8,7 @@
 #include <numeric>
 #include <utility>
 
-#include "sim/engine/random.hpp"
+#include "sim/engine/core/random.hpp"
 
 namespace evram::study {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/engine/clock.hpp"
+#include "sim/engine/core/clock.hpp"
 #include "sim/study/formulas/money.hpp"
 #include "sim/study/formulas/operations.hpp"
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "analytics/statistics.hpp"
-#include "sim/engine/plan.hpp"
+#include "sim/engine/plan/plan.hpp"
 
 namespace evram::study {
 

@@ -1,0 +1,102 @@
+#include "sim/engine/core/variates.hpp"
+
+#include <algorithm>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sim/engine/core/variates.cpp"
+#include <hwy/foreach_target.h>
+
+#include "sim/engine/core/lanes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace evram::engine::HWY_NAMESPACE {
+
+using Family = Sampler::Family;
+
+/// Exponential and Weibull variates are by inversion, and normal ones by Box and Muller's method.
+template <class Bits>
+HWY_INLINE void make_run(const Sampler& law, Bits& bits, Reals* values, int count) {
+  const Reals scale = reals(law.scale), shape = reals(law.shape);
+  const auto each = [&](const auto& function) HWY_ATTR {
+    for (int i = 0; i < count; ++i) values[i] = function(values[i]);
+  };
+  for (int i = 0; i < count; ++i) values[i] = uniform(bits());
+  switch (law.family) {
+    case Family::exponential: return take_logs(values, count, -law.scale);
+    case Family::uniform: return each([&](Reals u) HWY_ATTR { return shape + scale * u; });
+    case Family::weibull:
+      take_logs(values, count, -1);
+      take_logs(values, count, 1 / law.shape);
+      break;
+    case Family::lognormal:
+      take_logs(values, count, -2 * law.shape * law.shape);
+      each([&](Reals square)
+               HWY_ATTR { return hn::Sqrt(square) * sin((uniform(bits()) - reals(0.5)) * reals(std::numbers::pi)); });
+      break;
+    default: return each([&](Reals) HWY_ATTR { return scale; });
+  }
+  each([&](Reals power) HWY_ATTR { return scale * exp(power); });
+}
+
+/// Writes `width` variates at `rows` places, lane_count apart.
+template <class Bits>
+HWY_INLINE void fill_from(const Sampler& law, Bits& bits, double* out, int rows) {
+  Reals values[run_length];
+  for (int first = 0; first < rows; first += run_length) {
+    const int count = std::min(run_length, rows - first);
+    make_run(law, bits, values, count);
+    for (int i = 0; i < count; ++i) store(values[i], out + (first + i) * lane_count);
+  }
+}
+
+void fill_lanes(const Sampler& law, LaneState& state, std::span<double> out) {
+  for (int first = 0; first < lane_count; first += width) {
+    LaneGenerator generator(state, first);
+    fill_from(law, generator, &out[first], static_cast<int>(out.size() / lane_count));
+    generator.save(state, first);
+  }
+}
+
+struct GivenBits {
+  const std::uint64_t* next;
+  Words operator()() { return words(*next++); }
+};
+
+double from_bits(const Sampler& law, const std::uint64_t* given) {
+  std::array<double, lane_count> out{};
+  GivenBits bits{given};
+  fill_from(law, bits, out.data(), 1);
+  return out[0];
+}
+
+}  // namespace evram::engine::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace evram::engine {
+
+HWY_EXPORT(fill_lanes);
+HWY_EXPORT(from_bits);
+
+void fill(const Sampler& law, LaneState& state, std::span<double> out) {
+  HWY_DYNAMIC_DISPATCH(fill_lanes)(law, state, out);
+}
+
+double variate_from_bits(const Sampler& law, std::uint64_t first, std::uint64_t second) {
+  const std::array given{first, second};
+  return HWY_DYNAMIC_DISPATCH(from_bits)(law, given.data());
+}
+
+void Variates::refill() {
+  if (size_ == 0) lanes_.seed(source_);
+  // Batches start small, so that a short replication does not pay for variates it never uses.
+  size_ = std::clamp(2 * size_, lane_count, static_cast<int>(batch_.size()));
+  next_ = 0;
+  const std::span batch(batch_.data(), size_);
+  if (law_.family != Sampler::Family::gamma && law_.family != Sampler::Family::observed)
+    return fill(law_, lanes_, batch);
+  for (double& variate : batch) variate = law_(source_);
+}
+
+}  // namespace evram::engine
+#endif

@@ -1,0 +1,90 @@
+// All the blocks and workshops of an island, on one calendar. It knows nothing of charge.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/engine/plan/job.hpp"
+#include "sim/engine/reliability/population.hpp"
+
+namespace evram::engine {
+
+/// Fleets and stations are numbered as in the island's lists.
+class Equipment {
+ public:
+  Equipment(const Plan& plan, const Island& island);
+  Equipment(const Equipment&) = delete;  // populations point at the calendar and the workshops
+  Equipment& operator=(const Equipment&) = delete;
+
+  void start(Trial trial, double* row, Trace trace = {});
+  void finish();
+
+  /// A vehicle, charger or grid that went down or came up.
+  struct Change {
+    model::Kind kind;
+    int subject, unit;
+    bool up;
+    int plant = -1;  // of a station, if it was not a charger
+  };
+
+  double next_time() const { return calendar_.next_time(); }
+
+  /// Handles the timer that is due at `next_time`.
+  std::optional<Change> step();
+
+  Population& vehicles(int fleet) { return populations_[fleet]; }
+  Population& chargers(int station) { return populations_[first_station_ + station]; }
+  Population* plant(int station, int kind);  // null if the station has none
+
+  bool has_grid(int station) const { return !grid_of_[station] || grid_of_[station]->is_up(0); }
+
+  /// For `uptime`. A station with its own power is told whether it is powered, and any other is while it has its grid.
+  bool is_powered(int station) const { return told_[station].value_or(has_grid(station)); }
+  void set_powered(int station, bool powered, double now) { told_[station] = powered, update_uptime(station, now); }
+
+  /// Hours of chargers being up and powered, since time 0.
+  double powered_hours(int station, double now) const { return ever_powered_[station].until(now); }
+
+  const std::vector<int>& stations_on(int grid) const { return stations_on_[grid]; }
+  bool feels_use() const;
+
+  /// How far past the horizon to go on, so that no breakdown's length is cut short.
+  double open_until() const;
+
+  /// Goes on that far alone, which is right unless it feels use.
+  void finish_breakdowns(Pulse& pulse);
+
+ private:
+  struct RunningSum {
+    double sum = 0, value = 0, since = 0;
+
+    double until(double time) const { return sum + value * (time - since); }
+  };
+
+  int owner(int slot) const;
+  void update_uptime(int station, double now);
+
+  const Plan* plan_;
+  const Island* island_;
+  Window window_;
+  std::vector<int> grids_;  // in the scenario
+  EventQueue calendar_{0};
+  std::vector<Workshop> workshops_;
+  std::vector<Population> populations_;  // fleets, then chargers, then plants, then grids
+  std::vector<int> first_slots_;
+  int first_station_, first_plant_, first_grid_ = 0;
+  std::vector<const Population*> grid_of_;
+  std::vector<std::vector<int>> stations_on_;
+  std::vector<Level> powered_;
+  std::vector<RunningSum> ever_powered_;
+  std::vector<std::optional<bool>> told_;
+  std::vector<double> unused_row_;  // for the grids that are only replayed here
+  double* row_ = nullptr;
+};
+
+/// The place of a subject in one of an island's lists.
+inline int place_in(const std::vector<int>& list, int subject) {
+  return static_cast<int>(std::ranges::lower_bound(list, subject) - list.begin());
+}
+
+}  // namespace evram::engine

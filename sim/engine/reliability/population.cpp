@@ -1,0 +1,235 @@
+#include "sim/engine/reliability/population.hpp"
+
+#include <algorithm>
+
+namespace evram::engine {
+
+using model::Kind;
+
+Population::Population(const Plan& plan, const Spec& spec, EventQueue& calendar, int first_slot, Workshop* workshop)
+    : spec_(spec),
+      block_(spec.block),
+      size_(spec.size),
+      leaves_(block_->leaf_count()),
+      first_slot_(first_slot),
+      calendar_(&calendar),
+      workshop_(workshop),
+      window_(plan.scenario().run),
+      columns_(spec.plant < 0 ? plan.columns(spec.kind, spec.subject)
+                              : plan.columns(spec.kind, spec.subject).of_plant(spec.plant)),
+      stream_(stream_name(plural(spec.kind), subject_name(plan.scenario(), spec.kind, spec.subject),
+                          spec.plant < 0 ? "blocks" : model::plant::names[spec.plant])),
+      goes_away_(spec.kind == Kind::fleet && plan.scenario().fleets[spec.subject].timetable),
+      starts_in_use_(spec.kind != Kind::station && !goes_away_),
+      has_standby_(has_standby(*block_)),
+      structure_(*block_, size_),
+      log_(plan.scenario().run, leaves_ > 0 ? size_ : 0, columns_, spec.kind == Kind::fleet),
+      timers_(static_cast<std::size_t>(size_) * leaves_),
+      watched_(block_->watches.size()) {
+  describe_leaves();
+  for (const model::Gate& gate : block_->gates)
+    if (gate.standby && gate.standby->start_failure > 0) starters_.push_back(&gate);
+  runners_.resize(starters_.size());
+  if (has_maintenance(*block_)) overdue_.resize(timers_.size());
+  if (has_standby_ || feels_use()) ageing_.resize(spec.slots()), in_use_.resize(size_);
+  for (const std::string& part : block_->causes) spares_.push_back(workshop ? workshop->spares_for(part) : -1);
+}
+
+void Population::describe_leaves() {
+  states_.resize(block_->causes.size());
+  for (int leaf = 0; leaf < leaves_; ++leaf) {
+    const auto& [cause, part, machine] = block_->leaves[leaf];
+    if (part.clock == model::Clock::use) use_leaves_.push_back(leaf);
+    timetables_ += machine && machine->is_timetable;
+    std::vector<State>& states = states_[cause];
+    if (!states.empty()) continue;
+    if (!machine) {
+      states = {{{{Sampler(part.failure), failed}}, false}, {{{Sampler(part.repair), sound}}, true}};
+      if (part.maintenance) states.push_back({{{Sampler(part.maintenance->takes), sound}}, true});
+      continue;
+    }
+    states.resize(machine->states.size());
+    for (const auto& way : machine->transitions) states[way.from].ways.push_back({Sampler(way.time), way.to});
+    for (std::size_t state = 0; state < states.size(); ++state) {
+      states[state].down = machine->down[state];
+      for (const auto& watch : machine->watches) {
+        const auto label = std::ranges::find(block_->watches, watch.label) - block_->watches.begin();
+        if (watch.states[state]) states[state].watches.push_back(static_cast<int>(label));
+      }
+    }
+  }
+}
+
+void Population::start(Trial trial, double* row, Trace trace) {
+  row_ = row, trace_ = trace;
+  log_.start(row);
+  repairing_.start(row + columns_.first + tally::repair_hours, 0, work_time(0));
+  if (leaves_ == 0) return;
+  generator_ = Generator(trial, stream_);
+  structure_.start();
+  for (std::size_t label = 0; label < watched_.size(); ++label)
+    watched_[label].start(row + columns_.watch + label, 0, window_.from);
+  std::ranges::fill(in_use_, starts_in_use_);
+  for (int unit = 0; unit < size_; ++unit) start_unit(unit);
+}
+
+void Population::start_unit(int unit) {
+  for (int leaf = 0, index = unit * leaves_; leaf < leaves_; ++leaf, ++index) {
+    const model::Leaf& kind = block_->leaves[leaf];
+    timers_[index].state = kind.machine ? kind.machine->start : 0;
+    for (const int label : states_[kind.cause][timers_[index].state].watches) watched_[label].add(1, window_.from);
+    calendar_->place(first_slot_ + index, draw(index, leaf));
+    if (!ageing_.empty()) ageing_[index] = {1, 0};
+    if (!overdue_.empty()) plan_maintenance(index, 0);
+  }
+  if (!ageing_.empty()) update_paces(unit, 0);
+  if (structure_.is_up(unit)) return;
+  int leaf = 0;
+  while (structure_.is_up(unit, leaf)) ++leaf;
+  log_.went_down(unit, block_->leaves[leaf].cause, 0);
+  if (log_.keeps_blame()) log_.blame(unit, Logbook::fault, 0);
+  note_change(unit, leaf, 0);
+}
+
+void Population::finish() {
+  log_.finish();
+  repairing_.add(0, work_time(window_.to));
+  for (Level& level : watched_) level.add(0, window_.to);
+}
+
+/// Races the ways out of the leaf's state, notes the winner, and gives its time.
+double Population::draw(int index, int leaf) {
+  Timer& timer = timers_[index];
+  double earliest = never;
+  for (const Way& way : states_[block_->leaves[leaf].cause][timer.state].ways) {
+    const double time = way.time(generator_);
+    if (time < earliest) earliest = time, timer.next = way.to;
+  }
+  return earliest;
+}
+
+/// At full pace, until `update_paces` says otherwise.
+void Population::schedule(int index, double due) {
+  calendar_->set(first_slot_ + index, due);
+  if (!ageing_.empty()) ageing_[index].pace = 1;
+}
+
+Population::Outcome Population::fire(int slot, double now) {
+  if (timetables_ > 1) slot = first_to_go_down(slot, now);
+  const bool is_maintenance = slot - first_slot_ >= size_ * leaves_;
+  const int index = slot - first_slot_ - (is_maintenance ? size_ * leaves_ : 0);
+  const int unit = index / leaves_, leaf = index % leaves_;
+  const bool was_up = structure_.is_up(unit), leaf_was_up = structure_.is_up(unit, leaf);
+  Outcome outcome{unit};
+  if (is_maintenance && !falls_due(index, now)) return outcome;
+  if (!leaf_was_up && takes_crew(leaf)) {
+    if (timers_[index].state >= unnoticed) return send_to_workshop(index, timers_[index].state, now), outcome;
+    repairing_.add(-1, work_time(now));
+    if (workshop_) outcome.next_repair = workshop_->release(now);
+  }
+  for (std::size_t i = 0; i < starters_.size(); ++i) runners_[i] = structure_.running(unit, *starters_[i]);
+  enter(unit, leaf, is_maintenance ? maintained : timers_[index].next, now);
+  const int culprit = starters_.empty() ? leaf : try_starts(unit, leaf, now);
+
+  outcome.flipped = was_up != structure_.is_up(unit);
+  if (outcome.flipped) {
+    was_up ? log_.went_down(unit, block_->leaves[culprit].cause, now, is_maintenance) : log_.came_up(unit, now);
+    note_change(unit, culprit, now);
+  }
+  if (log_.keeps_blame()) log_.blame(unit, blame_for(unit), now);
+  if (!ageing_.empty()) update_paces(unit, now);
+  return outcome;
+}
+
+/// Where one timetable's outage ends as another's begins, there must be no moment of power between them.
+int Population::first_to_go_down(int slot, double now) const {
+  const int unit = (slot - first_slot_) / leaves_;
+  for (int leaf = 0, other = first_slot_ + unit * leaves_; unit < size_ && leaf < leaves_; ++leaf, ++other)
+    if (calendar_->due(other) == now && structure_.is_up(unit, leaf)) return other;
+  return slot;
+}
+
+void Population::note_change(int unit, int leaf, double now) const {
+  if (trace_)
+    trace_(now, spec_.kind, spec_.subject, unit, is_up(unit) ? "up" : "down",
+           block_->causes[block_->leaves[leaf].cause]);
+}
+
+void Population::fail(int unit, double now) {
+  timers_[unit].next = failed;
+  fire(first_slot_ + unit, now);
+}
+
+void Population::enter(int unit, int leaf, int state, double now) {
+  const int index = unit * leaves_ + leaf;
+  const auto& [cause, part, machine] = block_->leaves[leaf];
+  const State &from = states_[cause][timers_[index].state], &to = states_[cause][state];
+  timers_[index].state = state;
+  for (const int label : from.watches) watched_[label].add(-1, window_.clip(now));
+  for (const int label : to.watches) watched_[label].add(1, window_.clip(now));
+  if (from.down != to.down) structure_.flip(unit, leaf, from.down);
+  if (trace_) {
+    constexpr std::array<std::string_view, 3> events{"part renewed", "part fails", "maintenance due"};
+    trace_(now, spec_.kind, spec_.subject, unit, machine ? "state" : events[state],
+           machine ? machine->states[state] : block_->causes[cause]);
+  }
+  if (part.maintenance) plan_maintenance(index, now);
+
+  if (machine && machine->is_timetable) return schedule(index, on_the_second(now + draw(index, leaf)));
+  if (!to.down || !takes_crew(leaf)) return schedule(index, now + draw(index, leaf));
+  if (columns_.upkeep > 0 && window_.contains(now))
+    row_[columns_.upkeep + tally::upkeep::part_costs] += state == failed ? part.cost : part.maintenance->cost;
+  workshop_ ? send_to_workshop(index, state, now) : begin_repair(first_slot_ + index, now);
+}
+
+/// Calls on the spares of each standby whose running member has just gone down. Gives the leaf to blame if the unit
+/// is down: `leaf`, unless it took a failed start to bring the unit down.
+int Population::try_starts(int unit, int leaf, double now) {
+  for (std::size_t i = 0; i < starters_.size(); ++i) {
+    const model::Gate& gate = *starters_[i];
+    for (int next = structure_.running(unit, gate); next > runners_[i] && next < std::ssize(gate.members);
+         next = structure_.running(unit, gate)) {
+      if (generator_.uniform() >= gate.standby->start_failure) break;
+      if (structure_.is_up(unit)) leaf = gate.members[next];
+      enter(unit, gate.members[next], failed, now);
+    }
+  }
+  return leaf;
+}
+
+void Population::set_in_use(int unit, bool in_use, double now) {
+  in_use_[unit] = in_use;
+  if (goes_away_ && !in_use && !overdue_.empty()) {
+    for (int index = unit * leaves_; index < (unit + 1) * leaves_; ++index)
+      if (overdue_[index] != Overdue::no) schedule(maintenance_timer(index), now);
+  }
+  update_paces(unit, now);
+}
+
+void Population::update_paces(int unit, double now) {
+  const bool used = in_use_[unit] && structure_.is_up(unit);
+  const auto update = [&](int leaf, double pace) {
+    const model::Part& part = block_->leaves[leaf].part;
+    const int index = unit * leaves_ + leaf;
+    if (part.clock == model::Clock::use && !used) pace = 0;
+    set_pace(index, structure_.is_up(unit, leaf) ? pace : 1, now);
+    if (part.maintenance && part.maintenance->by_age && overdue_[index] == Overdue::no)
+      set_pace(maintenance_timer(index), pace, now);
+  };
+  if (!has_standby_) {
+    for (const int leaf : use_leaves_) update(leaf, 1);
+    return;
+  }
+  const auto paces = structure_.paces(unit);
+  for (int leaf = 0; leaf < leaves_; ++leaf) update(leaf, paces[leaf]);
+}
+
+void Population::set_pace(int index, double pace, double now) {
+  Ageing& ageing = ageing_[index];
+  if (pace == ageing.pace || calendar_->due(first_slot_ + index) <= now + 1e-10) return;  // what is due is not put off
+  if (ageing.pace > 0) ageing.left = (calendar_->due(first_slot_ + index) - now) * ageing.pace;
+  ageing.pace = pace;
+  calendar_->set(first_slot_ + index, pace > 0 ? now + ageing.left / pace : never);
+}
+
+}  // namespace evram::engine

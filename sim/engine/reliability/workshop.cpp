@@ -1,0 +1,73 @@
+#include "sim/engine/reliability/workshop.hpp"
+
+#include <functional>
+
+namespace evram::engine {
+
+Workshop::Workshop(const model::Workshop& workshop, const Columns& columns, Window window)
+    : given_(&workshop), columns_(columns), window_(window) {
+  if (workshop.shifts) shifts_.emplace(*workshop.shifts);
+  if (workshop.notice) notice_.emplace(*workshop.notice);
+  if (workshop.travel) travel_.emplace(*workshop.travel);
+  for (const model::Spares& spares : workshop.spares) shelves_.push_back({Sampler(spares.lead_time)});
+}
+
+void Workshop::start(Trial trial, double* row) {
+  row_ = row, busy_ = 0;
+  waiting_.clear();
+  work_.start(row + columns_.first + tally::work_hours, 0, work_time(window_.from));
+  backlog_.start(row + columns_.first + tally::backlog_hours, 0, window_.from);
+  if (given_->is_plain()) return;
+  generator_ = Generator(trial, stream_name("workshops", given_->name, "delays"));
+  for (std::size_t i = 0; i < shelves_.size(); ++i)
+    shelves_[i].untouched = given_->spares[i].stock, shelves_[i].orders.clear();
+}
+
+int Workshop::spares_for(const std::string& part) const {
+  const auto found = std::ranges::find(given_->spares, part, &model::Spares::part);
+  return found == given_->spares.end() ? -1 : static_cast<int>(found - given_->spares.begin());
+}
+
+double Workshop::take_spare(int shelf, double now) {
+  auto& [lead_time, untouched, orders] = shelves_[shelf];
+  orders.push_back(now + lead_time(generator_));
+  std::ranges::push_heap(orders, std::greater());
+  double at_hand = now;
+  if (untouched > 0 && orders.front() > now) {
+    --untouched;
+  } else {
+    std::ranges::pop_heap(orders, std::greater());
+    at_hand = std::max(now, orders.back());
+    orders.pop_back();
+  }
+  if (window_.contains(now)) {
+    double* const sums = row_ + columns_.spares;
+    ++sums[tally::spares::wanted];
+    sums[tally::spares::stockouts] += at_hand > now;
+    sums[tally::spares::waiting_hours] += at_hand - now;
+  }
+  return at_hand;
+}
+
+bool Workshop::admit(int part, double now) {
+  row_[columns_.first + tally::arrivals] += window_.contains(now);
+  if (busy_ < given_->crews) return work_.set(++busy_, work_time(window_.clip(now))), true;
+  waiting_.push_back(part);
+  backlog_.add(1, window_.clip(now));
+  return false;
+}
+
+double Workshop::done_at(double work, double now) {
+  if (travel_) work += (*travel_)(generator_);
+  return shifts_ ? std::max(now, shifts_->reaches(shifts_->until(now) + work)) : now + work;
+}
+
+std::optional<int> Workshop::release(double now) {
+  if (waiting_.empty()) return work_.set(--busy_, work_time(window_.clip(now))), std::nullopt;
+  const int part = waiting_.front();
+  waiting_.pop_front();
+  backlog_.add(-1, window_.clip(now));
+  return part;
+}
+
+}  // namespace evram::engine

@@ -1,0 +1,102 @@
+// Discharge, queueing and charge in an island, vehicle by vehicle.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "sim/engine/core/event_queue.hpp"
+#include "sim/engine/core/idle_chargers.hpp"
+#include "sim/engine/core/lines.hpp"
+#include "sim/engine/core/variates.hpp"
+#include "sim/engine/plan/fleet_sheet.hpp"
+#include "sim/engine/reliability/equipment.hpp"
+
+namespace evram::engine {
+
+class Charging {
+ public:
+  Charging(const Plan& plan, const Island& island, Equipment& equipment);
+  Charging(const Charging&) = delete;  // vehicles point at fleets, and fleets at stations
+  Charging& operator=(const Charging&) = delete;
+
+  /// After the equipment has started.
+  void start(Trial trial, double* row, Trace trace);
+
+  double next_time() const { return calendar_.next_time(); }
+
+  /// Ends the discharges and charges that are due by `limit`, or `most` of them, and says how many.
+  /// It stops short if use brings the equipment's next event forward.
+  std::int64_t run(double limit, std::int64_t most);
+
+  void react(const Equipment::Change& change, double now);
+  void note(const Mark& mark);
+
+ private:
+  enum Doing : int { service = 0, plugged = 1, queueing = 2 };
+  static constexpr int discharge = 0, charge = 1;
+
+  /// A fleet without a station has one of its own, with perfect chargers to spare.
+  struct Station {
+    Population* blocks;  // null if it is a fleet's own
+    int number;
+    IdleChargers idle;
+    std::vector<int> occupants;  // by charger; -1 if it has no vehicle
+    std::vector<int> fleets;
+    bool powered = true;
+  };
+
+  struct Fleet {
+    Station* station;
+    double in_service = 0, queued = 0, plugged = 0, since = 0, required;
+    Stretch stretch;
+    Population* blocks;
+    int subject, first_vehicle;
+    bool needs_charge;
+    FleetSheet sheet;
+    std::array<std::uint64_t, 2> streams;
+    std::array<Variates, 2> times;  // of discharge and of charge
+
+    void advance(double now);
+  };
+
+  struct Vehicle {
+    double left;      // of its discharge or charge, while that is paused
+    double upcoming;  // its next one, drawn early so that the calendar never waits for a variate
+    Fleet* fleet;
+    int charger;
+    Doing doing;  // if it is broken, what it was doing
+  };
+
+  Station& add_station(Population* blocks, int chargers);
+  void start_station(Station& station);
+  void start_fleet(Fleet& fleet, Trial trial);
+  void book(Fleet& fleet, double now);
+  void swap_activity(int vehicle, Fleet& fleet, double now);
+  void end_discharge(int vehicle, Fleet& fleet, double now);
+  void end_charge(int vehicle, Fleet& fleet, double now);
+  void seek_charger(int vehicle, Fleet& fleet, bool at_front, double now);
+  void offer_charger(int charger, Station& station, double now);
+  void plug_in(int vehicle, Fleet& fleet, int charger, double now);
+  void unplug(int vehicle, Fleet& fleet, double now);
+  void record(int vehicle, std::string_view what, double now) const;
+  void pause(int vehicle, double now);
+  void break_vehicle(int vehicle, Fleet& fleet, double now);
+  void restore_vehicle(int vehicle, Fleet& fleet, double now);
+  void break_charger(int charger, Station& station, double now);
+  void switch_power(Station& station, double now);
+  void set_delivering(int charger, Station& station, bool delivering, double now) const;
+
+  Equipment* equipment_;
+  bool feels_use_;
+  bool careful_ = false;  // every event takes the long way, for use or for a trace
+  Trace trace_;
+  std::vector<Fleet> fleets_;
+  std::vector<Station> stations_;
+  std::vector<Vehicle> vehicles_;
+  EventQueue calendar_{0};
+  Lines queues_{0, 0};  // by station
+  double* row_ = nullptr;
+};
+
+}  // namespace evram::engine

@@ -1,0 +1,81 @@
+#include "sim/engine/tracked/tracked.hpp"
+
+#include <optional>
+
+#include "sim/engine/reliability/equipment.hpp"
+#include "sim/engine/tracked/charging.hpp"
+
+namespace evram::engine {
+namespace {
+
+class TrackedIsland {
+ public:
+  TrackedIsland(const Plan& plan, const Island& island, Pulse& pulse)
+      : plan_(plan),
+        island_(island),
+        pulse_(pulse),
+        horizon_(plan.scenario().run.horizon),
+        equipment_(plan, island),
+        charging_(plan, island, equipment_) {}
+
+  const Island& island() const { return island_; }
+
+  void replicate(Trial trial, double* row, Trace trace) {
+    row_ = row, reported_ = 0;
+    equipment_.start(trial, row, trace);
+    charging_.start(trial, row, trace);
+    for (const Mark& mark : plan_.marks()) {
+      while (step(mark.time)) continue;
+      charging_.note(mark);
+    }
+    finish_breakdowns();
+    equipment_.finish();
+    report(0, horizon_);
+  }
+
+ private:
+  /// Moves on to the equipment's next event, or some way towards it. False once nothing is due by `limit`.
+  /// At equal times charging goes first, so a charge that ends as an outage begins is complete.
+  bool step(double limit) {
+    const double next = equipment_.next_time();
+    if (const double now = charging_.next_time(); now <= std::min(next, limit)) {
+      const std::int64_t events = charging_.run(std::min(next, limit), Pulse::interval);
+      if (now <= horizon_) row_[tally::events] += static_cast<double>(events);
+      report(events, now);
+    } else if (next <= limit) {
+      if (const auto change = equipment_.step()) charging_.react(*change, next);
+      report(1, next);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /// Past the horizon, charging matters only if it wears the parts that compete for crews.
+  void finish_breakdowns() {
+    if (equipment_.feels_use()) {
+      while (step(equipment_.open_until())) continue;
+    } else {
+      equipment_.finish_breakdowns(pulse_);
+    }
+  }
+
+  void report(std::int64_t events, double now) {
+    now = std::min(now, horizon_);
+    pulse_.beat(events, (now - std::exchange(reported_, now)) * cost_per_hour_);
+  }
+
+  const Plan& plan_;
+  const Island& island_;
+  Pulse& pulse_;
+  double horizon_, cost_per_hour_ = island_.cost / horizon_, reported_ = 0;
+  Equipment equipment_;
+  Charging charging_;
+  double* row_ = nullptr;
+};
+
+}  // namespace
+
+void simulate_tracked(std::span<const Job> jobs, Pulse& pulse) { replicate_each<TrackedIsland>(jobs, pulse); }
+
+}  // namespace evram::engine
