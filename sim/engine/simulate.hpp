@@ -7,8 +7,8 @@
 
 namespace evram::engine {
 
-/// Raised whenever a seed comes to give other numbers, so that work from two revisions is never mixed.
-inline constexpr int revision = 1;
+/// Raised whenever a seed comes to give other numbers, so that work from two revisions is never mixed unawares.
+inline constexpr int revision = 2;
 
 /// Adds each job's replications to its row. The jobs' islands all take one path.
 /// A row's bits depend on its own job alone, and not on the others, their order, or the processor's vector width.

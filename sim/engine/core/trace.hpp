@@ -16,7 +16,8 @@ struct Event {
   int subject;
   std::int64_t unit;  // a vehicle, charger or visitor; -1 for the subject as a whole
   std::string_view what, detail;
-  double value;  // NaN if there is none
+  double value;                // NaN if there is none
+  std::string_view duty = {};  // its name, if the event is of a duty that has one
 };
 
 using Listener = std::function<void(const Event&)>;
@@ -30,8 +31,9 @@ class Trace {
   explicit operator bool() const { return listener_ != nullptr; }
 
   void operator()(double time, model::Kind kind, int subject, std::int64_t unit, std::string_view what,
-                  std::string_view detail = {}, double value = std::numeric_limits<double>::quiet_NaN()) const {
-    if (listener_) (*listener_)({time, kind, subject, unit, what, detail, value});
+                  std::string_view detail = {}, double value = std::numeric_limits<double>::quiet_NaN(),
+                  std::string_view duty = {}) const {
+    if (listener_) (*listener_)({time, kind, subject, unit, what, detail, value, duty});
   }
 
  private:

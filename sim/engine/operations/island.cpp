@@ -1,126 +1,160 @@
 #include "sim/engine/operations/island.hpp"
 
-#include <deque>
 #include <map>
 #include <memory>
 
-#include "sim/engine/operations/cycling_fleet.hpp"
-#include "sim/engine/operations/ladder_fleet.hpp"
-#include "sim/engine/operations/network.hpp"
-#include "sim/engine/operations/public.hpp"
-#include "sim/engine/operations/timetabled_fleet.hpp"
-
 namespace evram::engine {
-namespace {
 
 using model::Kind;
 
-class OperatedIsland {
- public:
-  OperatedIsland(const Plan& plan, const Island& island, Pulse& pulse) : stage_(plan, island), pulse_(pulse) {
-    for (int station = 0; station < std::ssize(island.stations); ++station) {
-      Site& site = sites_.emplace_back(stage_, stage_.scenario.stations[island.stations[station]], station);
-      if (site.given().visitors) publics_.emplace_back(stage_, station, site);
-    }
-    for (int fleet = 0; fleet < std::ssize(island.fleets); ++fleet) fleets_.push_back(make_fleet(fleet));
-    add_networks();
+OperatedIsland::OperatedIsland(const Plan& plan, const Island& island, Pulse& pulse)
+    : state_{SimulationContext(plan, island)}, pulse_(pulse) {
+  for (int station = 0; station < std::ssize(island.stations); ++station) {
+    Site& site = state_.sites.emplace_back(state_.context, plan.scenario().stations[island.stations[station]], station);
+    if (site.config().visitors) state_.visitor_sources.emplace_back(state_.context, station, site);
   }
+  for (int fleet = 0; fleet < std::ssize(island.fleets); ++fleet) fleets_.push_back(&make_fleet(fleet));
+  make_networks();
+  add_timers();
+}
 
-  const Island& island() const { return stage_.island; }
+Fleet& OperatedIsland::make_fleet(int index) {
+  SimulationContext& context = state_.context;
+  const model::Fleet& fleet = context.scenario().fleets[island().fleets[index]];
+  if (!fleet.needs_charge()) return state_.uncharged_fleets.emplace_back(context, index, nullptr);
+  Site& site = fleet.station ? state_.sites[place_in(island().stations, *fleet.station)] : make_own_site(fleet);
+  if (fleet.timetable) return state_.timetabled_fleets.emplace_back(context, index, site);
+  if (fleet.ladder) return state_.ladder_fleets.emplace_back(context, index, site);
+  return state_.cycling_fleets.emplace_back(context, index, site);
+}
 
-  void replicate(Trial trial, double* row, Trace trace) {
-    stage_.trial = trial, stage_.row = row, stage_.trace = trace, now_ = 0;
-    stage_.equipment.start(trial, row, trace);
-    stage_.agenda.start(), stage_.departures.start();
-    for (Site& site : sites_) site.start();
-    for (Public& visitors : publics_) visitors.start();
-    for (Network& network : networks_) network.start();
-    for (const auto& fleet : fleets_) fleet->start();
-    for (const Mark& mark : stage_.plan.marks()) {
-      while (step(mark.time)) continue;
-      for (Site& site : sites_) site.note(mark.time);
-      for (const auto& fleet : fleets_) fleet->note(mark);
-    }
-    pulse_.beat(0, (stage_.window.to - now_) * cost_per_hour_);
-    now_ = stage_.window.to;
-    // What began in the window is followed to its end, unless that may never come.
-    const double last = stage_.window.to + std::max(stage_.window.to, 30 * model::hours_per_day);
-    while (step(is_open() ? last : stage_.equipment.open_until())) continue;
-    for (Public& visitors : publics_) visitors.finish();
-    for (Site& site : sites_) site.finish();
-    stage_.equipment.finish();
+/// A perfect charger for each vehicle, with all the power that a battery takes.
+Site& OperatedIsland::make_own_site(const model::Fleet& fleet) {
+  model::Station& station = own_stations_.emplace_back(model::Station{.chargers = fleet.size});
+  if (fleet.timetable) station.power = std::make_shared<const model::Power>(model::Power{model::unlimited});
+  return state_.sites.emplace_back(state_.context, station, -1);
+}
+
+void OperatedIsland::make_networks() {
+  std::map<std::pair<std::string, int>, std::vector<int>> members;
+  for (int station = 0; station < std::ssize(island().stations); ++station)
+    if (const auto& rules = state_.sites[station].config().rules)
+      members[{rules->network, rules->network.empty() ? station : 0}].push_back(station);
+  for (const auto& [name, stations] : members) state_.networks.emplace_back(state_.context, stations);
+}
+
+/// At equal times charges end and vehicles come back first, then blocks change, and only then do duties leave.
+void OperatedIsland::add_timers() {
+  for (Site& site : state_.sites) site.add_timer();
+  for (Fleet* fleet : fleets_) fleet->connect();
+  first_late_timer_ = state_.context.scheduler.timer_count();
+  for (VisitorSource& visitors : state_.visitor_sources) visitors.add_timers();
+  for (TimetabledFleet& fleet : state_.timetabled_fleets) fleet.add_dispatch_timer();
+  for (Network& network : state_.networks) network.add_timer();
+}
+
+void OperatedIsland::replicate(Trial trial, double* row, Trace trace) {
+  start(trial, row, trace);
+  finish();
+}
+
+void OperatedIsland::start(Trial trial, double* row, Trace trace) {
+  SimulationContext& context = state_.context;
+  context.trial = trial;
+  context.row = row;
+  context.trace = trace;
+  context.equipment.start(trial, row, trace);
+  context.scheduler.clear();
+  state_.now = 0;
+  state_.marks_passed = 0;
+  for (Site& site : state_.sites) site.start();
+  for (VisitorSource& visitors : state_.visitor_sources) visitors.start();
+  for (Network& network : state_.networks) network.start();
+  for (Fleet* fleet : fleets_) fleet->start();
+}
+
+void OperatedIsland::run_until(double time) {
+  const std::vector<Mark>& marks = state_.context.plan->marks();
+  for (; state_.marks_passed < marks.size() && marks[state_.marks_passed].time <= time; ++state_.marks_passed) {
+    const Mark& mark = marks[state_.marks_passed];
+    handle_events(mark.time);
+    for (Site& site : state_.sites) site.note(mark.time);
+    for (Fleet* fleet : fleets_) fleet->note(mark);
   }
+  handle_events(time);
+}
 
- private:
-  std::unique_ptr<Fleet> make_fleet(int index) {
-    const model::Fleet& fleet = stage_.scenario.fleets[stage_.island.fleets[index]];
-    if (!fleet.needs_charge()) return std::make_unique<Fleet>(stage_, index, nullptr);
-    Site& site = fleet.station ? sites_[place_in(stage_.island.stations, *fleet.station)] : own_site(fleet);
-    if (fleet.timetable) return std::make_unique<TimetabledFleet>(stage_, index, site);
-    if (fleet.ladder) return std::make_unique<LadderFleet>(stage_, index, site);
-    return std::make_unique<CyclingFleet>(stage_, index, site);
+/// What began in the window is followed to its end, unless that may never come.
+void OperatedIsland::finish() {
+  Equipment& equipment = state_.context.equipment;
+  const double horizon = state_.context.window.to;
+  const double last = horizon + std::max(horizon, 30 * model::hours_per_day);
+  run_until(horizon);
+  while (step(is_open() ? last : equipment.open_until())) pulse_.beat(4, 0);
+  for (VisitorSource& visitors : state_.visitor_sources) visitors.finish();
+  equipment.finish();
+}
+
+/// Up to a time within the horizon, reporting after each batch of events.
+void OperatedIsland::handle_events(double limit) {
+  constexpr int batch = 1024;
+  for (int events = batch; events == batch;) {
+    const double since = state_.now;
+    timers_fired_ = 0;
+    events = 0;
+    while (events < batch && step(limit)) ++events;
+    if (events < batch) state_.now = std::max(state_.now, limit);
+    state_.context.row[tally::events] += timers_fired_;
+    pulse_.beat(2 * events, (state_.now - since) / state_.context.window.to * island().cost);
   }
+}
 
-  /// A perfect charger for each vehicle, with all the power that a battery takes.
-  Site& own_site(const model::Fleet& fleet) {
-    model::Station& station = own_stations_.emplace_back(model::Station{.chargers = fleet.size});
-    if (fleet.timetable) station.power = std::make_shared<const model::Power>(model::Power{model::unlimited});
-    return sites_.emplace_back(stage_, station, -1);
+/// Handles the next event. False if none is due by `limit`.
+inline bool OperatedIsland::step(double limit) {
+  Scheduler& scheduler = state_.context.scheduler;
+  const double timer = scheduler.next_time(), change = state_.context.equipment.next_time();
+  const double next = std::min(timer, change);
+  if (next > limit) return false;
+  state_.now = std::max(state_.now, next);  // an event queue's ties may differ in their last bits
+  if (timer < change || (timer == change && scheduler.next_timer() < first_late_timer_)) {
+    ++timers_fired_;
+    scheduler.fire(state_.now);
+  } else {
+    change_equipment();
   }
+  return true;
+}
 
-  void add_networks() {
-    std::map<std::pair<std::string, int>, std::vector<int>> members;
-    for (int station = 0; station < std::ssize(stage_.island.stations); ++station)
-      if (const auto& rules = sites_[station].given().rules)
-        members[{rules->network, rules->network.empty() ? station : 0}].push_back(station);
-    for (const auto& [name, stations] : members) networks_.emplace_back(stage_, stations);
+void OperatedIsland::change_equipment() {
+  Equipment& equipment = state_.context.equipment;
+  const std::optional<Equipment::Change> change = equipment.step();
+  if (!change) return;
+  if (change->kind == Kind::fleet) {
+    fleets_[change->subject]->vehicle_changed(change->unit, change->up, state_.now);
+  } else if (change->kind == Kind::grid) {
+    for (const int station : equipment.stations_on(change->subject)) state_.sites[station].supply_changed(state_.now);
+  } else if (change->plant >= 0) {
+    state_.sites[change->subject].supply_changed(state_.now);
+  } else {
+    state_.sites[change->subject].charger_changed(change->unit, change->up, state_.now);
   }
+}
 
-  /// False once nothing is due by `limit`.
-  bool step(double limit) {
-    const double early = stage_.agenda.next_time(), change = stage_.equipment.next_time();
-    const double next = std::min({early, change, stage_.departures.next_time()});
-    if (next > limit) return false;
-    const double before = std::exchange(now_, std::max(now_, next));  // a calendar's ties may differ in their last bits
-    const bool inside = now_ <= stage_.window.to;
-    if (early != next && change == next) {
-      if (const auto changed = stage_.equipment.step()) react(*changed);
-    } else {
-      (early == next ? stage_.agenda : stage_.departures).fire(now_);
-      stage_.row[tally::events] += inside;
-    }
-    pulse_.beat(4, inside ? (now_ - before) * cost_per_hour_ : 0);
-    return true;
-  }
+bool OperatedIsland::is_open() const {
+  return std::ranges::any_of(state_.visitor_sources, &VisitorSource::is_open) ||
+         std::ranges::any_of(fleets_, &Fleet::is_open);
+}
 
-  void react(const Equipment::Change& change) {
-    if (change.kind == Kind::fleet) return fleets_[change.subject]->vehicle_changed(change.unit, change.up, now_);
-    if (change.kind == Kind::grid) {
-      for (const int station : stage_.equipment.stations_on(change.subject)) sites_[station].supply_changed(now_);
-    } else if (change.plant >= 0) {
-      sites_[change.subject].supply_changed(now_);
-    } else {
-      sites_[change.subject].charger_changed(change.unit, change.up, now_);
-    }
-  }
+OperatedIsland::Snapshot OperatedIsland::save() const {
+  const double* const row = state_.context.row;
+  return {state_, {row, row + island().columns}};
+}
 
-  bool is_open() const {
-    return std::ranges::any_of(publics_, &Public::is_open) || std::ranges::any_of(fleets_, &Fleet::is_open);
-  }
-
-  Stage stage_;
-  Pulse& pulse_;
-  double now_ = 0, cost_per_hour_ = stage_.island.cost / stage_.window.to;
-
-  // The agendas point at these, so they must not move.
-  std::deque<model::Station> own_stations_;
-  std::deque<Site> sites_;  // the island's stations first
-  std::deque<Public> publics_;
-  std::deque<Network> networks_;
-  std::vector<std::unique_ptr<Fleet>> fleets_;
-};
-
-}  // namespace
+/// The containers have the sizes that they had, so each member is assigned in its place and every pointer holds.
+void OperatedIsland::restore(const Snapshot& snapshot) {
+  state_ = snapshot.state;
+  std::ranges::copy(snapshot.row, state_.context.row);
+}
 
 void simulate_operations(std::span<const Job> jobs, Pulse& pulse) { replicate_each<OperatedIsland>(jobs, pulse); }
 

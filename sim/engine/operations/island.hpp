@@ -1,11 +1,76 @@
-// The engine for timetables, power and public charging.
+// The engine for timetables, power and public charging: one replication of one island, event by event.
 #pragma once
 
+#include <deque>
 #include <span>
+#include <vector>
 
+#include "sim/engine/operations/fleets/cycling_fleet.hpp"
+#include "sim/engine/operations/fleets/ladder_fleet.hpp"
+#include "sim/engine/operations/fleets/timetabled_fleet.hpp"
+#include "sim/engine/operations/network.hpp"
+#include "sim/engine/operations/visitors/visitor_source.hpp"
 #include "sim/engine/plan/job.hpp"
 
 namespace evram::engine {
+
+class OperatedIsland {
+  /// All that changes in a replication. Its members point at each other, so they are kept where they never move.
+  struct State {
+    SimulationContext context;
+    std::deque<Site> sites;  // the island's stations first
+    std::deque<Fleet> uncharged_fleets;
+    std::deque<CyclingFleet> cycling_fleets;
+    std::deque<LadderFleet> ladder_fleets;
+    std::deque<TimetabledFleet> timetabled_fleets;
+    std::deque<VisitorSource> visitor_sources;
+    std::deque<Network> networks;
+    double now = 0;
+    std::size_t marks_passed = 0;
+  };
+
+ public:
+  /// A replication at one moment, with its row. It cannot run by itself, but only be restored to the same island.
+  struct Snapshot {
+    State state;
+    std::vector<double> row;
+  };
+
+  OperatedIsland(const Plan& plan, const Island& island, Pulse& pulse);
+  OperatedIsland(const OperatedIsland&) = delete;
+  OperatedIsland& operator=(const OperatedIsland&) = delete;
+
+  const Island& island() const { return *state_.context.island; }
+
+  /// Adds one replication to `row`.
+  void replicate(Trial trial, double* row, Trace trace);
+
+  // The same, in parts.
+  void start(Trial trial, double* row, Trace trace);
+  void run_until(double time);  // at most the horizon
+  void finish();
+
+  Snapshot save() const;
+  void restore(const Snapshot& snapshot);
+
+ private:
+  Fleet& make_fleet(int index);
+  Site& make_own_site(const model::Fleet& fleet);
+  void make_networks();
+  void add_timers();
+
+  void handle_events(double limit);
+  bool step(double limit);
+  void change_equipment();
+  bool is_open() const;
+
+  State state_;
+  Pulse& pulse_;
+  std::deque<model::Station> own_stations_;  // of the fleets that have no station
+  std::vector<Fleet*> fleets_;               // in the island's order
+  int first_late_timer_ = 0;                 // those from here on fire after blocks that change at the same time
+  int timers_fired_ = 0;                     // since progress was last reported
+};
 
 void simulate_operations(std::span<const Job> jobs, Pulse& pulse);
 

@@ -4,48 +4,58 @@ namespace evram::engine {
 
 using model::hours_per_year;
 
-Network::Network(Stage& stage, const std::vector<int>& stations)
-    : stage_(stage), stations_(stations), slot_(stage.departures.claim(*this, 1)) {}
+Network::Network(SimulationContext& context, const std::vector<int>& stations)
+    : context_(&context), stations_(stations) {}
 
 void Network::start() {
   readings_.clear();
-  years_left_ = stage_.scenario.run.whole_years();
-  if (years_left_ > 0) stage_.departures.set(slot_, std::max(0.0, stage_.window.to - years_left_ * hours_per_year));
+  years_left_ = context_->scenario().run.whole_years();
+  if (years_left_ > 0) set_timer();
+}
+
+/// Years are counted back from the horizon.
+void Network::set_timer() {
+  const double turn = std::max(0.0, context_->window.to - years_left_ * hours_per_year);
+  context_->scheduler.set(timer_, years_left_ < 0 ? never : turn);
 }
 
 Network::Reading Network::read(int station, double now) const {
-  const Population& chargers = stage_.equipment.chargers(station);
-  Reading reading{stage_.equipment.powered_hours(station, now)};
+  const Population& chargers = context_->equipment.chargers(station);
+  Reading reading{context_->equipment.powered_hours(station, now)};
   double unpowered = chargers.size() * now - reading.powered;
   for (int port = 0; port < chargers.size(); ++port) {
     reading.at_fault.push_back(chargers.log().hours_of(Logbook::fault, port, now));
     unpowered -= reading.at_fault.back() + chargers.log().hours_of(Logbook::planned_work, port, now);
   }
   // With no grid there is no utility to blame, so each port bears its share of the time without power.
-  if (stage_.scenario.stations[stage_.island.stations[station]].is_off_grid())
+  if (context_->scenario().stations[context_->island->stations[station]].is_off_grid())
     for (double& hours : reading.at_fault) hours += unpowered / chargers.size();
   return reading;
 }
 
-void Network::fire(int /*slot*/, double now) {
+/// A year begins or ends.
+void Network::turn_year(double now) {
   std::vector<Reading> readings(stations_.size());
   std::ranges::transform(stations_, readings.begin(), [&](int station) { return read(station, now); });
   double powered = 0, hours = 0;
-  for (std::size_t i = 0; i < readings_.size(); ++i)
-    powered += readings[i].powered - readings_[i].powered, hours += hours_per_year * std::ssize(readings[i].at_fault);
+  for (std::size_t i = 0; i < readings_.size(); ++i) {
+    powered += readings[i].powered - readings_[i].powered;
+    hours += hours_per_year * std::ssize(readings[i].at_fault);
+  }
   for (std::size_t i = 0; i < readings_.size(); ++i) judge(stations_[i], readings_[i], readings[i], powered / hours);
   readings_ = std::move(readings);
-  if (--years_left_ >= 0) stage_.departures.set(slot_, stage_.window.to - years_left_ * hours_per_year);
+  --years_left_;
+  set_timer();
 }
 
 /// A port must be above its threshold, and a network at least at its own.
 void Network::judge(int station, const Reading& before, const Reading& after, double average) const {
-  const int subject = stage_.island.stations[station];
-  const model::UptimeRules& rules = *stage_.scenario.stations[subject].rules;
+  const int subject = context_->island->stations[station];
+  const model::UptimeRules& rules = *context_->scenario().stations[subject].rules;
   int misses = 0;
   for (std::size_t port = 0; port < after.at_fault.size(); ++port)
     misses += after.at_fault[port] - before.at_fault[port] > (1 - rules.port) * hours_per_year - 1e-9;
-  double* const sums = stage_.row + stage_.plan.columns(model::Kind::station, subject).rules;
+  double* const sums = context_->row + context_->plan->columns(model::Kind::station, subject).rules;
   sums[tally::rules::port_misses] += misses;
   sums[tally::rules::any_port_misses] += misses > 0;
   sums[tally::rules::network_misses] += average < rules.average - 1e-12;

@@ -3,19 +3,17 @@
 
 #include <vector>
 
-#include "sim/engine/operations/stage.hpp"
+#include "sim/engine/context.hpp"
 
 namespace evram::engine {
 
-class Network : public Actor {
+class Network {
  public:
   /// `stations` are places in the island.
-  Network(Stage& stage, const std::vector<int>& stations);
+  Network(SimulationContext& context, const std::vector<int>& stations);
 
+  void add_timer() { timer_ = context_->scheduler.add_timer<&Network::turn_year>(*this); }
   void start();
-
-  /// A year begins or ends.
-  void fire(int slot, double now) override;
 
  private:
   /// In hours since time 0.
@@ -24,13 +22,15 @@ class Network : public Actor {
     std::vector<double> at_fault;  // by port
   };
 
+  void turn_year(double now);
+  void set_timer();
   Reading read(int station, double now) const;
   void judge(int station, const Reading& before, const Reading& after, double average) const;
 
-  Stage& stage_;
+  SimulationContext* context_;
   std::vector<int> stations_;
   std::vector<Reading> readings_;  // when the year began; empty before the first
-  int slot_, years_left_ = 0;
+  int timer_ = 0, years_left_ = 0;
 };
 
 }  // namespace evram::engine

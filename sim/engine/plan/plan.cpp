@@ -111,6 +111,7 @@ Plan::Plan(const model::Scenario& scenario, bool fast_paths) : scenario_(&scenar
   for (const Kind kind : model::kinds) columns_[static_cast<int>(kind)].resize(subject_count(scenario, kind));
   find_islands();
   for (Island& island : islands_) {
+    place_named_duties(island);
     island.path = choose_path(scenario, island, fast_paths && scenario.run.fast_paths);
     island.cost = estimate_cost(scenario, island);
   }
@@ -145,6 +146,17 @@ void Plan::find_islands() {
       if (island < 0) island = static_cast<int>(islands_.size()), islands_.emplace_back();
       place(kind, subject, island);
     }
+  }
+}
+
+void Plan::place_named_duties(Island& island) {
+  for (const int fleet : island.fleets) {
+    const auto& timetable = scenario_->fleets[fleet].timetable;
+    if (!timetable) continue;
+    const int count = tally::named_duty::size * static_cast<int>(timetable->duty_names.size());
+    columns_[static_cast<int>(Kind::fleet)][fleet].named_duties = island.columns;
+    island.columns += count;
+    island.duty_columns += count;
   }
 }
 

@@ -26,7 +26,8 @@ struct Island {
   std::optional<int> grid;  // if this is the island that measures a grid
   Path path = Path::tracked;
   int columns = 1;
-  double cost = 0;  // of a replication, roughly in nanoseconds; only for sharing out work and showing progress
+  double cost = 0;       // of a replication, roughly in nanoseconds; only for sharing out work and showing progress
+  int duty_columns = 0;  // the last of `columns`, which count duties by name
 };
 
 /// A moment at which the engine stops to take notes.
@@ -50,6 +51,7 @@ class Plan {
  private:
   void find_islands();
   void place(model::Kind kind, int subject, int island);
+  void place_named_duties(Island& island);
 
   const model::Scenario* scenario_;
   std::vector<Island> islands_;

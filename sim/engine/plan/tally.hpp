@@ -59,6 +59,11 @@ enum : int {
 };
 }
 
+/// The duties of one name.
+namespace named_duty {
+enum : int { due, missed, size };
+}
+
 /// Fleets whose packs age by the year.
 namespace ageing {
 enum : int { replaced, worn, hours /* by age; and then packs, by age and time */ };
@@ -135,7 +140,12 @@ struct Columns {
   int outages = 0;  // by duration: outages that lasted so long; and then those that were ridden so far
   int plants = 0;   // see `of_plant`
 
+  int named_duties = 0;  // of a timetabled fleet; see `of_duty`
+
   static constexpr int plant_size = tally::block_size + tally::upkeep::size;
+
+  /// The start of the group for one of Timetable::duty_names.
+  int of_duty(int name) const { return named_duties + name * tally::named_duty::size; }
 
   /// One of a station's plants has the columns of a block, and of its upkeep.
   Columns of_plant(int kind) const {

@@ -9,12 +9,11 @@
 
 namespace evram::engine {
 
-/// Fleets and stations are numbered as in the island's lists.
+/// Fleets and stations are numbered as in the island's lists. Populations point at the calendar and the workshops, so
+/// a copy cannot run; it serves to be assigned back to the original.
 class Equipment {
  public:
   Equipment(const Plan& plan, const Island& island);
-  Equipment(const Equipment&) = delete;  // populations point at the calendar and the workshops
-  Equipment& operator=(const Equipment&) = delete;
 
   void start(Trial trial, double* row, Trace trace = {});
   void finish();

@@ -1,14 +1,14 @@
 // A diesel generator: starting, running and its tank.
 #pragma once
 
-#include "sim/engine/operations/stage.hpp"
+#include "sim/engine/context.hpp"
 
 namespace evram::engine {
 
 class Genset {
  public:
-  Genset(Stage& stage, const model::Diesel& diesel, Population& engine)
-      : stage_(stage), diesel_(diesel), engine_(engine), refill_(diesel.refill) {}
+  Genset(SimulationContext& context, const model::Diesel& diesel, Population& engine)
+      : context_(&context), diesel_(&diesel), engine_(&engine), refill_(diesel.refill) {}
 
   void start();
 
@@ -18,7 +18,7 @@ class Genset {
   bool is_running() const { return running_; }
 
   /// Litres an hour, while it runs.
-  double fuel_rate(double power) const { return diesel_.idle_fuel + diesel_.fuel_slope * power; }
+  double fuel_rate(double power) const { return diesel_->idle_fuel + diesel_->fuel_slope * power; }
 
   /// For the hours that end now.
   void burn(double power, double hours, double now);
@@ -29,9 +29,9 @@ class Genset {
  private:
   void record(std::string_view what, double now) const;
 
-  Stage& stage_;
-  const model::Diesel& diesel_;
-  Population& engine_;
+  SimulationContext* context_;
+  const model::Diesel* diesel_;
+  Population* engine_;
   Sampler refill_;
   Generator generator_;
   bool running_ = false, under_repair_ = false;

@@ -18,37 +18,35 @@ double recovered(const model::Storage& storage) { return storage.reserve + (stor
 
 }  // namespace
 
-Microgrid::Microgrid(Stage& stage, const model::Station& given, int station)
-    : stage_(stage),
-      given_(given),
+Microgrid::Microgrid(SimulationContext& context, const model::Station& config, int station)
+    : context_(&context),
+      config_(&config),
       station_(station),
-      supply_(given.supply ? *given.supply : model::Supply()),
-      columns_(station < 0 ? Columns() : stage.plan.columns(Kind::station, stage.island.stations[station])),
-      price_(given.prices ? given.prices->energy : model::Weekly()),
-      sale_price_(supply_.connection.sell.value_or(model::Weekly())) {
-  if (!given.supply) return;
-  for (int kind = 0; kind < plant::count; ++kind) plants_[kind] = stage.equipment.plant(station, kind);
-  if (supply_.has(plant::solar) || supply_.has(plant::wind)) renewables_.emplace(*given.supply);
-  if (supply_.has(plant::diesel)) genset_.emplace(stage, supply_.diesel, *plants_[plant::diesel]);
+      supply_(config.supply.get()),
+      columns_(context.plan->columns(Kind::station, context.island->stations[station])),
+      sale_price_(supply_->connection.sell.value_or(model::Weekly())) {
+  for (int kind = 0; kind < plant::count; ++kind) plants_[kind] = context.equipment.plant(station, kind);
+  if (supply_->has(plant::solar) || supply_->has(plant::wind)) renewables_.emplace(*config.supply);
+  if (supply_->has(plant::diesel)) genset_.emplace(context, supply_->diesel, *plants_[plant::diesel]);
 }
 
 void Microgrid::start() {
-  flows_ = {}, since_ = peak_ = 0, outage_began_ = never;
-  level_ = level_at_start_ = supply_.storage.capacity, storage_ready_ = true;
-  if (renewables_) renewables_->start(stage_.trial);
+  flows_ = {};
+  since_ = 0;
+  outage_began_ = never;
+  powered_ = true;
+  level_ = level_at_start_ = supply_->storage.capacity;
+  storage_ready_ = true;
+  if (renewables_) renewables_->start(context_->trial);
   if (genset_) genset_->start();
 }
 
 void Microgrid::note(double now) {
   advance(now);
-  if (now == stage_.window.from) level_at_start_ = level_;
-  if (now < stage_.window.to || !given_.supply) return;
-  stage_.row[columns_.energy + sums::stored_change] += level_ - level_at_start_;
+  if (now == context_->window.from) level_at_start_ = level_;
+  if (now < context_->window.to) return;
+  context_->row[columns_.energy + sums::stored_change] += level_ - level_at_start_;
   book_outage(now);
-}
-
-void Microgrid::finish() {
-  if (columns_.energy > 0) stage_.row[columns_.energy + sums::peak] += peak_;
 }
 
 double Microgrid::share_up(int kind) const {
@@ -56,46 +54,48 @@ double Microgrid::share_up(int kind) const {
 }
 
 void Microgrid::advance(double now) {
-  const double from = stage_.window.clip(since_), to = stage_.window.clip(now),
+  const double from = context_->window.clip(since_), to = context_->window.clip(now),
                hours = now - std::exchange(since_, now);
-  if (columns_.energy > 0 && to > from) meter(from, to);
-  level_ += (flows_.charge * supply_.storage.efficiency - flows_.discharge) * hours;
+  if (to > from) meter(from, to);
+  level_ += (flows_.charge * supply_->storage.efficiency - flows_.discharge) * hours;
   if (genset_) genset_->burn(flows_.diesel, hours, now);
 }
 
 /// The stretch lies within one month.
 void Microgrid::meter(double from, double to) {
-  double* const own = stage_.row + columns_.energy;
+  double* const own = context_->row + columns_.energy;
   const double hours = to - from;
-  own[sums::drawn] += flows_.served * hours;
-  if (given_.prices)
-    own[sums::bill] += flows_.grid * price_.between(from, to) - flows_.sold * sale_price_.between(from, to);
-  if (hours > 1e-9) peak_ = std::max(peak_, flows_.grid);
-  if (!given_.supply) return;
+  if (config_->prices && flows_.sold > 0) own[sums::bill] -= flows_.sold * sale_price_.between(from, to);
 
   const std::array<double, sums::sources> sources{flows_.solar, flows_.wind, flows_.diesel, flows_.grid};
-  double* const monthly = stage_.row + columns_.monthly + month_at(from);
-  for (int source = 0; source < sums::sources; ++source)
-    own[source] += sources[source] * hours, monthly[12 * source] += sources[source] * hours;
-  own[sums::charged] += flows_.charge * hours, own[sums::discharged] += flows_.discharge * hours;
-  own[sums::sold] += flows_.sold * hours, own[sums::curtailed] += flows_.curtailed * hours;
+  double* const monthly = context_->row + columns_.monthly + month_at(from);
+  for (int source = 0; source < sums::sources; ++source) {
+    own[source] += sources[source] * hours;
+    monthly[12 * source] += sources[source] * hours;
+  }
+  own[sums::charged] += flows_.charge * hours;
+  own[sums::discharged] += flows_.discharge * hours;
+  own[sums::sold] += flows_.sold * hours;
+  own[sums::curtailed] += flows_.curtailed * hours;
   own[sums::converter_loss] += flows_.converter_loss * hours;
   own[sums::renewable] += std::max(0.0, flows_.solar + flows_.wind - flows_.curtailed) * hours;
-  if (genset_ && genset_->is_running())
-    own[sums::diesel_hours] += hours, own[sums::fuel] += genset_->fuel_rate(flows_.diesel) * hours;
+  if (genset_ && genset_->is_running()) {
+    own[sums::diesel_hours] += hours;
+    own[sums::fuel] += genset_->fuel_rate(flows_.diesel) * hours;
+  }
 }
 
 /// Without the generator or the reserve.
 Offer Microgrid::make_offer(double demand, double now) {
-  Offer offer{.demand = demand, .converter = supply_.converter};
-  if (has_grid()) offer.grid = supply_.connection.limit, offer.sales = supply_.connection.sell ? offer.grid : 0;
+  Offer offer{.demand = demand, .converter = supply_->converter};
+  if (has_grid()) offer.grid = supply_->connection.limit, offer.sales = supply_->connection.sell ? offer.grid : 0;
   if (plants_[plant::converter]) offer.converter.power = share_up(plant::converter) > 0 ? offer.converter.power : 0;
   if (renewables_) {
     const auto [solar, wind] = renewables_->at(now);
     offer.solar = solar * share_up(plant::solar), offer.wind = wind * share_up(plant::wind);
   }
   if (share_up(plant::storage) == 0) return offer;
-  const model::Storage& storage = supply_.storage;
+  const model::Storage& storage = supply_->storage;
   if (level_ <= storage.reserve + energy_tolerance) {
     storage_ready_ = false;
   } else if (level_ >= recovered(storage) - energy_tolerance) {
@@ -106,38 +106,34 @@ Offer Microgrid::make_offer(double demand, double now) {
   return offer;
 }
 
-double Microgrid::supply(double demand, double now) {
+const Flows& Microgrid::supply(double demand, double now) {
   advance(now);
-  if (!given_.supply) {
-    powered_ = has_grid();
-    return flows_.served = flows_.grid = powered_ ? demand : 0;
-  }
   Offer offer = make_offer(demand, now);
-  const double least = least_useful * given_.power->charger;
+  const double least = least_useful * config_->power->charger;
   const auto inverted = [&](double power) { return std::min(power * offer.converter.inverter, offer.converter.power); };
   const bool carried = offer.grid > 0 || inverted(offer.storage) >= least;
   flows_ = dispatch(offer);
   if (genset_) genset_->run(!carried || flows_.served < demand * (1 - 1e-12), now);
   if (genset_ && genset_->is_running())
-    offer.diesel = supply_.diesel.power, offer.diesel_least = supply_.diesel.minimum_load;
+    offer.diesel = supply_->diesel.power, offer.diesel_least = supply_->diesel.minimum_load;
   if (!storage_ready_ && offer.grid == 0 && share_up(plant::storage) > 0 && level_ > energy_tolerance)
-    offer.reserve = supply_.storage.power;
+    offer.reserve = supply_->storage.power;
   if (offer.diesel > 0 || offer.reserve > 0) flows_ = dispatch(offer);
 
   const bool powered =
       carried || offer.diesel + offer.wind + inverted(offer.solar + offer.storage + offer.reserve) >= least;
   if (std::exchange(powered_, powered) != powered && now > 0)
-    stage_.trace(now, Kind::station, stage_.island.stations[station_], -1, powered ? "powered" : "unpowered");
-  stage_.equipment.set_powered(station_, powered, now);
+    context_->trace(now, Kind::station, context_->island->stations[station_], -1, powered ? "powered" : "unpowered");
+  context_->equipment.set_powered(station_, powered, now);
   follow_outage(now);
   next_change_ = std::min({renewables_ ? renewables_->next_change(now) : end_of_month(now), storage_change(now),
                            genset_ ? genset_->next_change(flows_.diesel, now) : never});
-  return flows_.served;
+  return flows_;
 }
 
 /// When the storage reaches a level at which the dispatch changes.
 double Microgrid::storage_change(double now) const {
-  const model::Storage& storage = supply_.storage;
+  const model::Storage& storage = supply_->storage;
   const double gain = flows_.charge * storage.efficiency - flows_.discharge;
   if (gain == 0) return never;
   const bool below_recovery = !storage_ready_ && level_ < recovered(storage) - energy_tolerance;
@@ -147,7 +143,7 @@ double Microgrid::storage_change(double now) const {
 }
 
 void Microgrid::follow_outage(double now) {
-  if (!supply_.connection.exists || now > stage_.window.to) return;
+  if (!supply_->connection.exists || now > context_->window.to) return;
   if (has_grid()) return book_outage(now);
   if (outage_began_ == never) outage_began_ = now, power_lost_ = never;
   if (!powered_) power_lost_ = std::min(power_lost_, now);
@@ -156,9 +152,9 @@ void Microgrid::follow_outage(double now) {
 /// One that the horizon cuts short counts for the lengths that it has reached.
 void Microgrid::book_outage(double now) {
   const double began = std::exchange(outage_began_, never);
-  if (!stage_.window.begins(began)) return;
-  const std::vector<double>& durations = stage_.scenario.run.durations;
-  double* const lasted = stage_.row + columns_.outages;
+  if (!context_->window.begins(began)) return;
+  const std::vector<double>& durations = context_->scenario().run.durations;
+  double* const lasted = context_->row + columns_.outages;
   for (std::size_t i = 0; i < durations.size() && began + durations[i] <= now + 1e-9; ++i)
     ++lasted[i], lasted[durations.size() + i] += began + durations[i] <= power_lost_ + 1e-9;
 }

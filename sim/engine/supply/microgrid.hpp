@@ -1,12 +1,11 @@
-// A station's grid connection, meter and own equipment. A station with none of its own has a microgrid of just the
-// grid.
+// The grid connection, panels, turbines, storage and generator of a station that has a supply of its own.
 #pragma once
 
 #include <array>
 #include <optional>
 
+#include "sim/engine/context.hpp"
 #include "sim/engine/core/clock.hpp"
-#include "sim/engine/operations/stage.hpp"
 #include "sim/engine/supply/dispatch.hpp"
 #include "sim/engine/supply/genset.hpp"
 #include "sim/engine/supply/renewables.hpp"
@@ -15,20 +14,19 @@ namespace evram::engine {
 
 class Microgrid {
  public:
-  /// `station` is its place in the island, or -1 for one that is not measured.
-  Microgrid(Stage& stage, const model::Station& given, int station);
+  /// `station` is its place in the island.
+  Microgrid(SimulationContext& context, const model::Station& config, int station);
 
   void start();
   void note(double now);
-  void finish();
 
-  /// How much of `demand` it supplies from now on. It must be asked again by `next_change`.
-  double supply(double demand, double now);
+  /// The flows that meet `demand` from now on, as far as it can be met. It must be asked again by `next_change`.
+  const Flows& supply(double demand, double now);
   double next_change() const { return next_change_; }
   bool is_powered() const { return powered_; }
 
  private:
-  bool has_grid() const { return station_ < 0 || (supply_.connection.exists && stage_.equipment.has_grid(station_)); }
+  bool has_grid() const { return supply_->connection.exists && context_->equipment.has_grid(station_); }
   double share_up(int plant) const;
   void advance(double now);
   void meter(double from, double to);
@@ -37,18 +35,18 @@ class Microgrid {
   void follow_outage(double now);
   void book_outage(double now);
 
-  Stage& stage_;
-  const model::Station& given_;
+  SimulationContext* context_;
+  const model::Station* config_;
   int station_;
-  model::Supply supply_;
+  const model::Supply* supply_;
   Columns columns_;
   std::array<Population*, model::plant::count> plants_{};
-  WeeklySum price_, sale_price_;
+  WeeklySum sale_price_;
   std::optional<Renewables> renewables_;
   std::optional<Genset> genset_;
 
   Flows flows_;
-  double since_ = 0, next_change_ = never, peak_ = 0;
+  double since_ = 0, next_change_ = never;
   bool powered_ = true;
   double level_ = 0, level_at_start_ = 0;  // of the storage
   bool storage_ready_ = true;              // false from when it is down to its reserve until it has recovered

@@ -1,6 +1,7 @@
 // What a station's panels and turbines could give, step by step of its weather.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -15,25 +16,26 @@ class Renewables {
   };
 
   explicit Renewables(const model::Supply& supply);
-  Renewables(const Renewables&) = delete;  // the synthetic weather looks at the suns
-  Renewables& operator=(const Renewables&) = delete;
 
   void start(Trial trial);
 
   /// Times never go back within a replication.
   Output at(double time);
-  double next_change(double time) const { return static_cast<double>(step_at(time) + 1) * weather_.step; }
+  double next_change(double time) const { return static_cast<double>(step_at(time) + 1) * weather_->step; }
 
  private:
-  std::int64_t step_at(double time) const { return static_cast<std::int64_t>(time / weather_.step + 1e-9); }
+  std::int64_t step_at(double time) const { return static_cast<std::int64_t>(time / weather_->step + 1e-9); }
   Output output(const Sun& sun, const model::Weather::Sample& sample) const;
 
-  const model::Supply& supply_;
-  const model::Weather& weather_;
+  const model::Supply* supply_;
+  const model::Weather* weather_;
   Panel panel_;
-  double speed_up_;              // of the wind, at the hub
-  std::vector<Sun> suns_;        // for a year
-  std::vector<Output> outputs_;  // for all of a file's samples
+  double speed_up_;  // of the wind, at the hub
+
+  // These never change, so copies share them.
+  std::shared_ptr<const std::vector<Sun>> suns_;        // for a year
+  std::shared_ptr<const std::vector<Output>> outputs_;  // for all of a file's samples
+
   std::optional<SyntheticWeather> synthetic_;
   std::int64_t made_ = 0;  // steps of synthetic weather
   Output latest_;

@@ -36,11 +36,11 @@ SyntheticWeather::Clearness SyntheticWeather::Clearness::with_mean(double mean) 
   return law;
 }
 
-SyntheticWeather::SyntheticWeather(const model::Weather& weather, std::span<const Sun> suns)
-    : weather_(weather), suns_(suns) {
+SyntheticWeather::SyntheticWeather(const model::Weather& weather, std::shared_ptr<const std::vector<Sun>> suns)
+    : weather_(&weather), suns_(std::move(suns)) {
   model::Monthly outside{};  // Wh/m² on the ground, if there were no air
-  for (std::size_t hour = 0; hour < suns.size(); ++hour)
-    outside[month_at(static_cast<double>(hour))] += suns[hour].outside * std::max(0.0, suns[hour].up);
+  for (std::size_t hour = 0; hour < suns_->size(); ++hour)
+    outside[month_at(static_cast<double>(hour))] += (*suns_)[hour].outside * std::max(0.0, (*suns_)[hour].up);
   for (int month = 0; month < 12; ++month) {
     const double given = 1000 * weather.climate->irradiation[month] * model::days_in(month);
     if (given > 0 && outside[month] > 0) months_[month] = Clearness::with_mean(std::min(0.9, given / outside[month]));
@@ -48,7 +48,7 @@ SyntheticWeather::SyntheticWeather(const model::Weather& weather, std::span<cons
 }
 
 void SyntheticWeather::start(Trial trial) {
-  generator_ = Generator(trial, stream_name("weathers", weather_.name, "hours"));
+  generator_ = Generator(trial, stream_name("weathers", weather_->name, "hours"));
   hour_ = 0;
   drift(cloud_, 0), drift(gust_, 0);
 }
@@ -60,15 +60,15 @@ double SyntheticWeather::drift(double& state, double memory) {
 }
 
 model::Weather::Sample SyntheticWeather::next() {
-  const Sun& sun = suns_[hour_ % suns_.size()];
+  const Sun& sun = (*suns_)[hour_ % suns_->size()];
   const int month = month_at(static_cast<double>(hour_));
   if (hour_++ % 24 == 0) clearness_ = months_[month].quantile(drift(cloud_, cloud_memory));
   const double wind =
-      weather_.climate->wind[month] * std::sqrt(-4 / std::numbers::pi * std::log(drift(gust_, wind_memory)));
+      weather_->climate->wind[month] * std::sqrt(-4 / std::numbers::pi * std::log(drift(gust_, wind_memory)));
   const double global = clearness_ * sun.outside * std::max(0.0, sun.up), share = diffuse_share(clearness_);
   const double direct = global > 0 ? clearness_ * sun.outside * (1 - share) : 0;
   return {static_cast<float>(global), static_cast<float>(direct), static_cast<float>(global * share),
-          static_cast<float>(weather_.climate->temperature[month]), static_cast<float>(wind)};
+          static_cast<float>(weather_->climate->temperature[month]), static_cast<float>(wind)};
 }
 
 }  // namespace evram::engine

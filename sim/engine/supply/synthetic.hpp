@@ -1,7 +1,7 @@
 // Hourly weather made up from monthly means.
 #pragma once
 
-#include <span>
+#include <memory>
 #include <vector>
 
 #include "sim/engine/core/random.hpp"
@@ -13,8 +13,8 @@ namespace evram::engine {
 /// correlation (1982). Wind has Rayleigh's distribution. Both come from Gaussian autoregressions, so spells last.
 class SyntheticWeather {
  public:
-  /// `suns` has each hour of a year, and must outlive this.
-  SyntheticWeather(const model::Weather& weather, std::span<const Sun> suns);
+  /// `suns` has each hour of a year.
+  SyntheticWeather(const model::Weather& weather, std::shared_ptr<const std::vector<Sun>> suns);
 
   void start(Trial trial);
 
@@ -33,8 +33,8 @@ class SyntheticWeather {
 
   double drift(double& state, double memory);
 
-  const model::Weather& weather_;
-  std::span<const Sun> suns_;
+  const model::Weather* weather_;
+  std::shared_ptr<const std::vector<Sun>> suns_;
   std::array<Clearness, 12> months_;
   Generator generator_;
   std::size_t hour_ = 0;

@@ -10,7 +10,7 @@ namespace evram::engine {
 
 class Histogram {
  public:
-  void clear() { counts_ = {}, total_ = 0; }
+  void clear() { *this = {}; }
   bool is_empty() const { return total_ == 0; }
 
   void add(double hours) {

@@ -11,37 +11,37 @@ namespace evram::engine {
 class Packs {
  public:
   Packs(const model::Battery& battery, int count, Window window)
-      : battery_(battery), window_(window), packs_(battery.fade ? count : 0) {}
+      : battery_(&battery), window_(window), packs_(battery.fade ? count : 0) {}
 
   /// Gives each pack's capacity at time 0. `sums` are the columns of tally::duties.
   double start(double* sums) {
-    if (!battery_.fade) return battery_.capacity;
+    if (!battery_->fade) return battery_->capacity;
     sums_ = sums;
-    Pack first{-battery_.fade->age};
+    Pack first{-battery_->fade->age};
     first.health = health(first, 0);
     std::ranges::fill(packs_, first);
     health_.start(sums + tally::duties::capacity_hours, first.health * static_cast<double>(packs_.size()),
                   window_.from);
-    return battery_.capacity * first.health;
+    return battery_->capacity * first.health;
   }
 
   /// Gives the capacity of a pack at the depot, which has used `energy` since it was last asked.
   double use(int unit, double energy, double now) {
-    if (!battery_.fade) return battery_.capacity;
+    if (!battery_->fade) return battery_->capacity;
     Pack& pack = packs_[unit];
     const double before = pack.health;
-    pack.cycles += energy / battery_.capacity;
+    pack.cycles += energy / battery_->capacity;
     pack.health = health(pack, now);
-    if (pack.health <= battery_.fade->replace_at + 1e-12) {
+    if (pack.health <= battery_->fade->replace_at + 1e-12) {
       pack = {now};
       sums_[tally::duties::replacements] += window_.contains(now);
     }
     health_.add(pack.health - before, window_.clip(now));
-    return battery_.capacity * pack.health;
+    return battery_->capacity * pack.health;
   }
 
   void finish() {
-    if (battery_.fade) health_.add(0, window_.to);
+    if (battery_->fade) health_.add(0, window_.to);
   }
 
  private:
@@ -49,9 +49,9 @@ class Packs {
     double made, cycles = 0, health = 1;
   };
 
-  double health(const Pack& pack, double now) const { return battery_.fade->health(now - pack.made, pack.cycles); }
+  double health(const Pack& pack, double now) const { return battery_->fade->health(now - pack.made, pack.cycles); }
 
-  const model::Battery& battery_;
+  const model::Battery* battery_;
   Window window_;
   std::vector<Pack> packs_;
   double* sums_ = nullptr;

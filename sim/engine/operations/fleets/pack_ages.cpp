@@ -1,4 +1,4 @@
-#include "sim/engine/operations/pack_ages.hpp"
+#include "sim/engine/operations/fleets/pack_ages.hpp"
 
 #include <boost/random/binomial_distribution.hpp>
 

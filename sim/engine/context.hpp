@@ -1,0 +1,30 @@
+// What the sites, fleets and power supplies of one island share on the operations path.
+#pragma once
+
+#include "sim/engine/core/scheduler.hpp"
+#include "sim/engine/reliability/equipment.hpp"
+
+namespace evram::engine {
+
+struct SimulationContext {
+  SimulationContext(const Plan& whole, const Island& own)
+      : plan(&whole), island(&own), window(whole.scenario().run), equipment(whole, own) {}
+
+  const model::Scenario& scenario() const { return plan->scenario(); }
+
+  const Plan* plan;
+  const Island* island;
+  Window window;
+  Equipment equipment;
+  Scheduler scheduler;
+
+  // Of the replication in hand.
+  Trial trial{};
+  double* row = nullptr;
+  Trace trace;
+};
+
+/// Energies this close count as equal, in kWh; so rounding can neither stall a charge nor miss a duty.
+inline constexpr double energy_tolerance = 1e-7;
+
+}  // namespace evram::engine

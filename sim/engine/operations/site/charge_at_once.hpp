@@ -1,0 +1,63 @@
+// The charging policy: what power a session asks for, and until when. This one asks for all that it can take.
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "sim/engine/operations/site/charge_clocks.hpp"
+#include "sim/engine/operations/site/session.hpp"
+
+namespace evram::engine {
+
+class ChargeAtOnce {
+ public:
+  /// `efficiency` is the chargers': delivered over drawn.
+  explicit ChargeAtOnce(double efficiency) : efficiency_(efficiency) {}
+
+  /// For a curve that has the chargers' power in it. Gives the band in which its sessions begin.
+  int add_curve(std::span<const model::Band> curve, ChargeClocks& clocks) {
+    const int first = static_cast<int>(bands_.size());
+    for (const model::Band& band : curve) {
+      const double wanted = band.power / efficiency_, efficiency = efficiency_ * band.efficiency;
+      const auto [known, is_new] = classes_.try_emplace({wanted, efficiency});
+      if (is_new) known->second = clocks.add_class(wanted);
+      bands_.push_back({band.top, band.power, wanted, efficiency, known->second});
+    }
+    bands_.back().top = 1;
+    return first;
+  }
+
+  /// To be called if any session may have a `limit`.
+  void allow_limits(ChargeClocks& clocks) { first_private_class_ = clocks.add_private_classes(); }
+
+  /// Sets the step that a plugged session takes next, and gives its power class.
+  int plan_step(Session& session) const {
+    const double above = session.stored + energy_tolerance;
+    while (bands_[session.band].top < 1 && bands_[session.band].top * session.full <= above) ++session.band;
+    const Band& band = bands_[session.band];
+    session.goal = std::min(band.top * session.full, session.milestone > above ? session.milestone : never);
+    session.efficiency = band.efficiency;
+    const bool is_limited = session.limit < band.power;
+    session.wanted = is_limited ? session.limit / efficiency_ : band.wanted;
+    return is_limited ? first_private_class_ + session.port : band.power_class;
+  }
+
+ private:
+  struct Band {
+    double top, power;          // as in model::Band
+    double wanted, efficiency;  // with the chargers' losses
+    int power_class;
+  };
+
+  double efficiency_;
+  std::vector<Band> bands_;  // of all the curves, one after another
+  int first_private_class_ = -1;
+
+  /// By power and efficiency, so that the members of a class gain charge alike and keep their order by charge.
+  std::map<std::pair<double, double>, int> classes_;
+};
+
+}  // namespace evram::engine

@@ -1,0 +1,305 @@
+#include "sim/engine/operations/site/site.hpp"
+
+#include <utility>
+
+namespace evram::engine {
+
+Site::Site(SimulationContext& context, const model::Station& config, int station)
+    : context_(&context),
+      config_(&config),
+      station_(station),
+      site_limit_(config.power ? config.power->site_limit : model::unlimited),
+      efficiency_(config.power ? config.power->efficiency : 1),
+      chargers_(station < 0 ? nullptr : &context.equipment.chargers(station)),
+      chargers_feel_use_(chargers_ && chargers_->feels_use()),
+      ports_(config.chargers),
+      idle_(config.chargers),
+      clocks_(config.chargers),
+      policy_(efficiency_),
+      meter_(config, 0) {
+  if (config.power && config.power->sharing == model::Sharing::in_order) sharing_ = OrderedSharing(clocks_);
+  if (config.supply) microgrid_.emplace(context, config, station);
+}
+
+void Site::start() {
+  sessions_.clear();
+  closed_.clear();
+  std::ranges::fill(ports_, Port());
+  idle_.clear();
+  for (int port = 0; port < config_->chargers; ++port)
+    if (!chargers_ || chargers_->is_up(port)) idle_.push(port);
+  queue_.clear();
+  tickets_ = watchers_ = steps_ = 0;
+
+  clocks_.clear();
+  std::visit([&](auto& sharing) { sharing.clear(clocks_); }, sharing_);
+  if (microgrid_) microgrid_->start();
+  unserved_ = {};
+  is_powered_ = true;
+
+  counts_ = {};
+  counted_until_ = context_->window.from;
+  queued_hours_ = delivering_hours_ = 0;
+  meter_ = Meter(*config_, counted_until_);
+  supply_changed(0);
+}
+
+void Site::note(double now) {
+  advance(now);
+  if (microgrid_) {
+    microgrid_->note(now);
+    for (const Port& port : ports_)
+      if (port.session != no_session) unserved_.settle(sessions_[port.session], now);
+    if (now <= context_->window.from) unserved_.forget_total();
+  }
+  if (now == context_->window.to && station_ >= 0) book();
+}
+
+void Site::book() {
+  const Columns& columns = context_->plan->columns(model::Kind::station, context_->island->stations[station_]);
+  context_->row[columns.first + tally::queued_hours] += queued_hours_;
+  context_->row[columns.first + tally::delivering_hours] += delivering_hours_;
+  if (!config_->power) return;
+  double* const energy = context_->row + columns.energy;
+  energy[tally::energy::drawn] += meter_.drawn();
+  energy[tally::energy::delivered] += meter_.drawn() * efficiency_;
+  energy[tally::energy::bill] += meter_.bill();
+  energy[tally::energy::peak] += meter_.peak();
+  energy[tally::energy::not_served] += unserved_.total();
+}
+
+/// Every change begins with this.
+inline void Site::advance(double now) {
+  clocks_.advance(now);
+  const double until = context_->window.clip(now), hours = until - counted_until_;
+  counted_until_ = until;
+  queued_hours_ += counts_[Session::queued] * hours;
+  delivering_hours_ += counts_[Session::charging] * hours;
+  meter_.advance(until, hours);
+}
+
+// Events.
+
+/// A step ends, or the microgrid has something to change.
+[[gnu::flatten]] void Site::fire(double now) {
+  advance(now);
+  if (next_step_end_ > now) return balance(now);
+  const int port = clocks_.next_port();
+  complete_step(port, now);
+  balance(now);
+  refresh(port, now);
+}
+
+Session& Site::open(ChargingClient& client, int curve) {
+  if (closed_.empty()) {
+    closed_.push_back(static_cast<int>(sessions_.size()));
+    sessions_.emplace_back();
+  }
+  const int id = closed_.back();
+  closed_.pop_back();
+  sessions_[id] = {.client = &client, .id = id, .band = curve};
+  return sessions_[id];
+}
+
+[[gnu::flatten]] void Site::arrive(Session& session, double now) {
+  advance(now);
+  if (microgrid_) unserved_.open(session, (session.full - session.stored) / efficiency_);
+  session.ticket = ++tickets_;
+  seek_port(session, now);
+  if (session.port < 0) return;
+  balance(now);
+  refresh(session.port, now);
+}
+
+const Session& Site::leave(int id, double now) {
+  advance(now);
+  Session& session = sessions_[id];
+  const int port = session.port;
+  close(session);
+  if (port < 0) {
+    queue_.remove(id);
+    return session;
+  }
+  unplug(session, now);
+  offer(port, now);
+  balance(now);
+  refresh(port, now);
+  return session;
+}
+
+void Site::charger_changed(int port, bool up, double now) {
+  if (!up && ports_[port].session == no_session) return idle_.remove(port);
+  advance(now);
+  if (up) {
+    offer(port, now);
+    balance(now);
+    refresh(port, now);
+    return;
+  }
+  Session& displaced = sessions_[ports_[port].session];
+  unplug(displaced, now);
+  displaced.ticket = -++tickets_;
+  if (has_idle_port()) set_status(displaced, Session::stalled, now);
+  seek_port(displaced, now);
+  balance(now);
+  refresh(port, now);
+  if (displaced.port >= 0) refresh(displaced.port, now);
+}
+
+void Site::supply_changed(double now) {
+  advance(now);
+  has_grid_ = station_ < 0 || context_->equipment.has_grid(station_);
+  if (!microgrid_) set_powered(has_grid_, now);
+  balance(now);
+}
+
+// The queue and the ports.
+
+/// One that has lost its charger goes to the front of the queue.
+void Site::seek_port(Session& session, double now) {
+  if (has_idle_port()) {
+    const int port = idle_.pop();
+    if (!plug_in(session, port, now)) idle_.push(port);
+    return;
+  }
+  if (session.ticket < 0) {
+    queue_.push_front(session);
+  } else {
+    queue_.push(session);
+  }
+  set_status(session, Session::queued, now);
+}
+
+/// Gives a free port to the first in the queue who can start.
+void Site::offer(int port, double now) {
+  while (!queue_.is_empty()) {
+    Session& first = sessions_[queue_.front()];
+    queue_.remove(first.id);
+    if (plug_in(first, port, now)) return;
+  }
+  idle_.push(port);
+}
+
+/// Its status is set once power has been shared out.
+bool Site::plug_in(Session& session, int port, double now) {
+  if (!session.client->starts(session, now)) {
+    close(session);
+    return false;
+  }
+  session.port = port;
+  ports_[port].session = session.id;
+  begin_step(session, now);
+  return true;
+}
+
+/// In the middle of a step.
+void Site::unplug(Session& session, double now) {
+  session.stored = stored(session, now);
+  end_step(session, now);
+  ports_[session.port].session = no_session;
+  session.port = -1;
+}
+
+void Site::close(const Session& session) {
+  --counts_[session.status];
+  closed_.push_back(session.id);
+}
+
+// Steps of charging.
+
+void Site::begin_step(Session& session, double now) {
+  const int power_class = policy_.plan_step(session);
+  const double energy = (session.goal - session.stored) / session.efficiency;
+  std::visit([&](auto& sharing) { sharing.add(clocks_, session, power_class, energy); }, sharing_);
+  ++steps_;
+  demand_ += session.wanted;
+  if (microgrid_) unserved_.begin_step(session, now);
+}
+
+void Site::end_step(const Session& session, double now) {
+  std::visit([&](auto& sharing) { sharing.remove(clocks_, session); }, sharing_);
+  --steps_;
+  demand_ -= session.wanted;
+  if (microgrid_) unserved_.settle(session, now);
+}
+
+/// The port's session has reached its goal. It takes its next step, or else is full and makes room.
+void Site::complete_step(int port, double now) {
+  Session& session = sessions_[ports_[port].session];
+  end_step(session, now);
+  session.stored = session.goal;
+  if (session.stored >= session.milestone - energy_tolerance)
+    session.milestone = session.client->reached_milestone(session, now);
+  if (session.stored < session.full - energy_tolerance) return begin_step(session, now);
+  session.stored = session.full;
+  session.port = -1;
+  ports_[port].session = no_session;
+  close(session);
+  session.client->finished(session, now);
+  offer(port, now);
+}
+
+// Power.
+
+/// Shares out power, and sets the timer. The caller refreshes the ports that it has itself changed.
+void Site::balance(double now) {
+  if (steps_ == 0) demand_ = 0;  // so that rounding does not build up
+  const double available = draw(now);
+  std::visit([&](auto& sharing) { sharing.share(clocks_, available, moved_); }, sharing_);
+  next_step_end_ = clocks_.next_time();
+  context_->scheduler.set(timer_, microgrid_ ? std::min(next_step_end_, microgrid_->next_change()) : next_step_end_);
+  if (!moved_.empty() || watchers_ > 0) [[unlikely]]
+    announce(now);
+}
+
+[[gnu::noinline]] void Site::announce(double now) {
+  for (const int port : moved_) refresh(port, now);
+  moved_.clear();
+  if (watchers_ == 0) return;
+  for (ChargingClient* client : clients_) client->power_shared(now);
+}
+
+/// Asks the supply for the demand, and gives the most that the ports may take together.
+double Site::draw(double now) {
+  const double wanted = std::min(demand_, site_limit_);
+  if (microgrid_) return draw_from_microgrid(wanted, now);
+  const double drawn = has_grid_ ? wanted : 0;
+  meter_.set(drawn, drawn);
+  return has_grid_ ? site_limit_ : 0;
+}
+
+[[gnu::noinline]] double Site::draw_from_microgrid(double wanted, double now) {
+  const Flows& flows = microgrid_->supply(wanted, now);
+  set_powered(microgrid_->is_powered(), now);
+  meter_.set(flows.served, flows.grid);
+  const bool is_short = flows.served < wanted * (1 - 1e-12);
+  unserved_.set_lack(is_short ? (wanted - flows.served) / demand_ : 0, now);
+  return is_short ? flows.served : site_limit_;
+}
+
+void Site::set_powered(bool powered, double now) {
+  if (powered == is_powered_) return;
+  for (ChargingClient* client : clients_) client->power_changes(now);
+  is_powered_ = powered;
+}
+
+/// Tells the port's session and charger whether power flows.
+void Site::refresh(int index, double now) {
+  Port& port = ports_[index];
+  const auto is_flowing = [&](const auto& sharing) { return sharing.is_flowing(clocks_, index); };
+  const bool in_use = port.session != no_session && std::visit(is_flowing, sharing_);
+  if (port.session != no_session)
+    set_status(sessions_[port.session], in_use ? Session::charging : Session::stalled, now);
+  if (!chargers_feel_use_ || in_use == port.in_use) return;
+  port.in_use = in_use;
+  chargers_->set_in_use(index, in_use, now);
+}
+
+void Site::set_status(Session& session, Session::Status status, double now) {
+  const Session::Status from = std::exchange(session.status, status);
+  --counts_[from];
+  ++counts_[status];
+  session.client->changed(session, from, now);
+}
+
+}  // namespace evram::engine

@@ -1,0 +1,67 @@
+// The drivers who come to a public station: they wait, give up, fail to start or are served.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "sim/engine/operations/site/site.hpp"
+#include "sim/engine/operations/visitors/visits.hpp"
+#include "sim/engine/operations/visitors/wait_tally.hpp"
+
+namespace evram::engine {
+
+class VisitorSource final : public ChargingClient {
+ public:
+  /// `station` is the site's place in the island.
+  VisitorSource(SimulationContext& context, int station, Site& site);
+
+  void add_timers();
+  void start();
+  void finish();
+
+  /// Whether someone who arrived before the horizon is still there.
+  bool is_open() const { return followed_ > 0; }
+
+  void changed(const Session& session, Session::Status from, double now) override;
+  void finished(const Session& session, double now) override;
+  bool starts(const Session& session, double now) override;
+
+ private:
+  struct Visitor {
+    std::int64_t number;
+    double arrived, patience;
+    double waited = 0, waited_in_window = 0;
+    double waiting_since = never;  // unless it is waiting
+  };
+
+  void arrive(double now);
+  void admit(double patience, double now);
+  void give_up(double now);
+  void begin_wait(int session, double now);
+  void end_wait(int session, double now);
+  void set_deadline(int session, double time);
+  void depart(const Session& session, int outcome, std::string_view what, double now);
+  void make_room(int session);
+  void record(std::int64_t visitor, std::string_view what, double now, double waited = std::nan("")) const;
+
+  SimulationContext* context_;
+  Site* site_;
+  int subject_;
+  const model::Visitors* config_;
+  Window window_;
+  double charger_power_;
+  int waiting_room_;
+  int curve_ = 0, arrival_timer_ = 0, patience_timer_ = 0;
+
+  model::Visitors::Visit next_{};
+  std::int64_t arrived_ = 0;
+  std::vector<Visitor> visitors_;  // by session
+  EventQueue deadlines_{0};        // likewise
+  int queued_ = 0, followed_ = 0;
+  Generator starts_;
+  std::array<double, tally::visits::followed> sums_{};  // the first columns of tally::visits
+  Visits visits_;
+  WaitTally waits_;
+};
+
+}  // namespace evram::engine

@@ -1,0 +1,50 @@
+// A station's meter: what its chargers draw, and the cost and peak of what comes from the grid.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+
+#include "sim/engine/core/weekly_cursor.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace evram::engine {
+
+class Meter {
+ public:
+  /// It counts from the time `from`.
+  Meter(const model::Station& station, double from) {
+    if (!station.prices) return;
+    price_.emplace(station.prices->energy);
+    price_sum_ = price_->until(from);
+  }
+
+  /// The power from now on, in kW.
+  void set(double drawn, double from_grid) {
+    drawn_power_ = drawn;
+    grid_power_ = from_grid;
+  }
+
+  /// Counts the `hours` that end at `time`.
+  void advance(double time, double hours) {
+    drawn_ += drawn_power_ * hours;
+    if (hours > instant) peak_ = std::max(peak_, grid_power_);
+    if (!price_) return;
+    const double price_sum = price_->until(time);
+    bill_ += grid_power_ * (price_sum - price_sum_);
+    price_sum_ = price_sum;
+  }
+
+  double drawn() const { return drawn_; }
+  double bill() const { return bill_; }
+  double peak() const { return peak_; }
+
+ private:
+  static constexpr double instant = 1e-9;  // hours; a power that lasts no longer lies between two simultaneous events
+
+  std::optional<WeeklyCursor> price_;
+  double price_sum_ = 0;  // what a steady kW would have cost so far
+  double drawn_power_ = 0, grid_power_ = 0;
+  double drawn_ = 0, bill_ = 0, peak_ = 0;
+};
+
+}  // namespace evram::engine
