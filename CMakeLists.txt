@@ -86,8 +86,10 @@ target_link_options(evram PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
 set_source_files_properties(sim/cli/main.cpp PROPERTIES COMPILE_OPTIONS -O1)  # halves the time to compile CLI11
 
 # What scripts/benchmark races against. Unlike evram it is tuned for the machine that builds it.
-add_executable(baseline EXCLUDE_FROM_ALL scripts/benchmarks/baseline.cpp)
-target_compile_options(baseline PRIVATE -O3 -march=native -ffp-contract=fast)
+foreach(baseline baseline baseline_power)
+  add_executable(${baseline} EXCLUDE_FROM_ALL scripts/benchmarks/${baseline}.cpp)
+  target_compile_options(${baseline} PRIVATE -O3 -march=native -ffp-contract=fast)
+endforeach()
 
 include(GNUInstallDirs)
 include(cmake/released_headers.cmake)

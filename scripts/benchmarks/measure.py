@@ -12,6 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable, Optional
 
+import depots
+
 HERE = Path(__file__).resolve().parent
 BUILD = HERE.parents[1] / "build"
 SCRATCH = tempfile.TemporaryDirectory()
@@ -63,15 +65,17 @@ def heading(*cells: str) -> None:
     print("|---" * len(cells) + "|")
 
 
-def race_one(workload: str, rival: str, command: list[object], replications: Optional[int] = None) -> None:
+def race_one(workload: str, scenario: Path, rival: str, command: list[object],
+             replications: Optional[int] = None) -> None:
     """A slow rival does fewer replications, and its time is scaled up."""
     ratios, costs = [], []
     for _ in range(3):
-        ours = run(HERE / f"{workload}.yaml", "--threads", 1)
+        ours = run(scenario, "--threads", 1)
         result = ours.json()
         count = replications or result["replications"]
         theirs = timed(*command, count)
-        estimate, reference = result["measures"]["fleets/buses/availability"], theirs.json()
+        reference = theirs.json()
+        estimate = result["measures"][reference.get("measure", "fleets/buses/availability")]
         their_error = estimate["stderr"] * math.sqrt(result["replications"] / count)
         if abs(estimate["mean"] - reference["mean"]) > 5 * math.hypot(estimate["stderr"], their_error):
             sys.exit(f"{workload}: evram gives {estimate}, but {rival} {reference}")
@@ -83,8 +87,11 @@ def race_one(workload: str, rival: str, command: list[object], replications: Opt
 def race() -> None:
     heading("Workload", "Against", "Times as fast", "evram's ns an event")
     for workload in WORKLOADS:
-        race_one(workload, "textbook engine", [BUILD / "baseline", workload])
-    race_one("depot", "SimPy", [sys.executable, "-B", HERE / "simpy_depot.py"], 3)
+        race_one(workload, HERE / f"{workload}.yaml", "textbook engine", [BUILD / "baseline", workload])
+    timetable = depots.timetable(Path(SCRATCH.name))
+    race_one("timetable", timetable, "textbook engine", [BUILD / "baseline_power", timetable.with_suffix(".csv")])
+    race_one("hub", HERE / "hub.yaml", "textbook engine", [BUILD / "baseline_power", "hub"])
+    race_one("depot", HERE / "depot.yaml", "SimPy", [sys.executable, "-B", HERE / "simpy_depot.py"], 3)
 
 
 def threads() -> None:
@@ -140,6 +147,32 @@ def scaling() -> None:
         row("horizon" if key == "days" else key, *ratios)
 
 
+def power() -> None:
+    """How the operations path grows with a site whose limit binds."""
+    def growth(files: list[Path], replications: int, settings: tuple[str, ...]) -> list[str]:
+        options = ["-n", replications, "--threads", 1, *(word for setting in settings for word in ("--set", setting))]
+        ratios = (median_ratio(lambda: run(large, *options), lambda: run(small, *options), "processor")
+                  for small, large in zip(files, files[1:]))
+        return [f"{ratio:.1f}" for ratio in ratios]
+
+    folder = Path(SCRATCH.name)
+    timetables = [depots.timetable(folder, buses) for buses in (50, 500, 5000)]
+    hubs = [depots.hub(folder, ports) for ports in (16, 160, 1600)]
+    heading("Buses", "50 to 500", "500 to 5,000")
+    for title, *settings in (("`timetable`",), ("sharing in order", "stations.depot.sharing=in_order"),
+                             ("lowest charge first", "stations.depot.order=lowest_charge"),
+                             ("packs that fade", "fleets.buses.battery.fade={calendar: 2 %/year, replace_at: 70 %}"),
+                             ("too few buses full, and a tolerated delay", "stations.depot.power=30 kW",
+                              "fleets.buses.tolerated_delay=1 h")):
+        row(title, *growth(timetables, 8, tuple(settings)))
+    heading("Ports", "16 to 160", "160 to 1,600")
+    row("`hub`", *growth(hubs, 4, ()))
+    row("each visitor with its own power", *growth(hubs, 4, ("stations.hub.charge=25 min",)))
+    heading("One replication", "Seconds", "MiB")
+    timing = run(depots.timetable(folder, 1000), "-n", 1, exact=True)
+    row("A year of 1,000 buses", f"{timing.wall:.2f}", f"{timing.mebibytes:.0f}")
+
+
 def solver() -> None:
     heading("Depot", "States", "Seconds", "Cores busy", "MiB", "Residual")
     port, drive = "charger: {failure: 1500 h, repair: 48 h}", "vehicle: {failure: 2000 h, repair: 30 h}"
@@ -159,7 +192,7 @@ def solver() -> None:
 
 
 def main() -> None:
-    sections = {section.__name__: section for section in (race, threads, solver, scaling, million)}
+    sections = {section.__name__: section for section in (race, threads, solver, scaling, million, power)}
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)}; all by default")
     names = parser.parse_args().sections or list(sections)

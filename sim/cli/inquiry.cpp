@@ -70,7 +70,7 @@ void Inquiry::fill(study::Ledger& ledger, const std::vector<study::Span>& spans)
   const std::string part = fmt::format("{} replications of variants of\n{}", ledger.plan(0).scenario().run.replications,
                                        fmt::join(scenarios_, "and\n"));
   Work work(ledger, options_.resume ? folder_ / name : fs::path(), part, interval_);
-  if (work.checkpoint().matches()) work.checkpoint().load();
+  if (work.checkpoint().matches()) work.resume();
   work.simulate(study::share_of(spans, share), *threads_, ranks_->leads());
   work.save();
   ranks_->pool(ledger);

@@ -23,6 +23,14 @@ void Work::simulate(const std::vector<study::Span>& spans, const study::Threads&
   study::simulate(ledger_, spans, threads, {observe, std::move(side_tasks)});
 }
 
+void Work::resume() {
+  checkpoint_.load();
+  if (checkpoint_.is_from_earlier_engine())
+    std::cerr << "note: " << checkpoint_.path().string()
+              << " is from an earlier revision of the engine. Its finished work is kept and the estimates are sound, "
+                 "but their bits differ from an unbroken run's.\n";
+}
+
 bool Work::save() {
   if (checkpoint_.path().empty()) return false;
   try {

@@ -20,6 +20,9 @@ class Work {
 
   output::Checkpoint& checkpoint() { return checkpoint_; }
 
+  /// Loads the checkpoint, and says so if its work is from an earlier engine.
+  void resume();
+
   /// It returns early if `interrupts` asks it to.
   void simulate(const std::vector<study::Span>& spans, const study::Threads& threads, bool show_progress,
                 const Interrupts* interrupts = nullptr, std::vector<std::function<void()>> side_tasks = {});

@@ -101,8 +101,9 @@ constexpr auto descriptions = std::to_array<Description>({
     {"plant_availability", "1", Axis::none, "plant"},
     {"net_present_cost", "money"},
     {"cost_per_kwh", "money/kWh"},
+    {"missed_by_duty", "1", Axis::none, "duty"},
 });
-static_assert(descriptions.size() == static_cast<int>(Quantity::cost_per_kwh) + 1);
+static_assert(descriptions.size() == static_cast<int>(Quantity::missed_by_duty) + 1);
 
 constexpr std::array<std::string_view, 12> months{"jan", "feb", "mar", "apr", "may", "jun",
                                                   "jul", "aug", "sep", "oct", "nov", "dec"};
@@ -119,6 +120,7 @@ auto with_labels(const Scenario& scenario, const Measure& measure, const Use& us
   if (kind == "cause") return use(miss_causes);
   if (kind == "plant") return use(plant::names);
   if (kind == "age") return use(scenario.fleets[measure.subject].ageing->ages);
+  if (kind == "duty") return use(scenario.fleets[measure.subject].timetable->duty_names);
   if (kind == "percent") return use(scenario.fleets[measure.subject].ladder->levels);
   const Block& block = block_of(scenario, measure.kind, measure.subject);
   return use(kind == "part" ? block.causes : block.watches);

@@ -102,6 +102,7 @@ enum class Quantity {
   plant_availability,
   net_present_cost,
   cost_per_kwh,
+  missed_by_duty,
 };
 
 /// The labels of `cost_by`.

@@ -45,6 +45,7 @@ List of_fleet(const Scenario& scenario, const Fleet& fleet) {
   list.add(fleet.prices.has_value(), {revenue, cost, profit, cost_by});
   list.add(true, {availability_at, reliability_at});
   list.add(fails, {maintainability});
+  list.add(fleet.timetable != nullptr, {missed_by_duty});
   return list;
 }
 

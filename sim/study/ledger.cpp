@@ -7,12 +7,13 @@ namespace evram::study {
 namespace {
 
 /// Replications are batched sooner than usual if the ledger would otherwise be larger than this. A sweep's file holds
-/// no replications, so it can do with less.
+/// no replications, so it can do with less. Named duties are left out, so that work stored by an engine that did not
+/// count them has the same batches.
 int affordable_batches(const std::vector<engine::Plan>& plans, bool sweep) {
   const std::size_t bytes = sweep ? 256ULL << 20 : 2048ULL << 20;
   std::size_t columns = 0;
   for (const engine::Plan& plan : plans)
-    for (const engine::Island& island : plan.islands()) columns += island.columns;
+    for (const engine::Island& island : plan.islands()) columns += island.columns - island.duty_columns;
   return static_cast<int>(std::clamp<std::size_t>(bytes / sizeof(double) / columns, 50, batch_limit));
 }
 

@@ -186,3 +186,52 @@ TEST_CASE("use that runs out just as a duty ends is not put off to the next") {
   run.expect("fleets/f/broken_duties", 0);
   run.expect_total("fleets/f/failures", 3);
 }
+
+TEST_CASE("in order of service the first takes all it wants, the next what is left, and the last waits") {
+  // Three come back at 22:00 for 120 kWh each. They get 60, 30 and 0 kW for 2 h; then 60 and 30 kW for 1 h; and the
+  // last has 60 kW for the 90 kWh that it still lacks.
+  const Worked run(
+      depot("chargers: 3, power: 60 kW, site_limit: 90 kW, sharing: in_order", "size: 3, " + duty(120, ", count: 3")),
+      "", "30 h");
+  run.expect("fleets/f/charging", (2 + 3 + 2.5) / 90);
+  run.expect("fleets/f/waiting", 2.0 / 90);
+  run.expect("stations/s/peak_power", 90);
+}
+
+TEST_CASE("with equal shares, a vehicle past its bend leaves the others more") {
+  // Two come back at 22:00 with 240 and 120 kWh. Past 80 % the first takes 20 kW, for 3 h. The other has the remaining
+  // 80 kW for 1.5 h, and then 20 kW for 3 h.
+  const Worked run(depot("chargers: 2, power: 100 kW, site_limit: 100 kW, taper: [[80 %, 20 %]]",
+                         R"(size: 2, duties: [{leave: "06:00", return: "22:00", distance: 60 km},
+                                              {leave: "06:00", return: "22:00", distance: 180 km}])"),
+                   "", "30 h");
+  run.expect("fleets/f/charging", (3 + 4.5) / 60);
+}
+
+TEST_CASE("a duty that no vehicle can do yet does not hold up a shorter one behind it") {
+  // The one bus is back empty at 04:00, and gains 20 kWh an hour. The long duty is due at 06:00, and the short one at
+  // 06:30, when the bus has 50 kWh; it has the 60 kWh for the short one at 07:00, and is away until 09:00.
+  const Worked run(depot("power: 20 kW", R"(tolerated_delay: 2 h, duties: [
+      {name: night, leave: "00:00", return: "04:00", distance: 300 km},
+      {name: long, leave: "06:00", return: "10:00", distance: 200 km},
+      {name: short, leave: "06:30", return: "08:30", distance: 60 km}])"),
+                   "", "20 h");
+  run.expect("fleets/f/late_duties", 1.0 / 3);
+  run.expect("fleets/f/missed_by/no_vehicle", 1.0 / 3);
+  run.expect("fleets/f/missed_by_duty/long", 1);
+  run.expect("fleets/f/missed_by_duty/short", 0);
+  run.expect("fleets/f/charging", (3 + 11) / 20.0);
+}
+
+TEST_CASE("duties that share a name are counted together, each by its own departures") {
+  // Two buses for three departures at 06:00 on weekdays, of which the longest chooses first.
+  const Worked run(depot("chargers: 2, power: 100 kW", R"(size: 2, duties: [
+      {name: a, leave: "06:00", return: "10:00", distance: 90 km, days: weekdays},
+      {name: b, leave: "06:00", return: "10:00", distance: 50 km, count: 2},
+      {name: b, leave: "18:00", return: "20:00", distance: 50 km, days: sun},
+      {leave: "12:00", return: "14:00", distance: 20 km}])"),
+                   "", "7 days");
+  run.expect("fleets/f/missed_by_duty/a", 0);
+  run.expect("fleets/f/missed_by_duty/b", 5.0 / 15);
+  run.expect("fleets/f/missed_duties", 5.0 / 27);
+}

@@ -1,12 +1,14 @@
 // `merge`: from shards to the result of a single run.
 #include <fmt/format.h>
 
+#include <iostream>
 #include <map>
 #include <tuple>
 
 #include "sim/cli/commands/commands.hpp"
 #include "sim/cli/deliver.hpp"
 #include "sim/output/files/disk.hpp"
+#include "sim/output/files/revisions.hpp"
 #include "sim/output/files/shard_file.hpp"
 
 namespace evram::cli {
@@ -15,6 +17,13 @@ namespace {
 using output::BadFile;
 using output::ShardHeader;
 
+bool is_same_experiment(ShardHeader one, ShardHeader other) {
+  const int revision = std::min(one.revision, other.revision);
+  for (ShardHeader* header : {&one, &other})
+    for (std::string& text : header->text.scenarios) text = output::comparable_text(text, revision);
+  return one.text == other.text;
+}
+
 /// The header that most of the files have, so that the stray one is blamed wherever it stands in the list.
 std::pair<std::string, ShardHeader> common_header(const std::vector<std::string>& files) {
   std::pair<std::string, ShardHeader> leader;
@@ -22,19 +31,21 @@ std::pair<std::string, ShardHeader> common_header(const std::vector<std::string>
   for (const std::string& file : files) {
     ShardHeader header = output::read_shard_header(file);
     if (lead == 0) leader = {file, header};
-    lead += header.text == leader.second.text && header.share.count == leader.second.share.count ? 1 : -1;
+    lead += is_same_experiment(header, leader.second) && header.share.count == leader.second.share.count ? 1 : -1;
   }
   return leader;
 }
 
+/// Gives the header of the latest revision among them.
 ShardHeader check_shards(const std::vector<std::string>& files) {
   const auto [model_file, common] = common_header(files);
   const int count = common.share.count;
   std::map<int, std::string> found;
+  std::map<int, ShardHeader> by_revision;
   for (const std::string& file : files) {
     const ShardHeader header = output::read_shard_header(file);
     const auto [index, own_count] = header.share;
-    if (header.text != common.text) {
+    if (!is_same_experiment(header, common)) {
       throw BadFile(
           fmt::format("{}: this shard is from another scenario than {}, or has another seed or number of "
                       "replications; run it again with the same file and options",
@@ -46,14 +57,19 @@ ShardHeader check_shards(const std::vector<std::string>& files) {
     if (const auto [other, fresh] = found.emplace(index, file); !fresh)
       throw BadFile(fmt::format("{}: shard {}/{} is repeated, after {}; give each shard once", file, index + 1, count,
                                 other->second));
+    by_revision.try_emplace(header.revision, header);
   }
   std::vector<std::string> missing;
   for (int index = 0; index < count && missing.size() <= 20; ++index)
     if (!found.contains(index))
       missing.push_back(missing.size() < 20 ? fmt::format("{}/{}", index + 1, count) : "and more");
-  if (missing.empty()) return common;
-  throw BadFile(fmt::format("missing shard{} {}; run with --shard {} and add that file", missing.size() > 1 ? "s" : "",
-                            fmt::join(missing, ", "), missing[0]));
+  if (!missing.empty())
+    throw BadFile(fmt::format("missing shard{} {}; run with --shard {} and add that file",
+                              missing.size() > 1 ? "s" : "", fmt::join(missing, ", "), missing[0]));
+  if (by_revision.size() > 1)
+    std::cerr << "note: these shards are from different revisions of the engine. The estimates are sound, but their "
+                 "bits differ from a single run's.\n";
+  return by_revision.rbegin()->second;
 }
 
 }  // namespace

@@ -101,7 +101,7 @@ class Simulation {
     } else if (!checkpoint.matches() && !ranks_.leads() && !stages_.targets().empty()) {
       work_->save();  // this rank last saved in another stage than the leader
     } else {
-      checkpoint.load();
+      work_->resume();
       std::cerr << "Resuming from " << path << '\n';
     }
   }

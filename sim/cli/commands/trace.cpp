@@ -50,6 +50,7 @@ int trace(const Options& options) {
   std::ostringstream text;
   output::write_trace(options.output.empty() ? std::cout : text, scenario, events);
   if (saves) output::save_text(options.output, text.str());
+  std::cerr << output::missed_duties_note(scenario, events);
   return done;
 }
 

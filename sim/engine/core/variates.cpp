@@ -1,6 +1,8 @@
 #include "sim/engine/core/variates.hpp"
 
 #include <algorithm>
+#include <boost/random/normal_distribution.hpp>
+#include <cmath>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "sim/engine/core/variates.cpp"
@@ -87,14 +89,30 @@ double variate_from_bits(const Sampler& law, std::uint64_t first, std::uint64_t 
   return HWY_DYNAMIC_DISPATCH(from_bits)(law, given.data());
 }
 
+namespace {
+
+/// Marsaglia and Tsang's method (2000), for a shape of at least 1. It is several times as fast as Boost's.
+void fill_gamma(const Sampler& law, Generator& generator, std::span<double> out) {
+  const double d = law.shape - 1.0 / 3, c = 1 / std::sqrt(9 * d);
+  boost::random::normal_distribution<double> normal;
+  for (std::size_t made = 0; made < out.size();) {
+    const double x = normal(generator), root = 1 + c * x, v = root * root * root, u = generator.uniform();
+    const bool is_squeezed = u < 1 - 0.0331 * (x * x) * (x * x);
+    if (v > 0 && (is_squeezed || std::log(u) < x * x / 2 + d * (1 - v + std::log(v)))) out[made++] = law.scale * d * v;
+  }
+}
+
+}  // namespace
+
 void Variates::refill() {
-  if (size_ == 0) lanes_.seed(source_);
+  const bool in_lanes = law_.family != Sampler::Family::gamma && law_.family != Sampler::Family::observed;
+  if (size_ == 0 && in_lanes) lanes_.seed(source_);
   // Batches start small, so that a short replication does not pay for variates it never uses.
   size_ = std::clamp(2 * size_, lane_count, static_cast<int>(batch_.size()));
   next_ = 0;
   const std::span batch(batch_.data(), size_);
-  if (law_.family != Sampler::Family::gamma && law_.family != Sampler::Family::observed)
-    return fill(law_, lanes_, batch);
+  if (in_lanes) return fill(law_, lanes_, batch);
+  if (law_.family == Sampler::Family::gamma && law_.shape >= 1) return fill_gamma(law_, source_, batch);
   for (double& variate : batch) variate = law_(source_);
 }
 

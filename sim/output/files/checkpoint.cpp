@@ -6,10 +6,11 @@
 #include <bit>
 #include <boost/crc.hpp>
 #include <fstream>
+#include <optional>
 #include <utility>
 
-#include "sim/engine/simulate.hpp"
 #include "sim/output/files/disk.hpp"
+#include "sim/output/files/revisions.hpp"
 
 namespace evram::output {
 namespace {
@@ -20,11 +21,13 @@ static_assert(std::endian::native == std::endian::little && sizeof(study::Span) 
 
 constexpr std::string_view signature = "evram checkpoint 1\n";
 
-std::string make_header(const model::Experiment& experiment, const std::string& part) {
-  std::string header = fmt::format("{}engine revision {}\n{}\n", signature, engine::revision, part);
-  for (const auto& point : experiment.points) header += "---\n" + point.text;
-  return header + '\0';
+std::string describe_work(const model::Experiment& experiment, const std::string& part) {
+  std::string work = part + '\n';
+  for (const auto& point : experiment.points) work += "---\n" + point.text;
+  return work;
 }
+
+std::string first_lines(int revision) { return fmt::format("{}engine revision {}\n", signature, revision); }
 
 std::uint32_t checksum(const study::Span& span, std::span<const double> rows) {
   boost::crc_32_type sum;
@@ -51,10 +54,33 @@ std::string read_start(const fs::path& path, std::size_t size) {
   return start.substr(0, stream.gcount());
 }
 
+struct Header {
+  int revision;
+  std::string work;
+  std::size_t size;  // in bytes
+};
+
+/// Nothing unless the file is a checkpoint from a revision that is known.
+std::optional<Header> read_header(const fs::path& path) {
+  for (int revision = 1; is_known_revision(revision); ++revision) {
+    const std::string start = first_lines(revision);
+    if (read_start(path, start.size()) != start) continue;
+    std::ifstream stream(path, std::ios::binary);
+    std::string text;
+    std::getline(stream, text, '\0');
+    if (stream.good()) return Header{revision, text.substr(start.size()), text.size() + 1};
+  }
+  return std::nullopt;
+}
+
+bool is_of(const Header& header, const std::string& work) {
+  return comparable_text(header.work, header.revision) == comparable_text(work, header.revision);
+}
+
 }  // namespace
 
 Checkpoint::Checkpoint(fs::path path, study::Ledger& ledger, const std::string& part)
-    : path_(std::move(path)), ledger_(ledger), header_(make_header(ledger.experiment(), part)) {}
+    : path_(std::move(path)), ledger_(ledger), work_(describe_work(ledger.experiment(), part)) {}
 
 std::string Checkpoint::part_in(const fs::path& path) {
   std::ifstream stream(path, std::ios::binary);
@@ -68,10 +94,14 @@ bool Checkpoint::exists() const {
   return fs::exists(path_, ignored);
 }
 
-bool Checkpoint::matches() const { return read_start(path_, header_.size()) == header_; }
+bool Checkpoint::matches() const {
+  const std::optional<Header> header = read_header(path_);
+  return header && is_of(*header, work_);
+}
 
 void Checkpoint::load() {
-  if (!matches()) {
+  const std::optional<Header> header = read_header(path_);
+  if (!header || !is_of(*header, work_)) {
     const bool ours = read_start(path_, signature.size()) == signature;
     throw BadFile(fmt::format(
         "{}: {} leave out --resume to start afresh", path_.string(),
@@ -79,15 +109,16 @@ void Checkpoint::load() {
                "or version of evram, which its first lines show; repeat the command that made it, or"
              : "this is not a checkpoint that this evram can read;"));
   }
+  revision_ = header->revision;
+  whole_bytes_ = header->size;
   std::ifstream stream(path_, std::ios::binary);
-  stream.seekg(static_cast<std::streamoff>(whole_bytes_ = header_.size()));
+  stream.seekg(static_cast<std::streamoff>(whole_bytes_));
   std::vector<double> rows;
   for (study::Span span{}; read(stream, &span) && ledger_.holds(span); whole_bytes_ = stream.tellg()) {
-    rows.resize(ledger_.rows(span).size());
+    rows.resize(stored_size(ledger_, span, revision_));
     std::uint32_t stored = 0;
     if (!read(stream, rows.data(), rows.size()) || !read(stream, &stored) || stored != checksum(span, rows)) return;
-    std::ranges::copy(rows, ledger_.rows(span).begin());
-    ledger_.mark_done(span);
+    restore_rows(ledger_, span, rows);
   }
 }
 
@@ -97,8 +128,9 @@ void Checkpoint::add(std::span<const study::Span> spans) {
 
 void Checkpoint::save() {
   if (whole_bytes_ == 0) {
-    save_text(path_, header_);
-    whole_bytes_ = header_.size();
+    const std::string header = first_lines(revision_) + work_ + '\0';
+    save_text(path_, header);
+    whole_bytes_ = header.size();
   }
   std::error_code error;
   fs::resize_file(path_, whole_bytes_, error);  // drops a torn record
@@ -106,9 +138,11 @@ void Checkpoint::save() {
 
   std::ofstream stream(path_, std::ios::binary | std::ios::app);
   for (const study::Span& span : unsaved_) {
-    const auto rows = std::as_const(ledger_).rows(span);
+    const std::vector<double> rows = stored_rows(ledger_, span, revision_);
     const std::uint32_t sum = checksum(span, rows);
-    write(stream, &span), write(stream, rows.data(), rows.size()), write(stream, &sum);
+    write(stream, &span);
+    write(stream, rows.data(), rows.size());
+    write(stream, &sum);
   }
   stream.close();
   if (!stream) fail_to_write(path_);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/engine/simulate.hpp"
 #include "sim/study/ledger.hpp"
 
 namespace evram::output {
@@ -22,8 +23,11 @@ class Checkpoint {
   const std::filesystem::path& path() const { return path_; }
   bool exists() const;
 
-  /// Whether the file is from this very work.
+  /// Whether the file is from this very work, by this revision of the engine or an earlier one.
   bool matches() const;
+
+  /// Whether work was loaded from an earlier revision. What is saved after it keeps that revision's layout.
+  bool is_from_earlier_engine() const { return revision_ < engine::revision; }
 
   /// Brings its whole records into the ledger. A file from other work is a BadFile.
   void load();
@@ -40,7 +44,8 @@ class Checkpoint {
  private:
   std::filesystem::path path_;
   study::Ledger& ledger_;
-  std::string header_;
+  std::string work_;  // the part and the scenarios, as the header gives them
+  int revision_ = engine::revision;
   std::uintmax_t whole_bytes_ = 0;  // of the file, up to the end of its last whole record
   std::vector<study::Span> unsaved_;
 };

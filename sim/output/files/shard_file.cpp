@@ -8,9 +8,12 @@
 #include "sim/engine/simulate.hpp"
 #include "sim/output/files/disk.hpp"
 #include "sim/output/files/experiment.hpp"
+#include "sim/output/files/revisions.hpp"
 
 namespace evram::output {
 namespace {
+
+int revision_of(const hdf5::Object& shard) { return static_cast<int>(shard.number("engine_revision")); }
 
 /// Calls `read` with the file's shard group.
 template <class Read>
@@ -20,8 +23,8 @@ auto with_shard(const std::filesystem::path& path, const Read& read) {
     if (!file.has("shard"))
       throw BadFile(path, "this is a whole result, not a shard; merge only files that were run with --shard");
     const hdf5::Object shard = file.open("shard");
-    if (shard.number("engine_revision") != engine::revision)
-      throw BadFile(path, fmt::format("this shard is from evram {}, whose random numbers differ; merge it with that",
+    if (!is_known_revision(revision_of(shard)))
+      throw BadFile(path, fmt::format("this shard is from evram {}, whose engine is newer; merge it with that",
                                       file.text("program_version")));
     return read(shard);
   } catch (const hdf5::Error&) {
@@ -67,7 +70,8 @@ void save_shard(const std::filesystem::path& path, const study::Ledger& ledger, 
 ShardHeader read_shard_header(const std::filesystem::path& path) {
   return with_shard(path, [](const hdf5::Object& shard) {
     ShardHeader header{{static_cast<int>(shard.number("number") - 1), static_cast<int>(shard.number("count"))},
-                       read_experiment_text(shard, shard.open("scenarios").strings())};
+                       read_experiment_text(shard, shard.open("scenarios").strings()),
+                       revision_of(shard)};
     if (header.share.index < 0 || header.share.index >= header.share.count) throw hdf5::Error();
     return header;
   });
@@ -82,10 +86,10 @@ void read_shard(const std::filesystem::path& path, study::Ledger& ledger) {
       const auto field = [&](int place) { return static_cast<std::int32_t>(fields[i + place]); };
       const study::Span span{field(0), field(1), field(2), field(3)};
       if (!ledger.holds(span)) throw hdf5::Error();
-      const auto rows = ledger.rows(span);
-      sums.read(std::exchange(at, at + rows.size()), rows);
-      checksum.process_bytes(rows.data(), rows.size_bytes());
-      ledger.mark_done(span);
+      std::vector<double> rows(stored_size(ledger, span, revision_of(shard)));
+      sums.read(std::exchange(at, at + rows.size()), std::span(rows));
+      checksum.process_bytes(rows.data(), rows.size() * sizeof(double));
+      restore_rows(ledger, span, rows);
     }
     if (sums.number("crc32") != checksum.checksum()) throw hdf5::Error();
   });

@@ -13,6 +13,7 @@ namespace evram::output {
 struct ShardHeader {
   study::Share share;
   model::ExperimentText text;
+  int revision = 0;  // of the engine
 };
 
 void save_shard(const std::filesystem::path& path, const study::Ledger& ledger, study::Share share);

@@ -44,11 +44,12 @@ Figure breakdown(const Outcome& outcome, const std::vector<const Result*>& parts
   for (const Result* part : parts)
     if (best_value(part) != 0 && std::isfinite(best_value(part))) list.push_back(bar_of(part->label(), *part));
   if (list.empty()) return {};
-  const bool splits = first.stem().ends_with("_by");
+  const bool splits = first.stem().ends_with("_by") || first.stem() == "missed_by_duty";
   if (splits) std::ranges::stable_sort(list, std::greater(), &Bar::value);
   const std::size_t count = list.size();
   list.resize(std::min(count, splits ? most_bars : 2 * most_bars));
-  const std::map<std::string_view, std::string> totals{{"broken_by", "down time"}, {"missed_by", "missed duties"}};
+  const std::map<std::string_view, std::string> totals{
+      {"broken_by", "down time"}, {"missed_by", "missed duties"}, {"missed_by_duty", "departures missed"}};
   const std::string name = totals.contains(first.stem())
                                ? totals.at(first.stem())
                                : plain_name(first.stem().substr(0, first.stem().rfind("_by")));

@@ -23,7 +23,8 @@ using study::Outcome;
 using study::Result;
 
 bool is_listed(const Outcome& outcome, const Result& result) {
-  if (outcome.axis(result).size() > 1 || model::label_kind(result.name) == "month") return false;
+  const std::string_view labels = model::label_kind(result.name);
+  if (outcome.axis(result).size() > 1 || labels == "month" || labels == "duty") return false;
   if (result.estimates.empty()) return !result.exact.points.empty();
   const study::Estimate& estimate = result.estimates[0];
   return result.name == headline(result.kind) ||

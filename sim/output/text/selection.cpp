@@ -77,6 +77,7 @@ bool is_worth_showing(const study::Outcome& outcome, const study::Result& result
   switch (result.measure->quantity) {
     case Quantity::waiting_in_outage:
     case Quantity::broken_by:
+    case Quantity::missed_by_duty:
     case Quantity::charges:
     case Quantity::on_duty:
     case Quantity::energy_charged:

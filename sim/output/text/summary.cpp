@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sim/output/text/missed_duties.hpp"
 #include "sim/output/text/phrases.hpp"
 #include "sim/output/text/selection.hpp"
 #include "sim/output/text/text_table.hpp"
@@ -22,6 +23,16 @@ std::string broken_phrase(const study::Outcome& outcome, int fleet) {
   return fmt::format("broken (the largest cause is {}, with {})", worst->label(), percent_text(best_value(worst)));
 }
 
+/// Empty unless a duty with a name was missed.
+std::string most_missed_line(const study::Outcome& outcome, int fleet) {
+  std::vector<MissedDuty> missed;
+  for (const study::Result& result : outcome.of(Kind::fleet, fleet))
+    if (result.stem() == "missed_by_duty" && best_value(&result) > 0)
+      missed.push_back({result.label(), best_value(&result)});
+  if (missed.empty()) return "";
+  return wrap(fmt::format("Missed most, as a share of their own departures: {}.", most_missed(missed, percent_text)));
+}
+
 std::string duties_line(const study::Outcome& outcome, int fleet) {
   const auto share = [&](std::string_view name) { return best_value(outcome.find(Kind::fleet, fleet, name)); };
   if (std::isnan(share("missed_duties"))) return "";
@@ -33,7 +44,8 @@ std::string duties_line(const study::Outcome& outcome, int fleet) {
     if (share(label) > 0) causes.push_back(fmt::format("{} for want of {}", percent_text(share(label)), words));
   return wrap(fmt::format("Duties missed by {}, {}: {}. Some are missed on {} of days.", name,
                           percent_text(share("missed_duties")), fmt::join(causes, ", "),
-                          percent_text(share("days_with_miss"))));
+                          percent_text(share("days_with_miss")))) +
+         most_missed_line(outcome, fleet);
 }
 
 }  // namespace

@@ -78,6 +78,10 @@ class Operations {
     switch (measure_.quantity) {
       case missed_duties: return share(own(duties::no_vehicle) + own(duties::no_charge), own(duties::due));
       case missed_by: return share(own(duties::no_vehicle + measure_.label), own(duties::due));
+      case missed_by_duty: {
+        const int first = columns_.of_duty(measure_.label);
+        return share(column(first + tally::named_duty::missed), column(first + tally::named_duty::due));
+      }
       case late_duties: return share(own(duties::late), own(duties::due));
       case broken_duties: return share(own(duties::broken), own(duties::due));
       case days_with_miss: return share(own(duties::days_with_miss), own(duties::days));

@@ -1,11 +1,15 @@
 #include "sim/engine/operations/fleets/fullest_first.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace evram::engine {
 namespace {
 
 constexpr double rounding = 1e-9;  // kWh; charges this close are equal
+
+/// Drops the last bits of an energy, so that two that are equal on paper are sorted by their vehicles' numbers.
+double sort_key(double energy) { return std::round(std::max(0.0, energy) * 0x1p24); }
 
 }  // namespace
 
@@ -88,12 +92,12 @@ void FullestFirst::file(int unit, double now) {
   const Session* session = vehicle.state == State::at_site ? &site_->session(vehicle.session) : nullptr;
   if (!session || session->port < 0 || clocks.wanted(clocks.class_of(session->port)) == 0) {
     vehicle.group = resting;
-    groups_[resting].order.set(unit, std::max(0.0, capacity_ - stored(unit, now)));
+    groups_[resting].order.set(unit, sort_key(capacity_ - stored(unit, now)));
     return;
   }
   vehicle.group = group_of(clocks.class_of(session->port));
   const double beyond_step = std::max(0.0, capacity_ - session->goal) / session->efficiency;
-  groups_[vehicle.group].order.set(unit, clocks.end_reading(session->port) + beyond_step);
+  groups_[vehicle.group].order.set(unit, sort_key(clocks.end_reading(session->port) + beyond_step));
 }
 
 int FullestFirst::group_of(int power_class) {

@@ -150,10 +150,17 @@ void TimetabledFleet::send(int unit, const Trip& trip, double now) {
   take_from_depot(unit, now);
   states_[unit] = {Place::road, departure, {now, departure.duty->length, trip.energy}};
   const bool is_late = now > departure.due;
-  if (is_late) duties_.left_late(departure);
+  if (is_late) leave_late(unit, trip);
   set_timer(unit, is_late ? now + departure.duty->length : departure.back);
   set_in_use(unit, true, now);
   if (context_->trace) record(unit, "leaves", now, {}, name_of(departure));
+}
+
+/// A vehicle that leaves the moment it holds enough has exactly that, so that it comes back with exactly its reserve.
+void TimetabledFleet::leave_late(int unit, const Trip& trip) {
+  duties_.left_late(trip.departure);
+  const double enough = trip.energy + timetable_->battery.reserve;
+  if (std::abs(charges_[unit].stored - enough) <= energy_tolerance) charges_[unit].stored = enough;
 }
 
 void TimetabledFleet::miss(const Trip& trip, int fullest, double now) {

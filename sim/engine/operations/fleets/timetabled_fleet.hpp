@@ -55,6 +55,7 @@ class TimetabledFleet final : public Fleet {
   void set_dispatch_timer(double now);
   double usable(const FullestFirst::Choice& choice) const;
   void send(int unit, const Trip& trip, double now);
+  void leave_late(int unit, const Trip& trip);
   void miss(const Trip& trip, int fullest, double now);
 
   void come_back(int unit, double now);

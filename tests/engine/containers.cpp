@@ -1,0 +1,73 @@
+// The operations path's own containers, each against the plain way of doing its job.
+#include <algorithm>
+#include <tuple>
+#include <vector>
+
+#include "sim/engine/core/clock.hpp"
+#include "sim/engine/core/random.hpp"
+#include "sim/engine/core/weekly_cursor.hpp"
+#include "sim/engine/operations/fleets/pending_trips.hpp"
+#include "sim/engine/operations/site/ranked_queue.hpp"
+#include "tests/support/catch.hpp"
+
+using namespace evram;
+using namespace evram::engine;
+
+TEST_CASE("the queue at a site is in order of rank and ticket, with the latest displaced first") {
+  Generator random({1, 0}, 0);
+  RankedQueue queue;
+  std::vector<std::tuple<double, std::int64_t, int>> sorted;  // rank, ticket and session
+  for (int session = 0; session < 3000; ++session) {
+    const bool displaced = random() % 10 == 0;
+    const Session joining{
+        .rank = static_cast<double>(random() % 4), .id = session, .ticket = displaced ? -session : session};
+    if (displaced) {
+      queue.push_front(joining);
+    } else {
+      queue.push(joining);
+    }
+    sorted.emplace_back(displaced ? -never : joining.rank, joining.ticket, session);
+    std::ranges::sort(sorted);
+    while (!sorted.empty() && random() % 2 == 0) {
+      REQUIRE(queue.front() == std::get<2>(sorted.front()));
+      const auto leaving = sorted.begin() + static_cast<int>(random() % 2 == 0 ? 0 : random() % sorted.size());
+      queue.remove(std::get<2>(*leaving));
+      sorted.erase(leaving);
+    }
+    REQUIRE(queue.is_empty() == sorted.empty());
+  }
+}
+
+TEST_CASE("the oldest pending trip that fits is the one that a search from the front finds") {
+  Generator random({2, 0}, 0);
+  PendingTrips pending;
+  std::vector<double> energies;  // oldest first
+  for (int i = 0; i < 3000; ++i) {
+    energies.push_back(random.uniform());
+    pending.push({{}, energies.back()});
+    REQUIRE(pending.oldest().energy == energies.front());
+    REQUIRE(pending.least_energy() == std::ranges::min(energies));
+    const double held = random.uniform();
+    const auto first = std::ranges::find_if(energies, [&](double energy) { return energy <= held; });
+    if (first == energies.end()) continue;
+    REQUIRE(pending.take_first_within(held).energy == *first);
+    energies.erase(first);
+    REQUIRE(pending.count() == std::ssize(energies));
+  }
+}
+
+TEST_CASE("a cursor through the weeks agrees with a search, in short strides and in long ones") {
+  const model::Weekly pattern{{{0, 0}, {6, 2.5}, {30, 0}, {100, 0.25}, {160, 7}}};
+  const WeeklySum searched(pattern);
+  const double stride = GENERATE(3.0, 5000.0);
+  Generator random({3, 0}, 0);
+  WeeklyCursor by_sum(pattern), by_time(pattern);
+  double place = 0;
+  for (int i = 0; i < 500; ++i) {
+    place += stride * random.uniform();
+    REQUIRE_THAT(by_sum.reaches(place), within_abs(searched.reaches(place), 1e-11 * (100 + place)));
+    REQUIRE_THAT(by_time.until(place), within_abs(searched.until(place), 1e-11 * (100 + place)));
+  }
+  const model::Weekly nothing;
+  CHECK(WeeklyCursor(nothing).reaches(1) == never);
+}
