@@ -1,10 +1,21 @@
 // What the sites, fleets and power supplies of one island share on the operations path.
 #pragma once
 
-#include "sim/engine/core/scheduler.hpp"
+#include "sim/engine/core/timers.hpp"
 #include "sim/engine/reliability/equipment.hpp"
 
 namespace evram::engine {
+
+/// An island's timers besides those of its equipment. Each has a slot for each owner, which must set it again whenever
+/// it has fired. At equal times they fire in this order, and blocks change after `vehicles`.
+struct Scheduler {
+  Timers sites;       // a step of charging ends, or the supply changes
+  Timers vehicles;    // by fleet: one comes back, or runs down
+  Timers arrivals;    // by source of visitors
+  Timers patience;    // likewise
+  Timers dispatches;  // by timetabled fleet
+  Timers years;       // by network
+};
 
 struct SimulationContext {
   SimulationContext(const Plan& whole, const Island& own)

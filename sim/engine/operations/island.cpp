@@ -5,17 +5,38 @@
 
 namespace evram::engine {
 
+namespace {
+
 using model::Kind;
+
+int count(const auto& list) { return static_cast<int>(list.size()); }
+
+}  // namespace
 
 OperatedIsland::OperatedIsland(const Plan& plan, const Island& island, Pulse& pulse)
     : state_{SimulationContext(plan, island)}, pulse_(pulse) {
+  reserve();
   for (int station = 0; station < std::ssize(island.stations); ++station) {
-    Site& site = state_.sites.emplace_back(state_.context, plan.scenario().stations[island.stations[station]], station);
-    if (site.config().visitors) state_.visitor_sources.emplace_back(state_.context, station, site);
+    Site& site = add_site(plan.scenario().stations[island.stations[station]], station);
+    if (site.config().visitors)
+      state_.visitor_sources.emplace_back(state_.context, station, site, count(state_.visitor_sources));
   }
   for (int fleet = 0; fleet < std::ssize(island.fleets); ++fleet) fleets_.push_back(&make_fleet(fleet));
   make_networks();
-  add_timers();
+}
+
+void OperatedIsland::reserve() {
+  const std::size_t stations = island().stations.size(), fleets = island().fleets.size();
+  state_.sites.reserve(stations + fleets);
+  state_.visitor_sources.reserve(stations);
+  state_.uncharged_fleets.reserve(fleets);
+  state_.cycling_fleets.reserve(fleets);
+  state_.ladder_fleets.reserve(fleets);
+  state_.timetabled_fleets.reserve(fleets);
+}
+
+Site& OperatedIsland::add_site(const model::Station& config, int station) {
+  return state_.sites.emplace_back(state_.context, config, station, count(state_.sites));
 }
 
 Fleet& OperatedIsland::make_fleet(int index) {
@@ -23,7 +44,7 @@ Fleet& OperatedIsland::make_fleet(int index) {
   const model::Fleet& fleet = context.scenario().fleets[island().fleets[index]];
   if (!fleet.needs_charge()) return state_.uncharged_fleets.emplace_back(context, index, nullptr);
   Site& site = fleet.station ? state_.sites[place_in(island().stations, *fleet.station)] : make_own_site(fleet);
-  if (fleet.timetable) return state_.timetabled_fleets.emplace_back(context, index, site);
+  if (fleet.timetable) return state_.timetabled_fleets.emplace_back(context, index, site, count(state_.timetabled_fleets));
   if (fleet.ladder) return state_.ladder_fleets.emplace_back(context, index, site);
   return state_.cycling_fleets.emplace_back(context, index, site);
 }
@@ -32,7 +53,7 @@ Fleet& OperatedIsland::make_fleet(int index) {
 Site& OperatedIsland::make_own_site(const model::Fleet& fleet) {
   model::Station& station = own_stations_.emplace_back(model::Station{.chargers = fleet.size});
   if (fleet.timetable) station.power = std::make_shared<const model::Power>(model::Power{model::unlimited});
-  return state_.sites.emplace_back(state_.context, station, -1);
+  return add_site(station, -1);
 }
 
 void OperatedIsland::make_networks() {
@@ -40,17 +61,7 @@ void OperatedIsland::make_networks() {
   for (int station = 0; station < std::ssize(island().stations); ++station)
     if (const auto& rules = state_.sites[station].config().rules)
       members[{rules->network, rules->network.empty() ? station : 0}].push_back(station);
-  for (const auto& [name, stations] : members) state_.networks.emplace_back(state_.context, stations);
-}
-
-/// At equal times charges end and vehicles come back first, then blocks change, and only then do duties leave.
-void OperatedIsland::add_timers() {
-  for (Site& site : state_.sites) site.add_timer();
-  for (Fleet* fleet : fleets_) fleet->connect();
-  first_late_timer_ = state_.context.scheduler.timer_count();
-  for (VisitorSource& visitors : state_.visitor_sources) visitors.add_timers();
-  for (TimetabledFleet& fleet : state_.timetabled_fleets) fleet.add_dispatch_timer();
-  for (Network& network : state_.networks) network.add_timer();
+  for (const auto& [name, stations] : members) state_.networks.emplace_back(state_.context, stations, count(state_.networks));
 }
 
 void OperatedIsland::replicate(Trial trial, double* row, Trace trace) {
@@ -64,7 +75,12 @@ void OperatedIsland::start(Trial trial, double* row, Trace trace) {
   context.row = row;
   context.trace = trace;
   context.equipment.start(trial, row, trace);
-  context.scheduler.clear();
+  context.scheduler = {.sites = Timers(count(state_.sites)),
+                       .vehicles = Timers(count(fleets_)),
+                       .arrivals = Timers(count(state_.visitor_sources)),
+                       .patience = Timers(count(state_.visitor_sources)),
+                       .dispatches = Timers(count(state_.timetabled_fleets)),
+                       .years = Timers(count(state_.networks))};
   state_.now = 0;
   state_.marks_passed = 0;
   for (Site& site : state_.sites) site.start();
@@ -100,27 +116,38 @@ void OperatedIsland::handle_events(double limit) {
   constexpr int batch = 1024;
   for (int events = batch; events == batch;) {
     const double since = state_.now;
-    timers_fired_ = 0;
+    equipment_events_ = 0;
     events = 0;
     while (events < batch && step(limit)) ++events;
     if (events < batch) state_.now = std::max(state_.now, limit);
-    state_.context.row[tally::events] += timers_fired_;
+    state_.context.row[tally::events] += events - equipment_events_;  // the equipment counts its own
     pulse_.beat(2 * events, (state_.now - since) / state_.context.window.to * island().cost);
   }
 }
 
 /// Handles the next event. False if none is due by `limit`.
-inline bool OperatedIsland::step(double limit) {
-  Scheduler& scheduler = state_.context.scheduler;
-  const double timer = scheduler.next_time(), change = state_.context.equipment.next_time();
-  const double next = std::min(timer, change);
+[[gnu::always_inline]] inline bool OperatedIsland::step(double limit) {
+  const auto& [sites, vehicles, arrivals, patience, dispatches, years] = state_.context.scheduler;
+  const double change = state_.context.equipment.next_time();
+  const double seldom = std::min({change, vehicles.next_time(), dispatches.next_time(), years.next_time()});
+  const double next = std::min({seldom, patience.next_time(), arrivals.next_time(), sites.next_time()});
   if (next > limit) return false;
-  state_.now = std::max(state_.now, next);  // an event queue's ties may differ in their last bits
-  if (timer < change || (timer == change && scheduler.next_timer() < first_late_timer_)) {
-    ++timers_fired_;
-    scheduler.fire(state_.now);
-  } else {
+  const double now = std::max(state_.now, next);  // an event queue's ties may differ in their last bits
+  state_.now = now;
+  if (sites.next_time() <= next) {
+    state_.sites[sites.next_slot()].fire(now);
+  } else if (vehicles.next_time() <= next) {
+    fleets_[vehicles.next_slot()]->fire(now);
+  } else if (change <= next) {
     change_equipment();
+  } else if (arrivals.next_time() <= next) {
+    state_.visitor_sources[arrivals.next_slot()].arrive(now);
+  } else if (patience.next_time() <= next) {
+    state_.visitor_sources[patience.next_slot()].give_up(now);
+  } else if (dispatches.next_time() <= next) {
+    state_.timetabled_fleets[dispatches.next_slot()].dispatch(now);
+  } else {
+    state_.networks[years.next_slot()].turn_year(now);
   }
   return true;
 }
@@ -128,6 +155,7 @@ inline bool OperatedIsland::step(double limit) {
 void OperatedIsland::change_equipment() {
   Equipment& equipment = state_.context.equipment;
   const std::optional<Equipment::Change> change = equipment.step();
+  ++equipment_events_;
   if (!change) return;
   if (change->kind == Kind::fleet) {
     fleets_[change->subject]->vehicle_changed(change->unit, change->up, state_.now);

@@ -15,16 +15,16 @@
 namespace evram::engine {
 
 class OperatedIsland {
-  /// All that changes in a replication. Its members point at each other, so they are kept where they never move.
+  /// All that changes in a replication. Its members point at each other, so no list may grow past its first capacity.
   struct State {
     SimulationContext context;
-    std::deque<Site> sites;  // the island's stations first
-    std::deque<Fleet> uncharged_fleets;
-    std::deque<CyclingFleet> cycling_fleets;
-    std::deque<LadderFleet> ladder_fleets;
-    std::deque<TimetabledFleet> timetabled_fleets;
-    std::deque<VisitorSource> visitor_sources;
-    std::deque<Network> networks;
+    std::vector<Site> sites;  // the island's stations first
+    std::vector<Fleet> uncharged_fleets;
+    std::vector<CyclingFleet> cycling_fleets;
+    std::vector<LadderFleet> ladder_fleets;
+    std::vector<TimetabledFleet> timetabled_fleets;
+    std::vector<VisitorSource> visitor_sources;
+    std::vector<Network> networks;
     double now = 0;
     std::size_t marks_passed = 0;
   };
@@ -54,10 +54,11 @@ class OperatedIsland {
   void restore(const Snapshot& snapshot);
 
  private:
+  void reserve();
   Fleet& make_fleet(int index);
   Site& make_own_site(const model::Fleet& fleet);
   void make_networks();
-  void add_timers();
+  Site& add_site(const model::Station& config, int station);
 
   void handle_events(double limit);
   bool step(double limit);
@@ -68,8 +69,7 @@ class OperatedIsland {
   Pulse& pulse_;
   std::deque<model::Station> own_stations_;  // of the fleets that have no station
   std::vector<Fleet*> fleets_;               // in the island's order
-  int first_late_timer_ = 0;                 // those from here on fire after blocks that change at the same time
-  int timers_fired_ = 0;                     // since progress was last reported
+  int equipment_events_ = 0;  // since progress was last reported
 };
 
 void simulate_operations(std::span<const Job> jobs, Pulse& pulse);

@@ -4,8 +4,8 @@ namespace evram::engine {
 
 using model::hours_per_year;
 
-Network::Network(SimulationContext& context, const std::vector<int>& stations)
-    : context_(&context), stations_(stations) {}
+Network::Network(SimulationContext& context, const std::vector<int>& stations, int timer)
+    : context_(&context), stations_(stations), timer_(timer) {}
 
 void Network::start() {
   readings_.clear();
@@ -16,7 +16,7 @@ void Network::start() {
 /// Years are counted back from the horizon.
 void Network::set_timer() {
   const double turn = std::max(0.0, context_->window.to - years_left_ * hours_per_year);
-  context_->scheduler.set(timer_, years_left_ < 0 ? never : turn);
+  context_->scheduler.years.set(timer_, years_left_ < 0 ? never : turn);
 }
 
 Network::Reading Network::read(int station, double now) const {
@@ -33,7 +33,6 @@ Network::Reading Network::read(int station, double now) const {
   return reading;
 }
 
-/// A year begins or ends.
 void Network::turn_year(double now) {
   std::vector<Reading> readings(stations_.size());
   std::ranges::transform(stations_, readings.begin(), [&](int station) { return read(station, now); });

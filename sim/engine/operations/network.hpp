@@ -10,10 +10,12 @@ namespace evram::engine {
 class Network {
  public:
   /// `stations` are places in the island.
-  Network(SimulationContext& context, const std::vector<int>& stations);
+  Network(SimulationContext& context, const std::vector<int>& stations, int timer);
 
-  void add_timer() { timer_ = context_->scheduler.add_timer<&Network::turn_year>(*this); }
   void start();
+
+  /// A year begins or ends.
+  void turn_year(double now);
 
  private:
   /// In hours since time 0.
@@ -22,7 +24,6 @@ class Network {
     std::vector<double> at_fault;  // by port
   };
 
-  void turn_year(double now);
   void set_timer();
   Reading read(int station, double now) const;
   void judge(int station, const Reading& before, const Reading& after, double average) const;
@@ -30,7 +31,7 @@ class Network {
   SimulationContext* context_;
   std::vector<int> stations_;
   std::vector<Reading> readings_;  // when the year began; empty before the first
-  int timer_ = 0, years_left_ = 0;
+  int timer_, years_left_ = 0;
 };
 
 }  // namespace evram::engine

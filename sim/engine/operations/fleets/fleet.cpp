@@ -13,12 +13,9 @@ Fleet::Fleet(SimulationContext& context, int fleet, Site* site)
       vehicles_(&context.equipment.vehicles(fleet)),
       site_(site),
       charges_(site ? config_->size : 0),
-      feels_use_(vehicles_->feels_use()) {}
-
-void Fleet::connect() {
-  if (!site_) return;
-  site_->add_client(*this);
-  timer_ = context_->scheduler.add_timer<&Fleet::fire>(*this);
+      feels_use_(vehicles_->feels_use()),
+      fleet_(fleet) {
+  if (site) site->add_client(*this);
 }
 
 void Fleet::start() {

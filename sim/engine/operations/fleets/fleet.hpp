@@ -23,9 +23,6 @@ class Fleet : public ChargingClient {
   /// `fleet` is its place in the island. `site` is null only if it never needs charge.
   Fleet(SimulationContext& context, int fleet, Site* site);
 
-  /// Before the first replication, and once the fleet has its final address.
-  void connect();
-
   virtual void start();
 
   /// At each of the plan's marks, after the sites. At the horizon it adds its sums to the row.
@@ -34,6 +31,7 @@ class Fleet : public ChargingClient {
   /// Whether something that counts is still undecided at the horizon.
   virtual bool is_open() const { return false; }
 
+  void fire(double now);  // a vehicle's timer is due
   void vehicle_changed(int unit, bool up, double now);
 
   void changed(const Session& session, Session::Status from, double now) override;
@@ -50,7 +48,7 @@ class Fleet : public ChargingClient {
 
   void set_timer(int unit, double time) {
     timers_.set(unit, time);
-    context_->scheduler.set(timer_, timers_.next_time());
+    context_->scheduler.vehicles.set(fleet_, timers_.next_time());
   }
 
   /// Sends a vehicle to the site with the charge that it has.
@@ -98,14 +96,13 @@ class Fleet : public ChargingClient {
     double enough_hours = 0, charges = 0;
   };
 
-  void fire(double now);
   void advance(double now);
   void end_session(const Session& session, double now);
   void book() const;
   void trace(int unit, std::string_view what, double now, std::string_view detail, std::string_view duty) const;
 
   bool feels_use_;
-  int timer_ = 0;
+  int fleet_;
   EventQueue timers_{0};         // by vehicle
   std::array<int, 4> counts_{};  // of sessions, by status
   int operational_ = 0;

@@ -22,9 +22,10 @@ std::vector<model::Band> charging_curve(const model::Battery& battery, const mod
 
 }  // namespace
 
-TimetabledFleet::TimetabledFleet(SimulationContext& context, int fleet, Site& site)
+TimetabledFleet::TimetabledFleet(SimulationContext& context, int fleet, Site& site, int dispatch_timer)
     : Fleet(context, fleet, &site),
       timetable_(config_->timetable.get()),
+      dispatch_timer_(dispatch_timer),
       states_(config_->size),
       departures_(*timetable_),
       assignment_(site, config_->size, timetable_->battery),
@@ -32,10 +33,6 @@ TimetabledFleet::TimetabledFleet(SimulationContext& context, int fleet, Site& si
       duties_(window_),
       consumption_(timetable_->consumption) {
   curve_ = site.add_curve(charging_curve(timetable_->battery, *site.config().power));
-}
-
-void TimetabledFleet::add_dispatch_timer() {
-  dispatch_timer_ = context_->scheduler.add_timer<&TimetabledFleet::dispatch>(*this);
 }
 
 void TimetabledFleet::start() {
@@ -89,7 +86,7 @@ TimetabledFleet::Totals TimetabledFleet::totals(double now) const {
 
 /// Something has changed at the depot that may let a pending trip leave.
 void TimetabledFleet::call_dispatcher(double now) {
-  if (!pending_.is_empty()) context_->scheduler.set(dispatch_timer_, now);
+  if (!pending_.is_empty()) context_->scheduler.dispatches.set(dispatch_timer_, now);
 }
 
 void TimetabledFleet::dispatch(double now) {
@@ -139,7 +136,7 @@ void TimetabledFleet::set_dispatch_timer(double now) {
     const double enough_at = assignment_.time_to_hold(pending_.least_energy() + timetable_->battery.reserve, now);
     time = std::min({time, pending_.oldest().departure.deadline, std::max(enough_at, std::nextafter(now, never))});
   }
-  context_->scheduler.set(dispatch_timer_, time);
+  context_->scheduler.dispatches.set(dispatch_timer_, time);
   if (is_watching_ != pending_.is_empty()) return;
   is_watching_ = !is_watching_;
   site_->add_watchers(is_watching_ ? 1 : -1);

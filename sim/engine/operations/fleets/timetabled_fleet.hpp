@@ -12,12 +12,14 @@ namespace evram::engine {
 
 class TimetabledFleet final : public Fleet {
  public:
-  TimetabledFleet(SimulationContext& context, int fleet, Site& site);
+  TimetabledFleet(SimulationContext& context, int fleet, Site& site, int dispatch_timer);
 
-  void add_dispatch_timer();
   void start() override;
   void note(const Mark& mark) override;
   bool is_open() const override { return !pending_.is_empty() && pending_.oldest().departure.due < window_.to; }
+
+  /// Sends out or misses what is due, when its timer says.
+  void dispatch(double now);
 
   void changed(const Session& session, Session::Status from, double now) override;
   void power_shared(double now) override { call_dispatcher(now); }
@@ -49,7 +51,6 @@ class TimetabledFleet final : public Fleet {
   void repaired(int unit, double now) override { park(unit, now); }
 
   void call_dispatcher(double now);
-  void dispatch(double now);
   void serve_pending(double now);
   void serve(const Trip& trip, double now);
   void set_dispatch_timer(double now);
@@ -67,7 +68,7 @@ class TimetabledFleet final : public Fleet {
   std::string_view name_of(const Departure& departure) const;
 
   const model::Timetable* timetable_;
-  int dispatch_timer_ = 0;
+  int dispatch_timer_;
   std::vector<Vehicle> states_;
   Departures departures_;
   PendingTrips pending_;  // due, and within the tolerated delay

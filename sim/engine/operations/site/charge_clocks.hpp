@@ -31,13 +31,13 @@ class ChargeClocks {
   /// Empties every class, and has it driven by time, at time 0.
   void clear() {
     for (PowerClass& each : classes_) {
-      if (each.members > 0) each.ends = EventQueue(each.capacity);
+      if (each.members > 0) each.ends = Timers(each.capacity);
       each.members = 0;
       each.drive = by_time;
       each.gain = each.wanted;
       each.offset = 0;
     }
-    ends_.fill(EventQueue(class_count()));
+    ends_.fill(Timers(class_count()));
     drivers_ = {};
     share_ = 0;
   }
@@ -89,7 +89,7 @@ class ChargeClocks {
     PowerClass& own = classes_[power_class];
     class_of_[port] = power_class;
     ++own.members;
-    own.ends.set(port - own.first_port, std::max(0.0, reading(own) + energy));
+    own.ends.add(port - own.first_port, std::max(0.0, reading(own) + energy));
     reschedule(power_class);
   }
 
@@ -132,7 +132,7 @@ class ChargeClocks {
   struct PowerClass {
     double wanted;              // kW, by each member
     int first_port, capacity;   // the ports that may join
-    EventQueue ends{capacity};  // readings, by port
+    Timers ends{capacity};  // readings, by port
     int members = 0;
     Drive drive = by_time;
     double gain = 0, offset = 0;  // its clock reads offset + gain * driver
@@ -148,9 +148,9 @@ class ChargeClocks {
 
   void reschedule(int power_class) {
     const PowerClass& own = classes_[power_class];
+    if (own.drive == by_share) return ends_[by_share].set(power_class, std::max(0.0, own.ends.next_time() - own.offset));
     const double energy = own.ends.next_time() - reading(own);
-    const double wait = energy <= energy_tolerance ? 0 : energy / own.gain;
-    ends_[own.drive].set(power_class, drivers_[own.drive] + wait);
+    ends_[by_time].set(power_class, energy <= energy_tolerance ? now() : now() + energy / own.gain);
   }
 
   std::vector<PowerClass> classes_;
@@ -159,7 +159,7 @@ class ChargeClocks {
   double share_ = 0;
 
   /// By drive, and then by class: what the driver will read when the class's first step ends.
-  std::array<EventQueue, 2> ends_{EventQueue(0), EventQueue(0)};
+  std::array<Timers, 2> ends_{Timers(), Timers()};
 };
 
 }  // namespace evram::engine

@@ -4,10 +4,11 @@
 
 namespace evram::engine {
 
-Site::Site(SimulationContext& context, const model::Station& config, int station)
+Site::Site(SimulationContext& context, const model::Station& config, int station, int timer)
     : context_(&context),
       config_(&config),
       station_(station),
+      timer_(timer),
       site_limit_(config.power ? config.power->site_limit : model::unlimited),
       efficiency_(config.power ? config.power->efficiency : 1),
       chargers_(station < 0 ? nullptr : &context.equipment.chargers(station)),
@@ -17,7 +18,7 @@ Site::Site(SimulationContext& context, const model::Station& config, int station
       clocks_(config.chargers),
       policy_(efficiency_),
       meter_(config, 0) {
-  if (config.power && config.power->sharing == model::Sharing::in_order) sharing_ = OrderedSharing(clocks_);
+  if (config.power && config.power->sharing == model::Sharing::in_order) ordered_sharing_.emplace(clocks_);
   if (config.supply) microgrid_.emplace(context, config, station);
 }
 
@@ -32,7 +33,7 @@ void Site::start() {
   tickets_ = watchers_ = steps_ = 0;
 
   clocks_.clear();
-  std::visit([&](auto& sharing) { sharing.clear(clocks_); }, sharing_);
+  with_sharing([&](auto& sharing) { sharing.clear(clocks_); });
   if (microgrid_) microgrid_->start();
   unserved_ = {};
   is_powered_ = true;
@@ -210,14 +211,14 @@ void Site::close(const Session& session) {
 void Site::begin_step(Session& session, double now) {
   const int power_class = policy_.plan_step(session);
   const double energy = (session.goal - session.stored) / session.efficiency;
-  std::visit([&](auto& sharing) { sharing.add(clocks_, session, power_class, energy); }, sharing_);
+  with_sharing([&](auto& sharing) { sharing.add(clocks_, session, power_class, energy); });
   ++steps_;
   demand_ += session.wanted;
   if (microgrid_) unserved_.begin_step(session, now);
 }
 
 void Site::end_step(const Session& session, double now) {
-  std::visit([&](auto& sharing) { sharing.remove(clocks_, session); }, sharing_);
+  with_sharing([&](auto& sharing) { sharing.remove(clocks_, session); });
   --steps_;
   demand_ -= session.wanted;
   if (microgrid_) unserved_.settle(session, now);
@@ -245,9 +246,9 @@ void Site::complete_step(int port, double now) {
 void Site::balance(double now) {
   if (steps_ == 0) demand_ = 0;  // so that rounding does not build up
   const double available = draw(now);
-  std::visit([&](auto& sharing) { sharing.share(clocks_, available, moved_); }, sharing_);
+  with_sharing([&](auto& sharing) { sharing.share(clocks_, available, moved_); });
   next_step_end_ = clocks_.next_time();
-  context_->scheduler.set(timer_, microgrid_ ? std::min(next_step_end_, microgrid_->next_change()) : next_step_end_);
+  context_->scheduler.sites.set(timer_, microgrid_ ? std::min(next_step_end_, microgrid_->next_change()) : next_step_end_);
   if (!moved_.empty() || watchers_ > 0) [[unlikely]]
     announce(now);
 }
@@ -287,7 +288,7 @@ void Site::set_powered(bool powered, double now) {
 void Site::refresh(int index, double now) {
   Port& port = ports_[index];
   const auto is_flowing = [&](const auto& sharing) { return sharing.is_flowing(clocks_, index); };
-  const bool in_use = port.session != no_session && std::visit(is_flowing, sharing_);
+  const bool in_use = port.session != no_session && with_sharing(is_flowing);
   if (port.session != no_session)
     set_status(sessions_[port.session], in_use ? Session::charging : Session::stalled, now);
   if (!chargers_feel_use_ || in_use == port.in_use) return;

@@ -5,7 +5,6 @@
 #include <array>
 #include <optional>
 #include <span>
-#include <variant>
 #include <vector>
 
 #include "sim/engine/context.hpp"
@@ -23,10 +22,9 @@ namespace evram::engine {
 class Site {
  public:
   /// `station` is its place in the island, or -1 for a fleet's own perfect chargers, which are not measured.
-  Site(SimulationContext& context, const model::Station& config, int station);
+  Site(SimulationContext& context, const model::Station& config, int station, int timer);
 
   // Before the first replication.
-  void add_timer() { timer_ = context_->scheduler.add_timer<&Site::fire>(*this); }
   void add_client(ChargingClient& client) { clients_.push_back(&client); }
   int add_curve(std::span<const model::Band> curve) { return policy_.add_curve(curve, clocks_); }
   void allow_limits() { policy_.allow_limits(clocks_); }
@@ -58,6 +56,7 @@ class Site {
   /// While there are watchers, every client is told each time that power is shared out.
   void add_watchers(int count) { watchers_ += count; }
 
+  void fire(double now);  // its timer is due
   void charger_changed(int port, bool up, double now);
   void supply_changed(double now);
 
@@ -69,7 +68,11 @@ class Site {
     bool in_use = false;  // as its charger was last told
   };
 
-  void fire(double now);
+  template <class Use>
+  auto with_sharing(const Use& use) {
+    return ordered_sharing_ ? use(*ordered_sharing_) : use(equal_sharing_);
+  }
+
   void advance(double now);
   void book();
 
@@ -94,7 +97,7 @@ class Site {
   SimulationContext* context_;
   const model::Station* config_;
   int station_;
-  int timer_ = 0;
+  int timer_;
   double site_limit_, efficiency_;
   Population* chargers_;  // null for a fleet's own
   bool chargers_feel_use_;
@@ -110,7 +113,8 @@ class Site {
 
   ChargeClocks clocks_;
   ChargeAtOnce policy_;
-  std::variant<EqualSharing, OrderedSharing> sharing_;
+  EqualSharing equal_sharing_;
+  std::optional<OrderedSharing> ordered_sharing_;  // in its place
   std::vector<int> moved_;  // ports, within one sharing out
   int steps_ = 0;           // in progress
   double demand_ = 0;       // kW that they want

@@ -18,7 +18,7 @@ constexpr int longest_queue = 1'000'000;  // so that one without bound does not 
 
 }  // namespace
 
-VisitorSource::VisitorSource(SimulationContext& context, int station, Site& site)
+VisitorSource::VisitorSource(SimulationContext& context, int station, Site& site, int timer)
     : context_(&context),
       site_(&site),
       subject_(context.island->stations[station]),
@@ -26,16 +26,12 @@ VisitorSource::VisitorSource(SimulationContext& context, int station, Site& site
       window_(context.window),
       charger_power_(site.charger_power()),
       waiting_room_(config_->waiting_room.value_or(std::numeric_limits<int>::max())),
+      timer_(timer),
       visits_(*config_),
       waits_(context.scenario().run.durations) {
   const model::Band flat{.power = charger_power_};
   curve_ = site.add_curve({&flat, 1});
   if (visits_.has_own_powers()) site.allow_limits();
-}
-
-void VisitorSource::add_timers() {
-  arrival_timer_ = context_->scheduler.add_timer<&VisitorSource::arrive>(*this);
-  patience_timer_ = context_->scheduler.add_timer<&VisitorSource::give_up>(*this);
 }
 
 void VisitorSource::start() {
@@ -47,7 +43,7 @@ void VisitorSource::start() {
   sums_ = {};
   waits_.clear();
   next_ = visits_.next();
-  context_->scheduler.set(arrival_timer_, next_.time);
+  context_->scheduler.arrivals.set(timer_, next_.time);
 }
 
 void VisitorSource::finish() {
@@ -67,7 +63,7 @@ void VisitorSource::arrive(double now) {
   if (stays) admit(patience, now);
   ++arrived_;
   next_ = visits_.next();
-  context_->scheduler.set(arrival_timer_, next_.time);
+  context_->scheduler.arrivals.set(timer_, next_.time);
 }
 
 void VisitorSource::admit(double patience, double now) {
@@ -154,7 +150,7 @@ inline void VisitorSource::end_wait(int session, double now) {
 
 void VisitorSource::set_deadline(int session, double time) {
   deadlines_.set(session, time);
-  context_->scheduler.set(patience_timer_, deadlines_.next_time());
+  context_->scheduler.patience.set(timer_, deadlines_.next_time());
 }
 
 inline void VisitorSource::record(std::int64_t visitor, std::string_view what, double now, double waited) const {

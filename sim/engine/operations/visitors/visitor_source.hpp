@@ -13,14 +13,17 @@ namespace evram::engine {
 class VisitorSource final : public ChargingClient {
  public:
   /// `station` is the site's place in the island.
-  VisitorSource(SimulationContext& context, int station, Site& site);
+  VisitorSource(SimulationContext& context, int station, Site& site, int timer);
 
-  void add_timers();
   void start();
   void finish();
 
   /// Whether someone who arrived before the horizon is still there.
   bool is_open() const { return followed_ > 0; }
+
+  // When its timers are due.
+  void arrive(double now);
+  void give_up(double now);
 
   void changed(const Session& session, Session::Status from, double now) override;
   void finished(const Session& session, double now) override;
@@ -34,9 +37,7 @@ class VisitorSource final : public ChargingClient {
     double waiting_since = never;  // unless it is waiting
   };
 
-  void arrive(double now);
   void admit(double patience, double now);
-  void give_up(double now);
   void begin_wait(int session, double now);
   void end_wait(int session, double now);
   void set_deadline(int session, double time);
@@ -51,7 +52,7 @@ class VisitorSource final : public ChargingClient {
   Window window_;
   double charger_power_;
   int waiting_room_;
-  int curve_ = 0, arrival_timer_ = 0, patience_timer_ = 0;
+  int timer_, curve_ = 0;
 
   model::Visitors::Visit next_{};
   std::int64_t arrived_ = 0;
