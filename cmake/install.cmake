@@ -12,7 +12,8 @@ install(TARGETS evram_library evram_model evram_analytics evram_input evram_engi
         EXPORT evram-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/evram)
 install(DIRECTORY analytics sim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/evram
         FILES_MATCHING PATTERN *.hpp PATTERN cli EXCLUDE PATTERN output EXCLUDE)
-install(DIRECTORY scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/evram FILES_MATCHING PATTERN *.yaml PATTERN *.csv)
+install(DIRECTORY scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/evram
+        FILES_MATCHING PATTERN *.yaml PATTERN *.csv PATTERN *.txt)
 install(FILES evram.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/evram)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
@@ -22,7 +23,7 @@ configure_file(cmake/evram-config.cmake.in evram-config.cmake @ONLY)
 write_basic_package_version_file(evram-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT evram-targets NAMESPACE evram:: DESTINATION ${package_folder})
 install(FILES ${PROJECT_BINARY_DIR}/evram-config.cmake ${PROJECT_BINARY_DIR}/evram-config-version.cmake
-        DESTINATION ${package_folder})
+        cmake/libzip.cmake DESTINATION ${package_folder})
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
@@ -32,5 +33,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # For mpirun, and for linking the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "openmpi-bin, libboost-dev, libeigen3-dev, libfmt-dev, libtbb-dev, libhwy-dev, libyaml-cpp-dev, libopenmpi-dev")
+    "openmpi-bin, libboost-dev, libeigen3-dev, libfmt-dev, libtbb-dev, libhwy-dev, libyaml-cpp-dev, libzip-dev, \
+libopenmpi-dev")
 include(CPack)

@@ -18,6 +18,7 @@ int dispatch(int argc, char** argv) {
   app.require_subcommand(0, 1)->footer("Start with:\n  evram example city-depot > depot.yaml\n  evram run depot.yaml");
   add_scenario_commands(app, options, action);
   add_log_commands(app, action);
+  add_import_commands(app, action);
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

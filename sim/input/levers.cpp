@@ -48,11 +48,17 @@ bool is_given(const Node& node) {
          (node.key == "series" && node.type == Type::map && node.find("step"));
 }
 
+/// A duty's name is no number, whatever it looks like. One that lists its trips is an agency's record.
+bool is_given_of_duty(const Node& duty, const Node& child) {
+  return duty.find("leave") && duty.find("return") && (child.key == "name" || duty.find("trips"));
+}
+
 void collect(const Node& node, const std::string& key, std::vector<Candidate>& found) {
   if (is_given(node)) return;
   if (node.type == Type::scalar ? may_be_quantity(node) : is_profile(node)) return found.push_back({key, &node});
   for (std::size_t i = 0; i < node.children.size(); ++i) {
     const Node& child = node.children[i];
+    if (is_given_of_duty(node, child)) continue;
     const std::string own = key + "." + (node.type == Type::list ? std::to_string(i) : child.key);
     // Any word names a state, so the reader would not refuse a moved one.
     if (node.key != "transitions") {

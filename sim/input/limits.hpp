@@ -6,6 +6,11 @@
 namespace evram::input::limits {
 
 inline constexpr std::int64_t file_bytes = 256LL << 20;
+inline constexpr std::int64_t feed_bytes = 2LL << 30;  // of the tables that are read from a GTFS feed, unpacked
+inline constexpr int feed_row_bytes = 1 << 20;
+inline constexpr int feed_columns = 1000;
+inline constexpr std::int64_t feed_trips = 2'000'000;  // different ones, in the week that is read
+
 inline constexpr int nesting = 200;                  // of YAML, of brackets, and of blocks within blocks
 inline constexpr std::int64_t aliased = 2'000'000;   // YAML values made by aliases
 inline constexpr int block_nodes = 1'000'000;        // parts and groups in one vehicle, charger or grid

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "sim/input/files/feeds.hpp"
 #include "sim/input/files/insert.hpp"
 #include "sim/input/keys/scenario.hpp"
+#include "sim/input/text/numeral.hpp"
 #include "sim/input/text/text_file.hpp"
 #include "sim/input/text/words.hpp"
 
@@ -18,8 +20,21 @@ void spell_out(Node& node, const model::Run& run) {
   node.add("seed", {Node::Type::scalar, node.place, std::to_string(run.seed)});
 }
 
+/// What follows `duties` in the key: the number of a duty, or the option of a feed. Empty if there is nothing.
+std::string_view step_below_duties(const Setting& setting) {
+  constexpr std::string_view duties = ".duties.";
+  const std::size_t at = setting.key.rfind(duties);
+  if (!setting.key.starts_with("fleets.") || at == std::string::npos) return {};
+  const std::string_view rest = std::string_view(setting.key).substr(at + duties.size());
+  return rest.substr(0, rest.find('.'));
+}
+
+bool concerns_one_duty(const Setting& setting) { return to_whole(step_below_duties(setting)).has_value(); }
+
 /// Whether it may say which file is read, or how.
-bool concerns_file(const Setting& setting) {
+bool concerns_file(const Setting& setting, const Files& files) {
+  if (files.depend_on_parameters && setting.key.starts_with("parameters")) return true;
+  if (!step_below_duties(setting).empty() && !concerns_one_duty(setting)) return true;
   return any_listed(words_in(setting.key), "tables weather weathers replay observed");
 }
 
@@ -46,6 +61,7 @@ Source::Source(std::string_view text, const std::vector<Setting>& settings, cons
 
 /// A setting may choose a file, or change what one holds. So files are read only once a setting fails without them.
 void Source::Draft::change(const Setting& setting) {
+  if (concerns_one_duty(setting)) insert_feeds(document, files);
   try {
     if (apply(setting, document)) return;
   } catch (const InputError&) {  // thrown again below, unless a file brings the key
@@ -61,11 +77,13 @@ Source::Draft Source::Draft::with(std::vector<Setting> settings) const {
                         [](const Setting& setting) { return setting.key.starts_with("tables"); });
   for (const Setting& setting : settings) draft.change(setting);
   insert_files(draft.document, draft.files);
+  insert_feeds(draft.document, draft.files);
   return draft;
 }
 
 Source::Draft Source::changed(const std::vector<Setting>& changes) const {
-  if (std::ranges::none_of(changes, concerns_file)) return resolved_.with(changes);
+  const auto needs_files_again = [&](const Setting& change) { return concerns_file(change, resolved_.files); };
+  if (std::ranges::none_of(changes, needs_files_again)) return resolved_.with(changes);
   std::vector<Setting> all = settings_;
   all.insert(all.end(), changes.begin(), changes.end());
   return written_.with(all);

@@ -65,7 +65,10 @@ std::string to_csv(const model::Experiment& experiment, std::span<const study::O
     for (const study::Result& result : outcome.results) text += rows_of(outcome, result, values);
     for (const study::Result& total : outcome.totals) text += rows_of(outcome, total, values);
   }
-  // Without a byte-order mark, Excel reads letters past ASCII in the machine's code page.
+  return marked_for_excel(text);
+}
+
+std::string marked_for_excel(const std::string& text) {
   const bool ascii = std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0; });
   return ascii ? text : "\uFEFF" + text;
 }

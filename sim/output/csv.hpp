@@ -15,4 +15,7 @@ std::string to_csv(const model::Experiment& experiment, std::span<const study::O
 /// A cell that a spreadsheet will not take for a formula.
 std::string csv_text(std::string_view text);
 
+/// With a byte-order mark if it holds more than ASCII, which Excel would otherwise read in the machine's code page.
+std::string marked_for_excel(const std::string& text);
+
 }  // namespace evram::output

@@ -1,20 +1,10 @@
 // The arguments of `fit` and `replay`.
-#include <memory>
-
 #include "sim/cli/arguments/shared.hpp"
 #include "sim/cli/commands/cells.hpp"
 #include "sim/cli/commands/fit_logs.hpp"
 
 namespace evram::cli {
 namespace {
-
-/// The options live as long as the command, and then the action, which is `run` on them.
-template <class Given>
-Given& options_for(CLI::App* command, Action& action, int (*run)(const Given&)) {
-  const auto options = std::make_shared<Given>();
-  command->callback([options, &action, run] { action = [options, run] { return run(*options); }; });
-  return *options;
-}
 
 CLI::Option* add_column(CLI::App* command, input::LogOptions& log, const std::string& role, const std::string& what) {
   return add_text(command, "--" + role, "COLUMN", log.columns[role], "The column of " + what + ", if it is not found");

@@ -4,6 +4,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <memory>
 
 #include "sim/cli/options.hpp"
 
@@ -29,10 +30,20 @@ CLI::Option* add_number(CLI::App* command, const std::string& name, const std::s
   return command->add_option(name, value, help)->check(CLI::Range(least, most).description(""))->type_name(type);
 }
 
+/// The options live as long as the command, and then the action, which is `run` on them.
+template <class Given>
+Given& options_for(CLI::App* command, Action& action, int (*run)(const Given&)) {
+  const auto options = std::make_shared<Given>();
+  command->callback([options, &action, run] { action = [options, run] { return run(*options); }; });
+  return *options;
+}
+
 /// `options` must outlive the parsing.
 void add_scenario_commands(CLI::App& app, Options& options, Action& action);
 
 /// `fit` and `replay`.
 void add_log_commands(CLI::App& app, Action& action);
+
+void add_import_commands(CLI::App& app, Action& action);
 
 }  // namespace evram::cli

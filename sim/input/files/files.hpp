@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "sim/input/files/feed_cache.hpp"
 #include "sim/input/text/node.hpp"
 #include "sim/input/text/text_file.hpp"
 
@@ -13,6 +14,8 @@ struct Files {
   std::filesystem::path folder;  // of the scenario
   std::vector<std::filesystem::path> opened;
   std::vector<std::string> warnings;
+  std::shared_ptr<FeedCache> feeds = std::make_shared<FeedCache>();  // shared with every copy
+  bool depend_on_parameters = false;                                 // what they gave changes with one
 
   /// From a name as a scenario gives it, perhaps with the slashes of Windows.
   const std::filesystem::path& find(std::string name) {

@@ -5,7 +5,7 @@
 
 namespace evram::input {
 
-/// Handles `tables`, and each key that may name a file.
+/// Handles `tables`, and each key that may name a file. Feeds are left to `insert_feeds`.
 void insert_files(Node& document, Files& files);
 
 }  // namespace evram::input

@@ -32,7 +32,20 @@ std::string duty_key(const Column& column) {
   if (is_listed(column.name, "returns back arrival end in")) return "return";
   if (is_listed(column.name, "day weekday weekdays")) return "days";
   if (is_listed(column.name, "vehicles buses number")) return "count";
-  return is_listed(column.name, "duty route line id name block") ? "" : entry_key(column);
+  return is_listed(column.name, "duty route line id name block duty_id block_id") ? "" : entry_key(column);
+}
+
+/// The column that names the duties, of the several that might.
+std::optional<std::size_t> duty_name_column(const Columns& columns) {
+  for (const std::string_view name : {"name", "duty", "duty_id", "block", "block_id", "id"})
+    if (const auto found = std::ranges::find(columns, name, &Column::name); found != columns.end())
+      return found - columns.begin();
+  return std::nullopt;
+}
+
+/// Without the apostrophe that keeps a spreadsheet from taking the text for a formula.
+std::string unguarded(const std::string& text) {
+  return text.starts_with('\'') && text.find_first_of("=+-@") == 1 ? text.substr(1) : text;
 }
 
 using KeyOf = std::string (*)(const Column&);
@@ -50,8 +63,8 @@ Node row_as_map(const Table& table, const std::vector<Cell>& row, KeyOf key_of) 
       row[i].place.fail(quote(row[i].text) + " has no header above it; add one, such as `note`");
     if (key.empty() || row[i].text.empty()) continue;
     if (map.find(key)) column.place.fail(fmt::format("a second column gives `{}`; remove or rename one", key));
-    const bool is_name =
-        is_listed(key, "name vehicle charger station workshop grid days leave return duties weather network order");
+    const bool is_name = is_listed(
+        key, "name vehicle charger station workshop grid days leave return duties weather network order trips");
     std::string text = is_name ? row[i].text : table.quantity(row, i);
     // A count "per year" is still a count: only its proportion to the others matters.
     if (key == "vehicles") text = std::string(trim(text.substr(0, text.find('/'))));
@@ -69,14 +82,15 @@ Table open(const Node& name, Files& files, const Table::IsHeader& is_header, con
 }
 
 /// The header is the row that has the `needed` keys.
-void insert_rows(Node& name, Files& files, KeyOf key_of, std::initializer_list<std::string_view> needed,
-                 const std::string& expected) {
+Table insert_rows(Node& name, Files& files, KeyOf key_of, std::initializer_list<std::string_view> needed,
+                  const std::string& expected) {
   const auto is_header = [&](const Columns& columns) {
     return std::ranges::all_of(needed, [&](std::string_view key) { return has_key(columns, key_of, key); });
   };
-  const Table table = open(name, files, is_header, expected);
+  Table table = open(name, files, is_header, expected);
   name.type = Type::list;
   for (const auto& row : table.rows()) name.children.push_back(row_as_map(table, row, key_of));
+  return table;
 }
 
 }  // namespace
@@ -104,7 +118,17 @@ void insert_charging_points(Node& name, Files& files) {
 }
 
 void insert_duties(Node& name, Files& files) {
-  insert_rows(name, files, duty_key, {"leave", "return"}, "the columns `leave`, `return` and `distance (km)`");
+  const Table table =
+      insert_rows(name, files, duty_key, {"leave", "return"}, "the columns `leave`, `return` and `distance (km)`");
+  const auto names = duty_name_column(table.columns());
+  for (std::size_t i = 0; i < name.children.size(); ++i) {
+    Node& duty = name.children[i];
+    if (Node* trips = duty.find("trips")) trips->text = unguarded(trips->text);
+    if (!names || table.rows()[i][*names].text.empty()) continue;
+    const Cell& cell = table.rows()[i][*names];
+    duty.take("name");
+    duty.add("name", {Type::scalar, cell.place, unguarded(cell.text)});
+  }
 }
 
 }  // namespace evram::input

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "sim/input/keys/fleet.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -85,24 +86,64 @@ std::int64_t most_at_once(const model::Timetable& timetable) {
   return most;
 }
 
-void check_duties(const Field& field, const model::Fleet& fleet) {
-  const model::Timetable& timetable = *fleet.timetable;
+struct LongDuty {
+  std::string label;  // its name in quotes, or else its number in the list
+  double energy;
+};
+
+/// Those that take more than `most` kWh, the longest first. Duties that share a name count as one.
+std::vector<LongDuty> duties_above(double most, const std::vector<Field>& duties, double consumption) {
+  std::vector<LongDuty> found;
+  std::map<std::string, std::size_t> places;
+  for (std::size_t i = 0; i < duties.size(); ++i) {
+    const double energy = duties[i].find("distance")->in("km") * consumption;
+    if (energy <= most * (1 + 1e-12)) continue;
+    const std::string name = duty_name(duties[i]);
+    const std::size_t place = name.empty() ? found.size() : places.emplace(name, found.size()).first->second;
+    if (place == found.size()) found.push_back({name.empty() ? fmt::format("item {}", i) : quote(printable(name)), 0});
+    found[place].energy = std::max(found[place].energy, energy);
+  }
+  std::ranges::stable_sort(found, std::greater(), &LongDuty::energy);
+  return found;
+}
+
+std::string labels_of(const std::vector<LongDuty>& duties) {
+  constexpr std::size_t most_shown = 100;
+  std::string text = duties.front().label;
+  for (std::size_t i = 1; i < std::min(duties.size(), most_shown); ++i) text += ", " + duties[i].label;
+  return duties.size() > most_shown ? fmt::format("{} and {} more", text, duties.size() - most_shown) : text;
+}
+
+/// One warning for all the duties that are too long.
+void check_range(const Field& list, const model::Timetable& timetable) {
   const model::Battery& battery = timetable.battery;
   const double health = battery.fade ? battery.fade->health(battery.fade->age, 0) : 1;
   const bool stays_faded = health < 1 && health > battery.fade->replace_at;
   const double usable = battery.capacity * (stays_faded ? health : 1) - battery.reserve;
   const double lightest = std::ranges::min(timetable.season), heaviest = std::ranges::max(timetable.season);
-  const bool is_fixed = std::holds_alternative<model::Fixed>(timetable.consumption);
-  for (const Field& duty : field.find("duties")->items()) {
-    const double energy = duty.find("distance")->in("km") * mean(timetable.consumption);
-    if (energy * heaviest <= usable * (1 + 1e-12)) continue;
-    const bool always = energy * lightest > usable;
-    duty.warn(
-        fmt::format("this duty {} be met{}: it takes {} kWh, and a full battery gives {}{}; shorten it, or enlarge the "
-                    "battery",
-                    is_fixed && !stays_faded ? "can never" : "can seldom", always ? "" : " in its worst month",
-                    rounded(energy * heaviest), rounded(usable), stays_faded ? " at the age at which it starts" : ""));
+  const std::vector<LongDuty> duties = duties_above(usable, list.items(), mean(timetable.consumption) * heaviest);
+  if (duties.empty()) return;
+  const bool is_certain = std::holds_alternative<model::Fixed>(timetable.consumption) && !stays_faded;
+  const bool all_year = duties.back().energy * lightest > usable * heaviest;
+  const std::string verdict =
+      fmt::format("can {} be met{}", is_certain ? "never" : "seldom", all_year ? "" : " in the worst month");
+  const std::string supply =
+      fmt::format("a full battery gives {}{}", rounded(usable), stays_faded ? " at the age at which it starts" : "");
+  const std::string most = rounded(duties.front().energy);
+  if (duties.size() == 1) {
+    list.warn(fmt::format("{} {}: it takes {} kWh, and {}; shorten it, or enlarge the battery", duties[0].label,
+                          verdict, most, supply));
+  } else {
+    list.warn(
+        fmt::format("{} duties {}: they take up to {} kWh, and {}; shorten them, or enlarge the battery. From the "
+                    "longest, they are {}",
+                    duties.size(), verdict, most, supply, labels_of(duties)));
   }
+}
+
+void check_duties(const Field& field, const model::Fleet& fleet) {
+  const model::Timetable& timetable = *fleet.timetable;
+  check_range(*field.find("duties"), timetable);
   if (const std::int64_t most = most_at_once(timetable); most > fleet.size)
     field.find("duties")->warn(fmt::format(
         "{} duties are on the road at once, so some can never be met by {} vehicles; raise `size`", most, fleet.size));

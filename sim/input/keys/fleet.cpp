@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "sim/input/keys/battery.hpp"
 #include "sim/input/keys/battery_chains.hpp"
@@ -63,25 +64,37 @@ void read_cycle(const Field& field, model::Fleet& fleet) {
   if (model::is_never(fleet.charge)) given.fail("a charge at the rate 0 never ends; write a time or a rate above 0");
 }
 
-std::vector<model::Duty> read_duties(const Field& list) {
-  std::vector<model::Duty> duties;
+/// The place of the duty's name among `names`, to which a new one is added; -1 if it has none.
+int name_number(const Field& duty, std::vector<std::string>& names, std::map<std::string, int>& numbers) {
+  const std::string name = duty_name(duty);
+  if (name.empty()) return -1;
+  const auto [entry, is_new] = numbers.emplace(name, names.size());
+  if (is_new) names.push_back(name);
+  return entry->second;
+}
+
+void read_duties(const Field& list, model::Timetable& timetable) {
+  std::vector<model::Duty>& duties = timetable.duties;
+  std::map<std::string, int> name_numbers;
   std::int64_t weekly = 0;
   for (const Field& item : list.items()) {
-    item.allow({"leave", "return", "distance", "count", "days", "name"});
+    item.allow({"leave", "return", "distance", "count", "days", "name", "trips"});
+    if (const auto trips = item.find("trips"))
+      for (const Field& trip : trips->one_or_more()) trip.text();  // they are for the reader, and only checked
     const Period period = read_period(item, "leave", "return");
     const double distance = item.require("distance", "200 km").in("km");
     const int count = item.count_or(1, "count", 0, limits::units);
     if ((weekly += count * std::ssize(period.starts)) > limits::timers)
       item.fail(fmt::format("this makes more than the limit of {} duties a week; split the fleet", limits::timers));
-    for (const double leave : period.starts)
-      if (count > 0) duties.push_back({leave, period.length, distance, count});
+    if (count == 0) continue;
+    const int name = name_number(item, timetable.duty_names, name_numbers);
+    for (const double leave : period.starts) duties.push_back({leave, period.length, distance, count, name});
   }
   if (duties.empty())
     list.fail(R"(there is no duty; add {leave: "06:00", return: "22:00", distance: 200 km} or the like)");
   std::ranges::sort(duties, {}, [](const model::Duty& duty) {
-    return std::tuple(duty.leave, -duty.distance, duty.length, duty.count);
+    return std::tuple(duty.leave, -duty.distance, duty.length, duty.count, duty.name);
   });
-  return duties;
 }
 
 /// The mean on the road, in kW.
@@ -104,7 +117,7 @@ model::Timetable read_timetable(const Field& field, const model::Station* statio
   model::Timetable timetable;
   timetable.consumption = read_consumption(field.require("consumption", "1.2 kWh/km"));
   if (const auto season = field.find("consumption_by_month")) timetable.season = read_monthly(*season, &Field::number);
-  timetable.duties = read_duties(field.require("duties", R"([{leave: "06:00", return: "22:00", distance: 200 km}])"));
+  read_duties(field.require("duties", R"([{leave: "06:00", return: "22:00", distance: 200 km}])"), timetable);
   field.read("tolerated_delay", timetable.tolerated_delay, &Field::time);
   if (timetable.tolerated_delay > model::hours_per_week) field.find("tolerated_delay")->fail("write a week at most");
   if (station && !station->power)
@@ -130,6 +143,11 @@ void read_without_duties(const Field& field, model::Fleet& fleet) {
 }
 
 }  // namespace
+
+std::string duty_name(const Field& duty) {
+  const auto name = duty.find("name");
+  return name && name->is_scalar() ? name->text() : "";
+}
 
 const std::vector<std::string>& fleet_keys() {
   static const std::vector<std::string> keys{"size",    "vehicle",        "discharge",   "charge",

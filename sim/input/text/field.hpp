@@ -25,6 +25,7 @@ class Field {
       : node_(&node), path_(std::move(path)), context_(&context) {}
 
   const std::string& key() const { return node_->key; }
+  const Place& place() const { return node_->place; }
   bool is_scalar() const { return node_->type == Node::Type::scalar; }
   bool is_list() const { return node_->type == Node::Type::list; }
   bool is_map() const { return node_->type == Node::Type::map; }

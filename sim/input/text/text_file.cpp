@@ -55,6 +55,8 @@ const char* marked_encoding(std::string_view bytes) {
   return "UTF-8";
 }
 
+}  // namespace
+
 void make_plain(std::string& text) {
   constexpr auto changes = std::to_array<std::pair<std::string_view, std::string_view>>({
       {"\r\n", "\n"},
@@ -70,8 +72,6 @@ void make_plain(std::string& text) {
   for (const auto& [from, to] : changes) boost::replace_all(text, from, to);
   if (text.ends_with('\x1A')) text.pop_back();  // DOS end of file
 }
-
-}  // namespace
 
 std::string read_bytes(const std::filesystem::path& file, const Place& asked_at) {
   const std::string name = *asked_at.source == file.string() ? "it" : fmt::format("\"{}\"", file.string());

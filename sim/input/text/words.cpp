@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/locale/utf.hpp>
 #include <numeric>
 #include <utility>
+
+#include "sim/input/text/text_file.hpp"
 
 namespace evram::input {
 namespace {
@@ -74,6 +77,24 @@ bool any_listed(const std::vector<std::string>& words, std::string_view list) {
 
 std::string rounded(double value) {
   return value >= 1000 && value < 1e12 ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
+}
+
+std::string printable(std::string_view bytes) {
+  namespace utf = boost::locale::utf;
+  if (std::ranges::all_of(bytes, [](char c) { return c >= ' ' && c <= '~'; })) return std::string(bytes);
+  std::string text;
+  for (auto next = bytes.begin(); next != bytes.end();) {
+    const auto first = next;
+    utf::code_point letter = utf::utf_traits<char>::decode(next, bytes.end());
+    if (letter == utf::illegal || letter == utf::incomplete) {
+      letter = static_cast<unsigned char>(*first);
+      next = first + 1;
+    }
+    const bool is_control = letter < ' ' || (letter >= 0x7F && letter < 0xA0);
+    utf::utf_traits<char>::encode(is_control ? '?' : letter, std::back_inserter(text));
+  }
+  make_plain(text);
+  return std::string(trim(text));
 }
 
 std::string quote(std::string_view text) {

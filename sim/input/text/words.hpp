@@ -31,6 +31,10 @@ std::vector<std::string> keys_of(const Map& map) {
 /// To about four digits, with no exponent at an ordinary size.
 std::string rounded(double value);
 
+/// Text from a file that was not decoded, made fit for a terminal, YAML and CSV. A control character becomes "?", and a
+/// byte that is not UTF-8 is read as Latin-1.
+std::string printable(std::string_view bytes);
+
 /// In quotes, and shortened if it would swamp a message.
 std::string quote(std::string_view text);
 

@@ -1,0 +1,180 @@
+// Each link from a trip to a later one saves a bus, so the fewest chains come from a largest matching of trips to
+// their predecessors. A greedy pass links each trip to the nearest waiting bus, which keeps deadhead short. Augmenting
+// paths then add the links that it missed.
+#include "sim/input/gtfs/chain.hpp"
+
+#include <algorithm>
+#include <map>
+#include <queue>
+#include <set>
+
+namespace evram::input::gtfs {
+namespace {
+
+constexpr int none = -1;
+
+struct Arrival {
+  int ready;  // the time from which its bus may leave again
+  int trip;
+
+  auto operator<=>(const Arrival&) const = default;
+};
+
+/// A stop at which trips end.
+struct Terminus {
+  Position position;
+  std::vector<Arrival> arrivals;  // earliest first
+};
+
+/// A terminus from which a bus may come to start a trip.
+struct Approach {
+  int terminus;
+  int seconds;
+};
+
+/// From south to north.
+std::vector<Terminus> list_termini(const Trips& trips, const Stops& stops, int layover) {
+  std::map<std::pair<double, double>, std::vector<Arrival>> arrivals;
+  for (int i = 0; i < std::ssize(trips); ++i) {
+    const Position end = stops.position(trips[i]->to);
+    // A trip that takes no time must not follow itself.
+    arrivals[{end.latitude, end.longitude}].push_back({std::max(trips[i]->arrive + layover, trips[i]->depart + 1), i});
+  }
+  std::vector<Terminus> termini;
+  for (auto& [end, list] : arrivals) {
+    std::ranges::sort(list);
+    termini.push_back({{end.first, end.second}, std::move(list)});
+  }
+  return termini;
+}
+
+/// Nearest first. The search goes north and south, until latitude alone puts a terminus out of reach.
+std::vector<Approach> approaches_to(Position start, const std::vector<Terminus>& termini, const Rules& rules) {
+  const auto latitude = [](const Terminus& terminus) { return terminus.position.latitude; };
+  const int middle =
+      static_cast<int>(std::ranges::lower_bound(termini, start.latitude, {}, latitude) - termini.begin());
+  std::priority_queue<std::pair<double, int>> nearest;  // km and terminus, the furthest on top
+  double reach = longest_chain_km;
+  for (const int step : {1, -1}) {
+    for (int i = step == 1 ? middle : middle - 1; i >= 0 && i < std::ssize(termini); i += step) {
+      if (km_between(start, {latitude(termini[i]), start.longitude}) > reach) break;
+      if (const double km = km_between(start, termini[i].position); km <= reach) nearest.emplace(km, i);
+      if (nearest.size() > most_near_termini) nearest.pop();
+      if (nearest.size() == most_near_termini) reach = nearest.top().first;
+    }
+  }
+  std::vector<Approach> approaches;
+  for (; !nearest.empty(); nearest.pop()) {
+    const int terminus = nearest.top().second;
+    approaches.push_back({terminus, rules.deadhead_seconds(termini[terminus].position, start)});
+  }
+  std::ranges::reverse(approaches);
+  return approaches;
+}
+
+class Matching {
+ public:
+  Matching(const Trips& trips, const Stops& stops, const Rules& rules)
+      : trips_(trips),
+        termini_(list_termini(trips, stops, rules.layover)),
+        before_(trips.size(), none),
+        after_(trips.size(), none),
+        reached_from_(trips.size(), none) {
+    for (const Trip* trip : trips)
+      if (!approaches_.contains(trip->from))
+        approaches_[trip->from] = approaches_to(stops.position(trip->from), termini_, rules);
+  }
+
+  /// Of the buses at the nearest terminus, a trip takes the one that came last. The others' waits grow into gaps that
+  /// are long enough to charge in.
+  void link_greedily() {
+    std::vector<std::set<Arrival>> waiting;
+    waiting.reserve(termini_.size());
+    for (const Terminus& terminus : termini_) waiting.emplace_back(terminus.arrivals.begin(), terminus.arrivals.end());
+    for (int trip = 0; trip < std::ssize(trips_); ++trip) {
+      for (const Approach& approach : approaches_.at(trips_[trip]->from)) {
+        std::set<Arrival>& buses = waiting[approach.terminus];
+        const auto too_late = buses.lower_bound({trips_[trip]->depart - approach.seconds + 1, none});
+        if (too_late == buses.begin()) continue;
+        link(std::prev(too_late)->trip, trip);
+        buses.erase(std::prev(too_late));
+        break;
+      }
+    }
+  }
+
+  /// One pass, which looks at each arrival at most once. False if it adds no link, and then none can be added.
+  bool augment() {
+    seen_.assign(termini_.size(), 0);
+    bool added = false;
+    for (int trip = 0; trip < std::ssize(trips_); ++trip)
+      if (before_[trip] == none && find_bus_for(trip)) added = true;
+    return added;
+  }
+
+  std::vector<Trips> chains() const {
+    std::vector<Trips> chains;
+    for (int first = 0; first < std::ssize(trips_); ++first) {
+      if (before_[first] != none) continue;
+      Trips& chain = chains.emplace_back();
+      for (int trip = first; trip != none; trip = after_[trip]) chain.push_back(trips_[trip]);
+    }
+    return chains;
+  }
+
+ private:
+  void link(int earlier, int later) {
+    after_[earlier] = later;
+    before_[later] = earlier;
+  }
+
+  /// A breadth-first search. A trip may take the bus of another, if that one can get a bus in turn.
+  bool find_bus_for(int first) {
+    std::vector<int> seekers{first};
+    for (std::size_t next = 0; next < seekers.size(); ++next) {
+      const int seeker = seekers[next];
+      for (const Approach& approach : approaches_.at(trips_[seeker]->from)) {
+        const std::vector<Arrival>& arrivals = termini_[approach.terminus].arrivals;
+        std::size_t& seen = seen_[approach.terminus];
+        while (seen < arrivals.size() && arrivals[seen].ready + approach.seconds <= trips_[seeker]->depart) {
+          const int earlier = arrivals[seen++].trip;
+          reached_from_[earlier] = seeker;
+          if (after_[earlier] == none) {
+            relink_from(earlier);
+            return true;
+          }
+          seekers.push_back(after_[earlier]);
+        }
+      }
+    }
+    return false;
+  }
+
+  /// Follows the search back from a bus that is free. Each seeker takes the bus that it found, and gives up its own.
+  void relink_from(int free) {
+    while (free != none) {
+      const int seeker = reached_from_[free];
+      const int given_up = before_[seeker];
+      link(free, seeker);
+      free = given_up;
+    }
+  }
+
+  const Trips& trips_;
+  std::vector<Terminus> termini_;
+  std::unordered_map<int, std::vector<Approach>> approaches_;  // by the stop at which trips start
+  std::vector<int> before_, after_;                            // the trips that the same bus drives
+  std::vector<int> reached_from_;                              // the seeker that found each trip's bus
+  std::vector<std::size_t> seen_;                              // of each terminus's arrivals, in this pass
+};
+
+}  // namespace
+
+std::vector<Trips> chain(const Trips& trips, const Stops& stops, const Rules& rules) {
+  Matching matching(trips, stops, rules);
+  matching.link_greedily();
+  while (matching.augment()) continue;
+  return matching.chains();
+}
+
+}  // namespace evram::input::gtfs
