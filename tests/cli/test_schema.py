@@ -103,7 +103,8 @@ class Example(ProgramTest):
         listed = self.evram("--help").stdout.split("Subcommands:")[1].split("\n\n")[0]
         commands = [[name] for name in re.findall(r"^  ([a-z]+) ", listed, re.M)]
         self.assertGreater(len(commands), 10)
-        for words in commands + [["fit", name] for name in ("cell", "life", "outages", "charging")]:
+        commands += [["fit", name] for name in ("cell", "life", "outages", "charging")] + [["import", "gtfs"]]
+        for words in commands:
             self.assertIn(f"  evram {' '.join(words)} ", self.evram(*words, "--help").stdout.split("Example")[1])
 
 

@@ -32,6 +32,12 @@ struct Approach {
   int seconds;
 };
 
+/// A trip that looks for a bus, so that `origin`, which has none, may get one.
+struct Seeker {
+  int trip;
+  int origin;
+};
+
 /// From south to north.
 std::vector<Terminus> list_termini(const Trips& trips, const Stops& stops, int layover) {
   std::map<std::pair<double, double>, std::vector<Arrival>> arrivals;
@@ -103,12 +109,20 @@ class Matching {
     }
   }
 
-  /// One pass, which looks at each arrival at most once. False if it adds no link, and then none can be added.
+  /// A breadth-first search from all the trips that have no bus. A trip may take the bus of another, which then seeks
+  /// one in turn. It looks at each arrival at most once. False if it adds no link, and then none can be added.
   bool augment() {
     seen_.assign(termini_.size(), 0);
-    bool added = false;
+    std::queue<Seeker> seekers;
     for (int trip = 0; trip < std::ssize(trips_); ++trip)
-      if (before_[trip] == none && find_bus_for(trip)) added = true;
+      if (before_[trip] == none) seekers.push({trip, trip});
+    bool added = false;
+    for (; !seekers.empty(); seekers.pop()) {
+      if (before_[seekers.front().origin] != none) continue;
+      const int free = seek(seekers.front(), seekers);
+      relink_from(free);
+      if (free != none) added = true;
+    }
     return added;
   }
 
@@ -128,26 +142,20 @@ class Matching {
     before_[later] = earlier;
   }
 
-  /// A breadth-first search. A trip may take the bus of another, if that one can get a bus in turn.
-  bool find_bus_for(int first) {
-    std::vector<int> seekers{first};
-    for (std::size_t next = 0; next < seekers.size(); ++next) {
-      const int seeker = seekers[next];
-      for (const Approach& approach : approaches_.at(trips_[seeker]->from)) {
-        const std::vector<Arrival>& arrivals = termini_[approach.terminus].arrivals;
-        std::size_t& seen = seen_[approach.terminus];
-        while (seen < arrivals.size() && arrivals[seen].ready + approach.seconds <= trips_[seeker]->depart) {
-          const int earlier = arrivals[seen++].trip;
-          reached_from_[earlier] = seeker;
-          if (after_[earlier] == none) {
-            relink_from(earlier);
-            return true;
-          }
-          seekers.push_back(after_[earlier]);
-        }
+  /// A trip whose bus is free and can come in time, or else `none`. Trips whose buses could come join the seekers.
+  int seek(Seeker seeker, std::queue<Seeker>& seekers) {
+    const Trip& trip = *trips_[seeker.trip];
+    for (const Approach& approach : approaches_.at(trip.from)) {
+      const std::vector<Arrival>& arrivals = termini_[approach.terminus].arrivals;
+      std::size_t& seen = seen_[approach.terminus];
+      while (seen < arrivals.size() && arrivals[seen].ready + approach.seconds <= trip.depart) {
+        const int earlier = arrivals[seen++].trip;
+        reached_from_[earlier] = seeker.trip;
+        if (after_[earlier] == none) return earlier;
+        seekers.push({after_[earlier], seeker.origin});
       }
     }
-    return false;
+    return none;
   }
 
   /// Follows the search back from a bus that is free. Each seeker takes the bus that it found, and gives up its own.
@@ -173,7 +181,10 @@ class Matching {
 std::vector<Trips> chain(const Trips& trips, const Stops& stops, const Rules& rules) {
   Matching matching(trips, stops, rules);
   matching.link_greedily();
-  while (matching.augment()) continue;
+  // A pass visits every trip, and the last links take many passes. A huge feed goes without those.
+  constexpr std::size_t most_visits = 2'000'000;
+  for (std::size_t visits = 0; visits < most_visits; visits += trips.size())
+    if (!matching.augment()) break;
   return matching.chains();
 }
 

@@ -58,12 +58,13 @@ double stop_to_stop(const std::vector<Call>& calls, const Stops& stops) {
   return km;
 }
 
-/// A trip may use only part of its shape. shape_dist_traveled tells what share that is, so its unit does not matter.
+/// A trip that turns short uses only part of its shape. shape_dist_traveled tells what share, so its unit does not
+/// matter. A little that lies beyond the end stops is the way to a stand or round a loop, which the bus does drive.
 double along_shape(const TripRecord& record, const Shape& shape, const Stops& stops) {
   if (!record.first.along || !record.last.along) return shape.km;
   const double share =
       (*record.last.along - *record.first.along) / (shape.points.back().along - shape.points.front().along);
-  const bool is_part = share > 0 && share < 1 - 1e-6;
+  const bool is_part = share > 0 && share < 0.8;
   // No road is much shorter than the straight lines. If it seems so, the two tables are in different units.
   return is_part && share * shape.km > 0.9 * stop_to_stop(record.calls, stops) ? share * shape.km : shape.km;
 }

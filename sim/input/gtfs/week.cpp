@@ -97,7 +97,7 @@ void warn_of_blocks(const Feed& feed, const Rules& rules, const std::set<std::st
                     std::vector<std::string>& warnings) {
   if (const auto loose = std::ranges::count(feed.trips, "", &Trip::block); loose > 0)
     warnings.push_back(
-        fmt::format("{}: {} of {} trips have no block_id, so they were chained into as few blocks as time allows, with "
+        fmt::format("{}: {} of {} trips have no block_id, so they were chained into few blocks, with "
                     "layovers of at least {:g} min; the agency's own blocks will differ",
                     feed.place.text(), loose, feed.trips.size(), rules.layover / 60.0));
   if (!overlapping.empty())

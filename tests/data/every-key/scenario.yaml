@@ -23,5 +23,5 @@ fleets:
     vehicle: pair
     station: listed
     consumption: 0.2 kWh/km
-    duties: [{leave: "06:00", return: "08:00", distance: 50 km}]
+    duties: [{leave: "06:00", return: "08:00", distance: 50 km, trips: [out, back]}]
     battery: {cell: cell.yaml, series: 100, parallel: 50, temperature: 25 °C}
