@@ -66,7 +66,7 @@ TEST_CASE("stop times may come in any order, and without times between the ends"
 
 TEST_CASE("a trip is measured along its shape, in whatever unit the feed counts") {
   const double unit = GENERATE(1.0, 1000.0, 3280.84);
-  const auto hops = [&](double last_stop) {
+  const auto hops = [&](double last_stop, std::size_t warnings = 0) {
     SmallFeed feed;
     feed.tables["shapes"] = fmt::format(
         "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence,shape_dist_traveled\n"
@@ -74,12 +74,13 @@ TEST_CASE("a trip is measured along its shape, in whatever unit the feed counts"
         50 * unit, 30 * unit);
     feed.tables["trips"] += "t,r,work,1,s\n";
     feed.tables["stop_times"] += fmt::format("t,6:00:00,6:00:00,a,1,0\nt,7:00:00,7:00:00,b,2,{}\n", last_stop * unit);
+    CHECK(feed.week().remarks.warnings.size() == warnings);
     return feed.week().days[0].km / hop_km;
   };
   CHECK_THAT(hops(50), within_rel(5.0, 1e-9));
-  CHECK_THAT(hops(10), within_rel(1.0, 1e-6));    // it turns short
-  CHECK_THAT(hops(48), within_rel(5.0, 1e-9));    // it drives on to its stand
-  CHECK_THAT(hops(0.05), within_rel(5.0, 1e-9));  // its stops are in another unit than its shape
+  CHECK_THAT(hops(10), within_rel(1.0, 1e-6));       // it turns short
+  CHECK_THAT(hops(48), within_rel(5.0, 1e-9));       // it drives on to its stand
+  CHECK_THAT(hops(0.05, 1), within_rel(5.0, 1e-9));  // its stops are in another unit than its shape
 }
 
 TEST_CASE("a trip that lacks its shape or its stops gets a warning") {

@@ -58,16 +58,43 @@ double stop_to_stop(const std::vector<Call>& calls, const Stops& stops) {
   return km;
 }
 
-/// A trip that turns short uses only part of its shape. shape_dist_traveled tells what share, so its unit does not
-/// matter. A little that lies beyond the end stops is the way to a stand or round a loop, which the bus does drive.
-double along_shape(const TripRecord& record, const Shape& shape, const Stops& stops) {
-  if (!record.first.along || !record.last.along) return shape.km;
-  const double share =
-      (*record.last.along - *record.first.along) / (shape.points.back().along - shape.points.front().along);
-  const bool is_part = share > 0 && share < 0.8;
-  // No road is much shorter than the straight lines. If it seems so, the two tables are in different units.
-  return is_part && share * shape.km > 0.9 * stop_to_stop(record.calls, stops) ? share * shape.km : shape.km;
+/// How much of its shape a trip covers, by shape_dist_traveled, whose unit cancels. Without that it is all.
+double share_of_shape(const TripRecord& record, const Shape& shape) {
+  const double whole = shape.points.back().along - shape.points.front().along;
+  if (!record.first.along || !record.last.along || !(whole > 0)) return 1;
+  return (*record.last.along - *record.first.along) / whole;
 }
+
+enum class Fit { good, doubtful, no_shape };
+
+Fit measure(TripRecord& record, const Shape& shape, const Stops& stops) {
+  const double straight = stop_to_stop(record.calls, stops);
+  record.trip.km = shape.km > 0 ? shape.km : straight;
+  if (shape.km == 0) return Fit::no_shape;
+  // No road is much shorter than the straight lines. If it seems so, points are missing, or the tables' units differ.
+  const double share = share_of_shape(record, shape);
+  if (share <= 0 || share > 1.1 || share * shape.km < 0.9 * straight) return Fit::doubtful;
+  // A little that lies beyond the end stops is the way to a stand or round a loop, which the bus does drive.
+  const bool turns_short = share < 0.8;
+  if (turns_short) record.trip.km *= share;
+  return Fit::good;
+}
+
+/// The trips that have one kind of fault.
+struct Faulty {
+  int count = 0;
+  const TripRecord* first = nullptr;
+
+  void add(const TripRecord& record) {
+    if (count++ == 0) first = &record;
+  }
+
+  void warn(const Place& trips, std::string_view message, model::ImportRemarks& remarks) const {
+    if (count == 0) return;
+    remarks.warnings.push_back(fmt::format("{}: shape_id {} {} (trips like this: {})", trips.at(first->line, 1).text(),
+                                           quote(printable(first->shape)), message, count));
+  }
+};
 
 }  // namespace
 
@@ -75,20 +102,22 @@ void measure_trips(const Archive& archive, const Stops& stops, TripRecords& trip
   const ById<Shape> shapes = read_shapes(archive, trips);
   int measured = 0;
   int shapeless = 0;
-  const TripRecord* dangling = nullptr;  // the first whose shape the feed lacks
+  Faulty dangling;
+  Faulty doubtful;
   for (TripRecord& record : trips.records) {
     if (!record.is_timetabled()) continue;
-    const Shape& shape = shapes.at(record.shape);
-    record.trip.km = shape.km > 0 ? along_shape(record, shape, stops) : stop_to_stop(record.calls, stops);
+    const Fit fit = measure(record, shapes.at(record.shape), stops);
     ++measured;
-    if (shape.km > 0) continue;
-    ++shapeless;
-    if (!dangling && !record.shape.empty()) dangling = &record;
+    if (fit == Fit::no_shape) ++shapeless;
+    if (fit == Fit::no_shape && !record.shape.empty()) dangling.add(record);
+    if (fit == Fit::doubtful) doubtful.add(record);
   }
-  if (dangling)
-    remarks.warnings.push_back(fmt::format(
-        "{}: shape_id {} has no line in shapes.txt, so the trip is measured from stop to stop; add the shape",
-        archive.place("trips.txt").at(dangling->line, 1).text(), quote(printable(dangling->shape))));
+  const Place table = archive.place("trips.txt");
+  dangling.warn(table, "has no line in shapes.txt, so the trip is measured from stop to stop; add the shape", remarks);
+  doubtful.warn(table,
+                "does not fit this trip's stops, and its whole length is taken; check its points, and that "
+                "shape_dist_traveled has one unit in both tables",
+                remarks);
   if (shapeless == 0) {
     remarks.notes.emplace_back("Trips are measured along their shapes.");
   } else {

@@ -43,7 +43,7 @@ ById<bool> choose_agencies(const Archive& archive, const std::vector<Wanted>& wa
   if (wanted.empty()) return agencies;
   Rows rows = archive.open("agency.txt");
   const int id = rows.column("agency_id");
-  const int name = rows.column("agency_name");
+  const int name = rows.required("agency_name");
   Filter filter(wanted);
   while (rows.next()) agencies[std::string(rows.text(id))] |= filter.takes(rows.text(id), rows.text(name));
   filter.check_all_found("agency", archive.place("agency.txt"));

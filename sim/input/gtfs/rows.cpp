@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "sim/input/limits.hpp"
 #include "sim/input/text/numeral.hpp"
@@ -159,10 +160,8 @@ std::string_view Rows::id(int column) const {
 }
 
 std::int64_t Rows::whole(int column, std::int64_t least, std::int64_t most) const {
-  std::string_view cell = id(column);
-  if (cell.ends_with(".0")) cell.remove_suffix(2);  // as data frames write whole numbers
-  const auto value = to_whole(cell);
-  if (!value || *value < least || *value > most)
+  const auto value = to_number(id(column));  // data frames may write 3.0 or 1e+05
+  if (!value || *value != std::floor(*value) || *value < least || *value > most)
     fail(column, fmt::format("will not do; write a whole number from {} to {}", least, most));
   return static_cast<std::int64_t>(*value);
 }
