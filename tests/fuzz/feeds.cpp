@@ -45,8 +45,11 @@ void check(const model::ImportedWeek& week) {
 void try_text(const std::string& text) {
   static const Folder folder;
   if (text.empty()) return;
-  for (const Table& table : sound_feed) folder.write(table.name, table.text);
-  folder.write(sound_feed[static_cast<unsigned char>(text[0]) % sound_feed.size()].name, text.substr(1));
+  const Table& chosen = sound_feed[static_cast<unsigned char>(text[0]) % sound_feed.size()];
+  for (const Table& table : sound_feed) {
+    std::filesystem::remove(folder / table.name);  // overwriting would wait for the disk
+    folder.write(table.name, &table == &chosen ? text.substr(1) : table.text);
+  }
   const input::Place place = input::Place::in("feed");
   try {
     const auto feed = input::gtfs::read_feed(folder / "", place, {input::gtfs::to_date("20250312"), place});

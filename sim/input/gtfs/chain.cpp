@@ -17,7 +17,7 @@ struct Arrival {
   int ready;  // the time from which its bus may leave again
   int trip;
 
-  auto operator<=>(const Arrival&) const = default;
+  bool operator<(const Arrival& other) const { return std::tie(ready, trip) < std::tie(other.ready, other.trip); }
 };
 
 /// A stop at which trips end.
@@ -48,7 +48,7 @@ std::vector<Terminus> list_termini(const Trips& trips, const Stops& stops, int l
   }
   std::vector<Terminus> termini;
   for (auto& [end, list] : arrivals) {
-    std::ranges::sort(list);
+    std::sort(list.begin(), list.end());
     termini.push_back({{end.first, end.second}, std::move(list)});
   }
   return termini;

@@ -40,7 +40,7 @@ class CallReader {
     const auto fail = [&](const EndCall& end, int column, std::string_view message) {
       table.at(end.line, column + 1).fail(fmt::format("trip {} {}", quote(record.trip.id), message));
     };
-    std::ranges::sort(record.calls);
+    std::ranges::sort(record.calls, {}, &Call::sequence);
     const auto clash = [](const Call& a, const Call& b) { return a.sequence == b.sequence && a.stop != b.stop; };
     if (const auto twice = std::ranges::adjacent_find(record.calls, clash); twice != record.calls.end())
       fail(record.first, sequence_, fmt::format("has two stops with stop_sequence {}; renumber them", twice->sequence));

@@ -10,8 +10,6 @@ namespace evram::input::gtfs {
 struct Call {
   std::uint32_t sequence;
   int stop;
-
-  auto operator<=>(const Call&) const = default;
 };
 
 /// What matters only of a trip's first and last calls.
