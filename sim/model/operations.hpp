@@ -49,7 +49,6 @@ struct Duty {
   double length;
   double distance;
   int count = 1;
-  int name = -1;  // in Timetable::duty_names; -1 if it has none
 };
 
 struct Timetable {
@@ -59,6 +58,9 @@ struct Timetable {
   std::vector<Duty> duties;                            // a week's, by `leave` and then the longest first
   double tolerated_delay = 0;
   std::vector<std::string> duty_names;  // each once, as first written; duties may share one
+  std::vector<int> name_by_duty;        // places in `duty_names`, or -1; it may be empty if no duty has a name
+
+  int name_of(std::size_t duty) const { return duty < name_by_duty.size() ? name_by_duty[duty] : -1; }
 
   /// A duty's `length` or `distance`, summed over the week.
   double weekly(double Duty::*amount) const {

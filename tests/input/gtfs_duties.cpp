@@ -43,8 +43,7 @@ std::string fleet_with(const std::string& duties) {
 std::string names_of(const model::Scenario& scenario) {
   const model::Timetable& timetable = *scenario.fleets[0].timetable;
   std::string names;
-  for (const model::Duty& duty : timetable.duties)
-    names += (duty.name < 0 ? "-" : timetable.duty_names[duty.name]) + ";";
+  for (const int name : timetable.name_by_duty) names += (name < 0 ? "-" : timetable.duty_names[name]) + ";";
   return names;
 }
 

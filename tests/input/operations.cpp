@@ -110,8 +110,8 @@ TEST_CASE("duties come from a table as a spreadsheet saves it") {
                                                   {}, folder / "d.yaml");
   for (const model::Scenario& scenario : {reading.scenario, input::read_text(reading.resolved).scenario}) {
     std::string duties;
-    for (const model::Duty& duty : scenario.fleets[0].timetable->duties)
-      duties += fmt::format("{} {} {} {}; ", duty.leave, duty.length, duty.distance, duty.count);
+    for (const auto& [leave, length, distance, count] : scenario.fleets[0].timetable->duties)
+      duties += fmt::format("{} {} {} {}; ", leave, length, distance, count);
     CHECK(duties == "6.5 15.5 180.5 4; 30.5 15.5 180.5 4; 167 2.5 40 1; ");
   }
 }

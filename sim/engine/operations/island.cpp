@@ -44,7 +44,8 @@ Fleet& OperatedIsland::make_fleet(int index) {
   const model::Fleet& fleet = context.scenario().fleets[island().fleets[index]];
   if (!fleet.needs_charge()) return state_.uncharged_fleets.emplace_back(context, index, nullptr);
   Site& site = fleet.station ? state_.sites[place_in(island().stations, *fleet.station)] : make_own_site(fleet);
-  if (fleet.timetable) return state_.timetabled_fleets.emplace_back(context, index, site, count(state_.timetabled_fleets));
+  if (fleet.timetable)
+    return state_.timetabled_fleets.emplace_back(context, index, site, count(state_.timetabled_fleets));
   if (fleet.ladder) return state_.ladder_fleets.emplace_back(context, index, site);
   return state_.cycling_fleets.emplace_back(context, index, site);
 }
@@ -61,7 +62,8 @@ void OperatedIsland::make_networks() {
   for (int station = 0; station < std::ssize(island().stations); ++station)
     if (const auto& rules = state_.sites[station].config().rules)
       members[{rules->network, rules->network.empty() ? station : 0}].push_back(station);
-  for (const auto& [name, stations] : members) state_.networks.emplace_back(state_.context, stations, count(state_.networks));
+  for (const auto& [name, stations] : members)
+    state_.networks.emplace_back(state_.context, stations, count(state_.networks));
 }
 
 void OperatedIsland::replicate(Trial trial, double* row, Trace trace) {

@@ -69,7 +69,7 @@ class OperatedIsland {
   Pulse& pulse_;
   std::deque<model::Station> own_stations_;  // of the fleets that have no station
   std::vector<Fleet*> fleets_;               // in the island's order
-  int equipment_events_ = 0;  // since progress was last reported
+  int equipment_events_ = 0;                 // since progress was last reported
 };
 
 void simulate_operations(std::span<const Job> jobs, Pulse& pulse);

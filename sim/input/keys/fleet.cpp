@@ -74,7 +74,7 @@ int name_number(const Field& duty, std::vector<std::string>& names, std::map<std
 }
 
 void read_duties(const Field& list, model::Timetable& timetable) {
-  std::vector<model::Duty>& duties = timetable.duties;
+  std::vector<std::pair<model::Duty, int>> duties;  // each with its name
   std::map<std::string, int> name_numbers;
   std::int64_t weekly = 0;
   for (const Field& item : list.items()) {
@@ -88,13 +88,18 @@ void read_duties(const Field& list, model::Timetable& timetable) {
       item.fail(fmt::format("this makes more than the limit of {} duties a week; split the fleet", limits::timers));
     if (count == 0) continue;
     const int name = name_number(item, timetable.duty_names, name_numbers);
-    for (const double leave : period.starts) duties.push_back({leave, period.length, distance, count, name});
+    for (const double leave : period.starts) duties.push_back({{leave, period.length, distance, count}, name});
   }
   if (duties.empty())
     list.fail(R"(there is no duty; add {leave: "06:00", return: "22:00", distance: 200 km} or the like)");
-  std::ranges::sort(duties, {}, [](const model::Duty& duty) {
-    return std::tuple(duty.leave, -duty.distance, duty.length, duty.count, duty.name);
+  std::ranges::sort(duties, {}, [](const auto& named) {
+    const auto& [duty, name] = named;
+    return std::tuple(duty.leave, -duty.distance, duty.length, duty.count, name);
   });
+  for (const auto& [duty, name] : duties) {
+    timetable.duties.push_back(duty);
+    timetable.name_by_duty.push_back(name);
+  }
 }
 
 /// The mean on the road, in kW.
@@ -146,7 +151,7 @@ void read_without_duties(const Field& field, model::Fleet& fleet) {
 
 std::string duty_name(const Field& duty) {
   const auto name = duty.find("name");
-  return name && name->is_scalar() ? name->text() : "";
+  return name && name->is_scalar() ? printable(name->text()) : "";
 }
 
 const std::vector<std::string>& fleet_keys() {

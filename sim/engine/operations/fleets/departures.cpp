@@ -45,6 +45,7 @@ void Departures::pop() {
 void Departures::look_up() {
   const Seconds& seconds = seconds_[duty_];
   next_.duty = &timetable_->duties[duty_];
+  next_.name = timetable_->name_of(duty_);
   next_.due = to_hours(week_, seconds.due);
   next_.back = to_hours(week_, seconds.back);
   next_.deadline = to_hours(week_, seconds.deadline);

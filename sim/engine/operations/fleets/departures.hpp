@@ -11,6 +11,7 @@ namespace evram::engine {
 /// One duty of the timetable, in one week.
 struct Departure {
   const model::Duty* duty;
+  int name;         // in Timetable::duty_names; -1 if it has none
   double due;       // when it should leave
   double back;      // if it leaves on time
   double deadline;  // after which it is missed

@@ -44,7 +44,7 @@ class DutyTally {
   bool counts(const Departure& departure) const { return window_.begins(departure.due); }
 
   void add_by_name(const Departure& departure, int place, int count) {
-    if (departure.duty->name >= 0) row_[columns_->of_duty(departure.duty->name) + place] += count;
+    if (departure.name >= 0) row_[columns_->of_duty(departure.name) + place] += count;
   }
 
   Window window_;

@@ -167,8 +167,8 @@ void TimetabledFleet::miss(const Trip& trip, int fullest, double now) {
 }
 
 std::string_view TimetabledFleet::name_of(const Departure& departure) const {
-  if (departure.duty->name < 0) return {};
-  return timetable_->duty_names[departure.duty->name];
+  if (departure.name < 0) return {};
+  return timetable_->duty_names[departure.name];
 }
 
 // Vehicles.

@@ -130,9 +130,9 @@ class ChargeClocks {
 
  private:
   struct PowerClass {
-    double wanted;              // kW, by each member
-    int first_port, capacity;   // the ports that may join
-    Timers ends{capacity};  // readings, by port
+    double wanted;             // kW, by each member
+    int first_port, capacity;  // the ports that may join
+    Timers ends{capacity};     // readings, by port
     int members = 0;
     Drive drive = by_time;
     double gain = 0, offset = 0;  // its clock reads offset + gain * driver
@@ -148,7 +148,8 @@ class ChargeClocks {
 
   void reschedule(int power_class) {
     const PowerClass& own = classes_[power_class];
-    if (own.drive == by_share) return ends_[by_share].set(power_class, std::max(0.0, own.ends.next_time() - own.offset));
+    if (own.drive == by_share)
+      return ends_[by_share].set(power_class, std::max(0.0, own.ends.next_time() - own.offset));
     const double energy = own.ends.next_time() - reading(own);
     ends_[by_time].set(power_class, energy <= energy_tolerance ? now() : now() + energy / own.gain);
   }

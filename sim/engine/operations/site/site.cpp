@@ -248,7 +248,8 @@ void Site::balance(double now) {
   const double available = draw(now);
   with_sharing([&](auto& sharing) { sharing.share(clocks_, available, moved_); });
   next_step_end_ = clocks_.next_time();
-  context_->scheduler.sites.set(timer_, microgrid_ ? std::min(next_step_end_, microgrid_->next_change()) : next_step_end_);
+  context_->scheduler.sites.set(timer_,
+                                microgrid_ ? std::min(next_step_end_, microgrid_->next_change()) : next_step_end_);
   if (!moved_.empty() || watchers_ > 0) [[unlikely]]
     announce(now);
 }

@@ -115,9 +115,9 @@ class Site {
   ChargeAtOnce policy_;
   EqualSharing equal_sharing_;
   std::optional<OrderedSharing> ordered_sharing_;  // in its place
-  std::vector<int> moved_;  // ports, within one sharing out
-  int steps_ = 0;           // in progress
-  double demand_ = 0;       // kW that they want
+  std::vector<int> moved_;                         // ports, within one sharing out
+  int steps_ = 0;                                  // in progress
+  double demand_ = 0;                              // kW that they want
   double next_step_end_ = never;
 
   std::optional<Microgrid> microgrid_;  // only for a station with a supply of its own
