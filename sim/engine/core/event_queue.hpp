@@ -11,6 +11,12 @@ namespace evram::engine {
 
 inline constexpr double never = std::numeric_limits<double>::infinity();
 
+/// Like std::min, but by value. Given references, GCC may choose between them with a branch, which is mispredicted.
+template <class T>
+T lesser(T one, T other) {
+  return other < one ? other : one;
+}
+
 /// A tournament tree. Unlike in a heap, the path that a change takes is known beforehand, so its loads overlap and
 /// nothing is mispredicted; and a timer is cancelled by setting it to `never`.
 ///
@@ -35,9 +41,12 @@ class EventQueue {
     std::size_t at = slot_bits_ + 1 + slot;
     for (; at > 3; at /= 4) {  // two rounds at a time, which halves the wait; the nodes between are never read
       keys[at] = best;
-      best = std::min(best, std::min(keys[at ^ 1], std::min(keys[at ^ 2], keys[at ^ 3])));
+      best = lesser(best, lesser(keys[at ^ 1], lesser(keys[at ^ 2], keys[at ^ 3])));
     }
-    if (at > 1) keys[at] = best, best = std::min(best, keys[at ^ 1]);
+    if (at > 1) {
+      keys[at] = best;
+      best = lesser(best, keys[at ^ 1]);
+    }
     keys[1] = best;
   }
 

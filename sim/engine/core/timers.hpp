@@ -1,8 +1,6 @@
 // An event queue that is quick to ask, and costs nothing while it has only one timer.
 #pragma once
 
-#include <algorithm>
-
 #include "sim/engine/core/event_queue.hpp"
 
 namespace evram::engine {
@@ -12,11 +10,11 @@ namespace evram::engine {
 class Timers {
  public:
   /// All are at `never`.
-  explicit Timers(int count = 0) : queue_(count), is_single_(count <= 1) {}
+  explicit Timers(int count) : queue_(count), is_single_(count <= 1) {}
+  Timers() : Timers(0) {}
 
   double next_time() const { return next_time_; }
   int next_slot() const { return next_slot_; }
-  double due(int slot) const { return is_single_ ? next_time_ : queue_.due(slot); }
 
   void set(int slot, double time) {
     if (is_single_) {
@@ -26,14 +24,6 @@ class Timers {
     queue_.set(slot, time);
     next_slot_ = queue_.next_slot();
     next_time_ = queue_.due(next_slot_);
-  }
-
-  /// The same for a timer that is at `never`, but the earliest time does not wait for the queue.
-  void add(int slot, double time) {
-    next_time_ = std::min(next_time_, time);
-    if (is_single_) return;
-    queue_.set(slot, time);
-    next_slot_ = queue_.next_slot();
   }
 
  private:

@@ -23,6 +23,7 @@ OperatedIsland::OperatedIsland(const Plan& plan, const Island& island, Pulse& pu
   }
   for (int fleet = 0; fleet < std::ssize(island.fleets); ++fleet) fleets_.push_back(&make_fleet(fleet));
   make_networks();
+  for (Site& site : state_.sites) site.prepare();
 }
 
 void OperatedIsland::reserve() {
@@ -127,29 +128,34 @@ void OperatedIsland::handle_events(double limit) {
   }
 }
 
+/// Gives the time now, which never goes back although an event queue's ties may differ in their last bits.
+inline double OperatedIsland::move_to(double time) {
+  state_.now = std::max(state_.now, time);
+  return state_.now;
+}
+
 /// Handles the next event. False if none is due by `limit`.
 [[gnu::always_inline]] inline bool OperatedIsland::step(double limit) {
   const auto& [sites, vehicles, arrivals, patience, dispatches, years] = state_.context.scheduler;
   const double change = state_.context.equipment.next_time();
-  const double seldom = std::min({change, vehicles.next_time(), dispatches.next_time(), years.next_time()});
-  const double next = std::min({seldom, patience.next_time(), arrivals.next_time(), sites.next_time()});
+  const double seldom = lesser(lesser(change, vehicles.next_time()), lesser(dispatches.next_time(), years.next_time()));
+  const double next = lesser(lesser(lesser(seldom, patience.next_time()), arrivals.next_time()), sites.next_time());
   if (next > limit) return false;
-  const double now = std::max(state_.now, next);  // an event queue's ties may differ in their last bits
-  state_.now = now;
   if (sites.next_time() <= next) {
-    state_.sites[sites.next_slot()].fire(now);
+    state_.sites[sites.next_slot()].fire(move_to(sites.next_time()));
   } else if (vehicles.next_time() <= next) {
-    fleets_[vehicles.next_slot()]->fire(now);
+    fleets_[vehicles.next_slot()]->fire(move_to(vehicles.next_time()));
   } else if (change <= next) {
+    move_to(change);
     change_equipment();
   } else if (arrivals.next_time() <= next) {
-    state_.visitor_sources[arrivals.next_slot()].arrive(now);
+    state_.visitor_sources[arrivals.next_slot()].arrive(move_to(arrivals.next_time()));
   } else if (patience.next_time() <= next) {
-    state_.visitor_sources[patience.next_slot()].give_up(now);
+    state_.visitor_sources[patience.next_slot()].give_up(move_to(patience.next_time()));
   } else if (dispatches.next_time() <= next) {
-    state_.timetabled_fleets[dispatches.next_slot()].dispatch(now);
+    state_.timetabled_fleets[dispatches.next_slot()].dispatch(move_to(dispatches.next_time()));
   } else {
-    state_.networks[years.next_slot()].turn_year(now);
+    state_.networks[years.next_slot()].turn_year(move_to(years.next_time()));
   }
   return true;
 }

@@ -61,6 +61,7 @@ class OperatedIsland {
   Site& add_site(const model::Station& config, int station);
 
   void handle_events(double limit);
+  double move_to(double time);
   bool step(double limit);
   void change_equipment();
   bool is_open() const;

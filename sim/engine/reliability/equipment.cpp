@@ -107,6 +107,7 @@ void Equipment::finish() {
 std::optional<Equipment::Change> Equipment::step() {
   const double now = calendar_.next_time();
   const int slot = calendar_.next_slot(), index = owner(slot);
+  if (populations_[index].catch_up(slot)) return std::nullopt;
   const auto [unit, flipped, next_repair] = populations_[index].fire(slot, now);
   if (next_repair) populations_[owner(*next_repair)].begin_repair(*next_repair, now);
   row_[tally::events] += now <= window_.to && (index < first_grid_ || island_->grid);

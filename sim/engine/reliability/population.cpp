@@ -79,7 +79,7 @@ void Population::start_unit(int unit) {
     timers_[index].state = kind.machine ? kind.machine->start : 0;
     for (const int label : states_[kind.cause][timers_[index].state].watches) watched_[label].add(1, window_.from);
     calendar_->place(first_slot_ + index, draw(index, leaf));
-    if (!ageing_.empty()) ageing_[index] = {1, 0};
+    if (!ageing_.empty()) ageing_[index] = {1, 0, calendar_->due(first_slot_ + index)};
     if (!overdue_.empty()) plan_maintenance(index, 0);
   }
   if (!ageing_.empty()) update_paces(unit, 0);
@@ -109,9 +109,9 @@ double Population::draw(int index, int leaf) {
 }
 
 /// At full pace, until `update_paces` says otherwise.
-void Population::schedule(int index, double due) {
-  calendar_->set(first_slot_ + index, due);
-  if (!ageing_.empty()) ageing_[index].pace = 1;
+void Population::schedule(int index, double time) {
+  calendar_->set(first_slot_ + index, time);
+  if (!ageing_.empty()) ageing_[index] = {1, 0, time};
 }
 
 Population::Outcome Population::fire(int slot, double now) {
@@ -145,7 +145,7 @@ Population::Outcome Population::fire(int slot, double now) {
 int Population::first_to_go_down(int slot, double now) const {
   const int unit = (slot - first_slot_) / leaves_;
   for (int leaf = 0, other = first_slot_ + unit * leaves_; unit < size_ && leaf < leaves_; ++leaf, ++other)
-    if (calendar_->due(other) == now && structure_.is_up(unit, leaf)) return other;
+    if (due(other - first_slot_) == now && structure_.is_up(unit, leaf)) return other;
   return slot;
 }
 
@@ -197,7 +197,7 @@ int Population::try_starts(int unit, int leaf, double now) {
   return leaf;
 }
 
-void Population::set_in_use(int unit, bool in_use, double now) {
+[[gnu::flatten]] void Population::set_in_use(int unit, bool in_use, double now) {
   in_use_[unit] = in_use;
   if (goes_away_ && !in_use && !overdue_.empty()) {
     for (int index = unit * leaves_; index < (unit + 1) * leaves_; ++index)
@@ -226,10 +226,11 @@ void Population::update_paces(int unit, double now) {
 
 void Population::set_pace(int index, double pace, double now) {
   Ageing& ageing = ageing_[index];
-  if (pace == ageing.pace || calendar_->due(first_slot_ + index) <= now + 1e-10) return;  // what is due is not put off
-  if (ageing.pace > 0) ageing.left = (calendar_->due(first_slot_ + index) - now) * ageing.pace;
+  if (pace == ageing.pace || ageing.due <= now + 1e-10) return;  // what is due is not put off
+  if (ageing.pace > 0) ageing.left = (ageing.due - now) * ageing.pace;
   ageing.pace = pace;
-  calendar_->set(first_slot_ + index, pace > 0 ? now + ageing.left / pace : never);
+  ageing.due = pace > 0 ? now + ageing.left / pace : never;
+  if (ageing.due < calendar_->due(first_slot_ + index)) calendar_->set(first_slot_ + index, ageing.due);
 }
 
 }  // namespace evram::engine

@@ -42,6 +42,15 @@ class Population {
     std::optional<int> next_repair;  // the slot of a part, of any population, that a freed crew turns to
   };
 
+  /// A part that pauses or slows leaves its timer where it was, which spares the calendar two changes for each use.
+  /// If the timer in `slot` has come up too early for that reason, this moves it and gives true.
+  bool catch_up(int slot) {
+    const double time = due(slot - first_slot_);
+    if (time == calendar_->due(slot)) return false;
+    calendar_->set(slot, time);
+    return true;
+  }
+
   /// Handles the timer in `slot`, which is due.
   Outcome fire(int slot, double now);
   void begin_repair(int slot, double now);
@@ -85,12 +94,14 @@ class Population {
   struct Ageing {
     double pace;
     double left;  // at full pace, while the pace is 0
+    double due;   // the calendar may have an earlier time; see `catch_up`
   };
 
+  double due(int index) const { return ageing_.empty() ? calendar_->due(first_slot_ + index) : ageing_[index].due; }
   void describe_leaves();
   void start_unit(int unit);
   double draw(int index, int leaf);
-  void schedule(int index, double due);
+  void schedule(int index, double time);
   void enter(int unit, int leaf, int state, double now);
   int try_starts(int unit, int leaf, double now);
   void set_pace(int index, double pace, double now);

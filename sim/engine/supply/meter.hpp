@@ -12,7 +12,7 @@ namespace evram::engine {
 class Meter {
  public:
   /// It counts from the time `from`.
-  Meter(const model::Station& station, double from) {
+  Meter(const model::Station& station, double from) : since_(from) {
     if (!station.prices) return;
     price_.emplace(station.prices->energy);
     price_sum_ = price_->until(from);
@@ -24,8 +24,10 @@ class Meter {
     grid_power_ = from_grid;
   }
 
-  /// Counts the `hours` that end at `time`.
-  void advance(double time, double hours) {
+  /// Counts the power up to `time`.
+  void advance(double time) {
+    const double hours = time - since_;
+    since_ = time;
     drawn_ += drawn_power_ * hours;
     if (hours > instant) peak_ = std::max(peak_, grid_power_);
     if (!price_) return;
@@ -41,6 +43,7 @@ class Meter {
  private:
   static constexpr double instant = 1e-9;  // hours; a power that lasts no longer lies between two simultaneous events
 
+  double since_;
   std::optional<WeeklyCursor> price_;
   double price_sum_ = 0;  // what a steady kW would have cost so far
   double drawn_power_ = 0, grid_power_ = 0;

@@ -23,7 +23,7 @@ void CyclingFleet::timer_due(int unit, double now) {
   left_[unit] = never;
   charges_[unit] = {.stored = 0, .full = charge_(charge_stream_) * site_->charger_power()};
   set_in_use(unit, false, now);
-  seek_charge(unit, urgent_rank(now), now);
+  seek_charge(unit, site_->urgent_rank(now), now);
 }
 
 void CyclingFleet::charged(int unit, double now) {
@@ -35,11 +35,11 @@ void CyclingFleet::charged(int unit, double now) {
 void CyclingFleet::broke(int unit, double now) {
   if (is_at_site(unit)) return leave_site(unit, now);
   left_[unit] = timer(unit) - now;
-  set_timer(unit, never);
+  cancel_timer(unit);
 }
 
 void CyclingFleet::repaired(int unit, double now) {
-  if (left_[unit] == never) return seek_charge(unit, urgent_rank(now), now);
+  if (left_[unit] == never) return seek_charge(unit, site_->urgent_rank(now), now);
   set_timer(unit, now + left_[unit]);
 }
 

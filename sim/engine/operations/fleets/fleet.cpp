@@ -20,7 +20,7 @@ Fleet::Fleet(SimulationContext& context, int fleet, Site* site)
 
 void Fleet::start() {
   std::ranges::fill(charges_, Charge());
-  timers_ = EventQueue(static_cast<int>(charges_.size()));
+  timers_ = Deadlines(static_cast<int>(charges_.size()));
   counts_ = {};
   operational_ = vehicles_->up_count();
   counted_until_ = window_.from;
@@ -62,7 +62,7 @@ void Fleet::advance(double now) {
 
 void Fleet::fire(double now) {
   const int unit = timers_.next_slot();
-  set_timer(unit, never);
+  cancel_timer(unit);
   timer_due(unit, now);
 }
 
@@ -78,12 +78,7 @@ void Fleet::vehicle_changed(int unit, bool up, double now) {
 
 void Fleet::seek_charge(int unit, double rank, double now, double milestone) {
   Charge& charge = charges_[unit];
-  Session& session = site_->open(*this, curve_);
-  session.unit = unit;
-  session.stored = charge.stored;
-  session.full = charge.full;
-  session.rank = rank;
-  session.milestone = milestone;
+  Session& session = site_->open({.client = this, .unit = unit, .band = curve_, .stored = charge.stored, .full = charge.full, .rank = rank, .milestone = milestone});
   charge.session = session.id;
   site_->arrive(session, now);
 }

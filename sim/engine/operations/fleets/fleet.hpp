@@ -46,6 +46,12 @@ class Fleet : public ChargingClient {
 
   double timer(int unit) const { return timers_.due(unit); }
 
+  void cancel_timer(int unit) {
+    timers_.cancel(unit);
+    context_->scheduler.vehicles.set(fleet_, timers_.next_time());
+  }
+
+  /// For a vehicle whose timer is not set.
   void set_timer(int unit, double time) {
     timers_.set(unit, time);
     context_->scheduler.vehicles.set(fleet_, timers_.next_time());
@@ -58,9 +64,6 @@ class Fleet : public ChargingClient {
   int count_at_site() const {
     return counts_[Session::queued] + counts_[Session::stalled] + counts_[Session::charging];
   }
-
-  /// The rank of a vehicle that is empty, and wanted back at once.
-  double urgent_rank(double now) const { return site_->config().order == model::Order::earliest_departure ? now : 0; }
 
   /// What a vehicle that is not on the road holds.
   double stored(int unit, double now) const {
@@ -103,7 +106,7 @@ class Fleet : public ChargingClient {
 
   bool feels_use_;
   int fleet_;
-  EventQueue timers_{0};         // by vehicle
+  Deadlines timers_;         // by vehicle
   std::array<int, 4> counts_{};  // of sessions, by status
   int operational_ = 0;
   double counted_until_ = 0;

@@ -68,7 +68,7 @@ void LadderFleet::timer_due(int unit, double now) {
   vehicle.needs_charge = true;
   draw_charge(unit);
   set_in_use(unit, false, now);
-  seek_charge(unit, urgent_rank(now), now, vehicle.next_rung());
+  seek_charge(unit, site_->urgent_rank(now), now, vehicle.next_rung());
 }
 
 /// The energy of each rung from the bottom, at the charger's full power.
@@ -102,12 +102,12 @@ void LadderFleet::charged(int unit, double now) {
 
 void LadderFleet::broke(int unit, double now) {
   if (is_at_site(unit)) return leave_site(unit, now);
-  set_timer(unit, never);
+  cancel_timer(unit);
 }
 
 void LadderFleet::repaired(int unit, double now) {
   if (!states_[unit].needs_charge) return go_on(unit, now);
-  seek_charge(unit, urgent_rank(now), now, states_[unit].next_rung());
+  seek_charge(unit, site_->urgent_rank(now), now, states_[unit].next_rung());
 }
 
 }  // namespace evram::engine

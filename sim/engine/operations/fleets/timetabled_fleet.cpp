@@ -5,7 +5,7 @@
 namespace evram::engine {
 namespace {
 
-namespace sums = tally::duties;
+namespace duty_sums = tally::duties;
 
 /// The lesser of what the battery takes and the station offers, at each charge.
 std::vector<model::Band> charging_curve(const model::Battery& battery, const model::Power& power) {
@@ -62,10 +62,10 @@ void TimetabledFleet::note(const Mark& mark) {
   if (mark.time < window_.to) return;
   const Totals at_horizon = totals(mark.time);
   double* const columns = context_->row + columns_->duties;
-  columns[sums::on_duty_hours] += at_horizon.on_duty_hours - at_warmup_.on_duty_hours;
-  columns[sums::used] += at_horizon.used - at_warmup_.used;
-  columns[sums::charged] += at_horizon.charged - at_warmup_.charged;
-  columns[sums::stored_change] += at_horizon.stored - at_warmup_.stored;
+  columns[duty_sums::on_duty_hours] += at_horizon.on_duty_hours - at_warmup_.on_duty_hours;
+  columns[duty_sums::used] += at_horizon.used - at_warmup_.used;
+  columns[duty_sums::charged] += at_horizon.charged - at_warmup_.charged;
+  columns[duty_sums::stored_change] += at_horizon.stored - at_warmup_.stored;
   packs_.finish();
 }
 
@@ -162,7 +162,7 @@ void TimetabledFleet::leave_late(int unit, const Trip& trip) {
 
 void TimetabledFleet::miss(const Trip& trip, int fullest, double now) {
   const bool has_vehicle = fullest >= 0;
-  duties_.missed(trip.departure, has_vehicle ? sums::no_charge : sums::no_vehicle);
+  duties_.missed(trip.departure, has_vehicle ? duty_sums::no_charge : duty_sums::no_vehicle);
   record(fullest, "duty missed", now, has_vehicle ? "no_charge" : "no_vehicle", name_of(trip.departure));
 }
 
@@ -230,7 +230,7 @@ void TimetabledFleet::take_from_depot(int unit, double now) {
 void TimetabledFleet::broke(int unit, double now) {
   if (states_[unit].place == Place::depot) return take_from_depot(unit, now);
   duties_.cut_short(states_[unit].departure);
-  set_timer(unit, never);
+  cancel_timer(unit);
   come_back(unit, now);
   record(unit, "duty cut short", now, {}, name_of(states_[unit].departure));
 }

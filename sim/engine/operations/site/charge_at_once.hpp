@@ -30,19 +30,18 @@ class ChargeAtOnce {
     return first;
   }
 
-  /// To be called if any session may have a `limit`.
-  void allow_limits(ChargeClocks& clocks) { first_private_class_ = clocks.add_private_classes(); }
-
-  /// Sets the step that a plugged session takes next, and gives its power class.
-  int plan_step(Session& session) const {
+  /// Sets the step that a plugged session takes next.
+  void plan_step(Session& session) const {
     const double above = session.stored + energy_tolerance;
     while (bands_[session.band].top < 1 && bands_[session.band].top * session.full <= above) ++session.band;
     const Band& band = bands_[session.band];
-    session.goal = std::min(band.top * session.full, session.milestone > above ? session.milestone : never);
+    session.goal = lesser(band.top * session.full, session.milestone > above ? session.milestone : never);
     session.efficiency = band.efficiency;
-    const bool is_limited = session.limit < band.power;
-    session.wanted = is_limited ? session.limit / efficiency_ : band.wanted;
-    return is_limited ? first_private_class_ + session.port : band.power_class;
+    session.wanted = band.wanted;
+    session.power_class = band.power_class;
+    if (session.limit >= band.power) return;
+    session.wanted = session.limit / efficiency_;
+    session.power_class = ChargeClocks::own_power;
   }
 
  private:
@@ -54,7 +53,6 @@ class ChargeAtOnce {
 
   double efficiency_;
   std::vector<Band> bands_;  // of all the curves, one after another
-  int first_private_class_ = -1;
 
   /// By power and efficiency, so that the members of a class gain charge alike and keep their order by charge.
   std::map<std::pair<double, double>, int> classes_;

@@ -1,28 +1,29 @@
 #include "sim/engine/operations/site/equal_sharing.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 namespace evram::engine {
 
-/// Puts the class, with its members, on the side that has this drive.
-void EqualSharing::cross(ChargeClocks& clocks, int power_class, ChargeClocks::Drive drive) {
-  const int members = clocks.members(power_class);
-  count(clocks, power_class, -members);
-  clocks.set_drive(power_class, drive);
-  count(clocks, power_class, members);
-
-  const double wanted = clocks.wanted(power_class);
-  const bool is_content = drive == ChargeClocks::by_time;
-  content_.set(power_class, is_content ? 1 / wanted : never);
-  limited_.set(power_class, is_content ? never : wanted);
-  least_limited_ = limited_.next_time();
-  most_content_ = content_.next_time() == never ? 0 : clocks.wanted(content_.next_slot());
-  if (most_content_ == 0) content_demand_ = 0;  // so that rounding does not build up
+EqualSharing::EqualSharing(ChargeClocks& clocks, bool has_own_powers) : greediest_first_(clocks.class_count()) {
+  std::iota(greediest_first_.begin(), greediest_first_.end(), 0);
+  std::ranges::stable_sort(greediest_first_, std::greater(), [&](int each) { return clocks.wanted(each); });
+  if (has_own_powers) own_powers_.emplace(clocks, clocks.wanted(greediest_first_.front()));
 }
 
-/// For an empty class that is new, or wants another power than before. No content class may want more than a limited.
-void EqualSharing::refile(ChargeClocks& clocks, int power_class, double wanted) {
-  filed_[power_class] = true;
-  clocks.set_wanted(power_class, wanted);
-  cross(clocks, power_class, wanted < least_limited_ ? ChargeClocks::by_time : ChargeClocks::by_share);
+/// Each port that changes sides moves the level, but never past its own power.
+double EqualSharing::share_with_own_powers(ChargeClocks& clocks, double spare, double now) {
+  OwnPowers& own = *own_powers_;
+  const auto current = [&] { return level(clocks, spare + own.limited_demand(), own.limited_count()); };
+  double share = current();
+  for (; own.least_limited() < share; share = current()) own.release_one(clocks, now);
+  for (; own.most_content() > share; share = current()) own.limit_one(clocks, now);
+  return share;
+}
+
+void EqualSharing::switch_flow(const ChargeClocks& clocks, std::vector<int>& moved) {
+  is_flowing_ = !is_flowing_;
+  for (int port = 0; port < clocks.port_count(); ++port) moved.push_back(port);
 }
 
 }  // namespace evram::engine

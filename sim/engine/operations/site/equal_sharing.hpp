@@ -1,50 +1,44 @@
 // Power sharing in which all ports get the same, and what one cannot take goes to the others.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "sim/engine/operations/site/charge_clocks.hpp"
+#include "sim/engine/operations/site/own_powers.hpp"
 #include "sim/engine/operations/site/session.hpp"
 
 namespace evram::engine {
 
-/// Classes that want less than the share are content, and the others are limited to it. A change of the share costs
-/// only as much as the classes that cross from one side to the other.
 class EqualSharing {
  public:
-  /// After the clocks have been cleared.
-  void clear(ChargeClocks& clocks) {
-    content_ = limited_ = EventQueue(clocks.class_count());
-    filed_.assign(clocks.class_count(), false);
-    most_content_ = content_demand_ = 0;
-    least_limited_ = never;
-    limited_ports_ = 0;
+  /// Once the charging policy has made its classes.
+  EqualSharing(ChargeClocks& clocks, bool has_own_powers);
+  EqualSharing() = default;
+
+  void clear() {
+    if (own_powers_) own_powers_->clear();
     is_flowing_ = true;
   }
 
   /// The session begins a step, in which it draws `energy`.
-  void add(ChargeClocks& clocks, const Session& session, int power_class, double energy) {
-    if (!filed_[power_class] || clocks.wanted(power_class) != session.wanted)
-      refile(clocks, power_class, session.wanted);
-    clocks.start(session.port, power_class, energy);
-    count(clocks, power_class, 1);
+  void add(ChargeClocks& clocks, const Session& session, double energy, double now) {
+    if (session.power_class == ChargeClocks::own_power) return own_powers_->add(clocks, session, energy, now);
+    clocks.start(session.port, session.power_class, energy, now);
   }
 
   void remove(ChargeClocks& clocks, const Session& session) {
-    count(clocks, clocks.class_of(session.port), -1);
+    if (session.power_class == ChargeClocks::own_power) own_powers_->remove(session.port);
     clocks.stop(session.port);
   }
 
-  /// Shares out up to `available` kW. Adds to `moved` the ports that may have changed class, or stopped or started.
-  void share(ChargeClocks& clocks, double available, std::vector<int>& moved) {
-    while (least_limited_ != never && least_limited_ * limited_ports_ <= available - content_demand_)
-      cross(clocks, limited_.next_slot(), ChargeClocks::by_time);
-    while (most_content_ > 0 && most_content_ * limited_ports_ > available - content_demand_)
-      cross(clocks, content_.next_slot(), ChargeClocks::by_share);
-    clocks.set_share(limited_ports_ > 0 ? std::max(0.0, available - content_demand_) / limited_ports_ : 0);
-    if (is_flowing_ == (available > least_power)) return;
-    is_flowing_ = !is_flowing_;
-    for (int port = 0; port < clocks.port_count(); ++port) moved.push_back(port);
+  /// Gives the share at which the clocks are to run, when the ports want `demand` kW and may draw `available`. Adds to `moved` the ports that may have changed class, or have
+  /// stopped or started.
+  double share(ChargeClocks& clocks, double available, double demand, std::vector<int>& moved, double now) {
+    if (is_flowing_ != (available > least_power)) [[unlikely]]
+      switch_flow(clocks, moved);
+    const double spare = available - demand;
+    return lesser(available, own_powers_ ? share_with_own_powers(clocks, spare, now) : level(clocks, spare, 0));
   }
 
   /// Whether a port that has a session draws power.
@@ -53,24 +47,24 @@ class EqualSharing {
  private:
   static constexpr double least_power = 1e-9;  // kW
 
-  void count(const ChargeClocks& clocks, int power_class, int ports) {
-    if (clocks.drive(power_class) == ChargeClocks::by_time) {
-      content_demand_ += ports * clocks.wanted(power_class);
-    } else {
-      limited_ports_ += ports;
+  /// The most that a port may take. So many ports are limited to it already, and `spare` is what is left for them if
+  /// all the others get what they want. Classes join them from the greediest down, until it is enough.
+  double level(const ChargeClocks& clocks, double spare, double limited) const {
+    for (const int power_class : greediest_first_) {
+      const double wanted = clocks.wanted(power_class);
+      if (wanted * limited <= spare) break;
+      spare += clocks.members(power_class) * wanted;
+      limited += clocks.members(power_class);
     }
+    if (spare < 0) return 0;
+    return limited > 0 ? spare / limited : never;
   }
 
-  void cross(ChargeClocks& clocks, int power_class, ChargeClocks::Drive drive);
-  void refile(ChargeClocks& clocks, int power_class, double wanted);
+  double share_with_own_powers(ChargeClocks& clocks, double spare, double now);
+  void switch_flow(const ChargeClocks& clocks, std::vector<int>& moved);
 
-  // The classes on each side, with the one nearest to the other side first.
-  EventQueue content_{0}, limited_{0};
-  std::vector<char> filed_;                          // by class: whether it is on a side yet
-  double most_content_ = 0, least_limited_ = never;  // what those two want
-
-  double content_demand_ = 0;
-  int limited_ports_ = 0;
+  std::vector<int> greediest_first_;  // classes
+  std::optional<OwnPowers> own_powers_;
   bool is_flowing_ = true;
 };
 

@@ -12,15 +12,15 @@
 namespace evram::engine {
 
 /// The served ports run in their own classes. The first of the others is the marginal port, which gets what is left
-/// as the only member of the shared clock; and the rest stand still. The functions mean what EqualSharing's do.
+/// as the only one that follows the share; and the rest stand still. The functions mean what EqualSharing's do.
 class OrderedSharing {
  public:
-  explicit OrderedSharing(ChargeClocks& clocks);
+  OrderedSharing(ChargeClocks& clocks, bool has_own_powers);
 
-  void clear(ChargeClocks& clocks);
-  void add(ChargeClocks& clocks, const Session& session, int power_class, double energy);
+  void clear();
+  void add(ChargeClocks& clocks, const Session& session, double energy, double now);
   void remove(ChargeClocks& clocks, const Session& session);
-  void share(ChargeClocks& clocks, double available, std::vector<int>& moved);
+  double share(ChargeClocks& clocks, double available, double demand, std::vector<int>& moved, double now);
   bool is_flowing(const ChargeClocks& clocks, int port) const { return clocks.class_of(port) != stopped_class_; }
 
  private:
@@ -33,9 +33,10 @@ class OrderedSharing {
     bool operator<(const Claim& other) const { return std::tie(rank, ticket) < std::tie(other.rank, other.ticket); }
   };
 
-  int stop_last_served(ChargeClocks& clocks);
-  int serve_first_unserved(ChargeClocks& clocks);
-  void set_marginal(ChargeClocks& clocks, int port, std::vector<int>& moved);
+  void serve(ChargeClocks& clocks, const Claim& claim, double energy, double now);
+  int stop_last_served(ChargeClocks& clocks, double now);
+  int serve_first_unserved(ChargeClocks& clocks, double now);
+  void set_marginal(ChargeClocks& clocks, int port, std::vector<int>& moved, double now);
 
   int stopped_class_, marginal_class_;
   std::set<Claim> served_, unserved_;

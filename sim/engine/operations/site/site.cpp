@@ -13,18 +13,28 @@ Site::Site(SimulationContext& context, const model::Station& config, int station
       efficiency_(config.power ? config.power->efficiency : 1),
       chargers_(station < 0 ? nullptr : &context.equipment.chargers(station)),
       chargers_feel_use_(chargers_ && chargers_->feels_use()),
+      ranks_by_departure_(config.order == model::Order::earliest_departure),
       ports_(config.chargers),
       idle_(config.chargers),
       clocks_(config.chargers),
       policy_(efficiency_),
+      window_(context.window),
       meter_(config, 0) {
-  if (config.power && config.power->sharing == model::Sharing::in_order) ordered_sharing_.emplace(clocks_);
   if (config.supply) microgrid_.emplace(context, config, station);
+}
+
+void Site::prepare() {
+  if (clocks_.class_count() == 0) clocks_.add_class(0);  // nobody comes
+  if (config_->power && config_->power->sharing == model::Sharing::in_order) {
+    ordered_sharing_.emplace(clocks_, has_own_powers_);
+  } else {
+    equal_sharing_ = EqualSharing(clocks_, has_own_powers_);
+  }
 }
 
 void Site::start() {
   sessions_.clear();
-  closed_.clear();
+  first_closed_ = no_session;
   std::ranges::fill(ports_, Port());
   idle_.clear();
   for (int port = 0; port < config_->chargers; ++port)
@@ -33,33 +43,33 @@ void Site::start() {
   tickets_ = watchers_ = steps_ = 0;
 
   clocks_.clear();
-  with_sharing([&](auto& sharing) { sharing.clear(clocks_); });
+  with_sharing([](auto& sharing) { sharing.clear(); });
   if (microgrid_) microgrid_->start();
   unserved_ = {};
   is_powered_ = true;
 
-  counts_ = {};
-  counted_until_ = context_->window.from;
-  queued_hours_ = delivering_hours_ = 0;
-  meter_ = Meter(*config_, counted_until_);
+  hours_ = {};
+  meter_ = Meter(*config_, window_.from);
   supply_changed(0);
 }
 
 void Site::note(double now) {
-  advance(now);
+  meter_.advance(window_.clip(now));
+  for (Session& session : sessions_)
+    if (session.client) count_hours(session, now);
   if (microgrid_) {
     microgrid_->note(now);
     for (const Port& port : ports_)
       if (port.session != no_session) unserved_.settle(sessions_[port.session], now);
-    if (now <= context_->window.from) unserved_.forget_total();
+    if (now <= window_.from) unserved_.forget_total();
   }
-  if (now == context_->window.to && station_ >= 0) book();
+  if (now == window_.to && station_ >= 0) book();
 }
 
 void Site::book() {
   const Columns& columns = context_->plan->columns(model::Kind::station, context_->island->stations[station_]);
-  context_->row[columns.first + tally::queued_hours] += queued_hours_;
-  context_->row[columns.first + tally::delivering_hours] += delivering_hours_;
+  context_->row[columns.first + tally::queued_hours] += hours_[Session::queued];
+  context_->row[columns.first + tally::delivering_hours] += hours_[Session::charging];
   if (!config_->power) return;
   double* const energy = context_->row + columns.energy;
   energy[tally::energy::drawn] += meter_.drawn();
@@ -69,41 +79,35 @@ void Site::book() {
   energy[tally::energy::not_served] += unserved_.total();
 }
 
-/// Every change begins with this.
-inline void Site::advance(double now) {
-  clocks_.advance(now);
-  const double until = context_->window.clip(now), hours = until - counted_until_;
-  counted_until_ = until;
-  queued_hours_ += counts_[Session::queued] * hours;
-  delivering_hours_ += counts_[Session::charging] * hours;
-  meter_.advance(until, hours);
-}
-
 // Events.
 
 /// A step ends, or the microgrid has something to change.
 [[gnu::flatten]] void Site::fire(double now) {
-  advance(now);
-  if (next_step_end_ > now) return balance(now);
+  if (clocks_.next_time() > now) return balance(now);
   const int port = clocks_.next_port();
-  complete_step(port, now);
+  Session& session = sessions_[ports_[port].session];
+  const bool is_full = complete_step(session, now);
+  if (is_full) {
+    session.port = -1;
+    ports_[port].session = no_session;
+    offer(port, now);
+  } else {
+    begin_step(session, now);
+  }
   balance(now);
+  if (is_full) {
+    session.client->finished(session, now);
+    close(session, now);
+  }
   refresh(port, now);
 }
 
-Session& Site::open(ChargingClient& client, int curve) {
-  if (closed_.empty()) {
-    closed_.push_back(static_cast<int>(sessions_.size()));
-    sessions_.emplace_back();
-  }
-  const int id = closed_.back();
-  closed_.pop_back();
-  sessions_[id] = {.client = &client, .id = id, .band = curve};
-  return sessions_[id];
+[[gnu::noinline]] void Site::add_session() {
+  first_closed_ = static_cast<int>(sessions_.size());
+  sessions_.emplace_back().id = first_closed_;
 }
 
 [[gnu::flatten]] void Site::arrive(Session& session, double now) {
-  advance(now);
   if (microgrid_) unserved_.open(session, (session.full - session.stored) / efficiency_);
   session.ticket = ++tickets_;
   seek_port(session, now);
@@ -113,10 +117,9 @@ Session& Site::open(ChargingClient& client, int curve) {
 }
 
 const Session& Site::leave(int id, double now) {
-  advance(now);
   Session& session = sessions_[id];
   const int port = session.port;
-  close(session);
+  close(session, now);
   if (port < 0) {
     queue_.remove(id);
     return session;
@@ -130,7 +133,6 @@ const Session& Site::leave(int id, double now) {
 
 void Site::charger_changed(int port, bool up, double now) {
   if (!up && ports_[port].session == no_session) return idle_.remove(port);
-  advance(now);
   if (up) {
     offer(port, now);
     balance(now);
@@ -148,7 +150,6 @@ void Site::charger_changed(int port, bool up, double now) {
 }
 
 void Site::supply_changed(double now) {
-  advance(now);
   has_grid_ = station_ < 0 || context_->equipment.has_grid(station_);
   if (!microgrid_) set_powered(has_grid_, now);
   balance(now);
@@ -184,7 +185,7 @@ void Site::offer(int port, double now) {
 /// Its status is set once power has been shared out.
 bool Site::plug_in(Session& session, int port, double now) {
   if (!session.client->starts(session, now)) {
-    close(session);
+    close(session, now);
     return false;
   }
   session.port = port;
@@ -201,17 +202,25 @@ void Site::unplug(Session& session, double now) {
   session.port = -1;
 }
 
-void Site::close(const Session& session) {
-  --counts_[session.status];
-  closed_.push_back(session.id);
+void Site::close(Session& session, double now) {
+  count_hours(session, now);
+  session.client = nullptr;
+  session.next_closed = first_closed_;
+  first_closed_ = session.id;
+}
+
+void Site::count_hours(Session& session, double now) {
+  const double until = window_.clip(now);
+  hours_[session.status] += until - session.status_since;
+  session.status_since = until;
 }
 
 // Steps of charging.
 
 void Site::begin_step(Session& session, double now) {
-  const int power_class = policy_.plan_step(session);
+  policy_.plan_step(session);
   const double energy = (session.goal - session.stored) / session.efficiency;
-  with_sharing([&](auto& sharing) { sharing.add(clocks_, session, power_class, energy); });
+  with_sharing([&](auto& sharing) { sharing.add(clocks_, session, energy, now); });
   ++steps_;
   demand_ += session.wanted;
   if (microgrid_) unserved_.begin_step(session, now);
@@ -224,20 +233,15 @@ void Site::end_step(const Session& session, double now) {
   if (microgrid_) unserved_.settle(session, now);
 }
 
-/// The port's session has reached its goal. It takes its next step, or else is full and makes room.
-void Site::complete_step(int port, double now) {
-  Session& session = sessions_[ports_[port].session];
+/// The session has reached its goal. True if it is full.
+bool Site::complete_step(Session& session, double now) {
   end_step(session, now);
   session.stored = session.goal;
   if (session.stored >= session.milestone - energy_tolerance)
     session.milestone = session.client->reached_milestone(session, now);
-  if (session.stored < session.full - energy_tolerance) return begin_step(session, now);
+  if (session.stored < session.full - energy_tolerance) return false;
   session.stored = session.full;
-  session.port = -1;
-  ports_[port].session = no_session;
-  close(session);
-  session.client->finished(session, now);
-  offer(port, now);
+  return true;
 }
 
 // Power.
@@ -246,10 +250,11 @@ void Site::complete_step(int port, double now) {
 void Site::balance(double now) {
   if (steps_ == 0) demand_ = 0;  // so that rounding does not build up
   const double available = draw(now);
-  with_sharing([&](auto& sharing) { sharing.share(clocks_, available, moved_); });
-  next_step_end_ = clocks_.next_time();
+  const double share = with_sharing([&](auto& rule) { return rule.share(clocks_, available, demand_, moved_, now); });
+  clocks_.run(share, now);
+  const double step_end = clocks_.next_time();
   context_->scheduler.sites.set(timer_,
-                                microgrid_ ? std::min(next_step_end_, microgrid_->next_change()) : next_step_end_);
+                                microgrid_ ? std::min(step_end, microgrid_->next_change()) : step_end);
   if (!moved_.empty() || watchers_ > 0) [[unlikely]]
     announce(now);
 }
@@ -263,6 +268,7 @@ void Site::balance(double now) {
 
 /// Asks the supply for the demand, and gives the most that the ports may take together.
 double Site::draw(double now) {
+  meter_.advance(window_.clip(now));
   const double wanted = std::min(demand_, site_limit_);
   if (microgrid_) return draw_from_microgrid(wanted, now);
   const double drawn = has_grid_ ? wanted : 0;
@@ -298,9 +304,9 @@ void Site::refresh(int index, double now) {
 }
 
 void Site::set_status(Session& session, Session::Status status, double now) {
-  const Session::Status from = std::exchange(session.status, status);
-  --counts_[from];
-  ++counts_[status];
+  const Session::Status from = session.status;
+  if (status != from) count_hours(session, now);
+  session.status = status;
   session.client->changed(session, from, now);
 }
 

@@ -27,7 +27,8 @@ class Site {
   // Before the first replication.
   void add_client(ChargingClient& client) { clients_.push_back(&client); }
   int add_curve(std::span<const model::Band> curve) { return policy_.add_curve(curve, clocks_); }
-  void allow_limits() { policy_.allow_limits(clocks_); }
+  void allow_limits() { has_own_powers_ = true; }  // if a session may have a `limit`
+  void prepare();  // last
 
   void start();
 
@@ -46,8 +47,20 @@ class Site {
     return session.port < 0 ? session.stored : session.goal - clocks_.left(session.port, now) * session.efficiency;
   }
 
-  /// A new session on a curve from `add_curve`, for the client to fill in and then pass to `arrive`.
-  Session& open(ChargingClient& client, int curve);
+  /// The rank of a vehicle that is empty, and wanted back at once.
+  double urgent_rank(double now) const { return ranks_by_departure_ ? now : 0; }
+
+  /// A new session, for the client to take note of and then pass to `arrive`.
+  Session& open(const ChargeRequest& request) {
+    if (first_closed_ == no_session) [[unlikely]]
+      add_session();
+    Session& session = sessions_[first_closed_];
+    first_closed_ = session.next_closed;
+    static_cast<ChargeRequest&>(session) = request;
+    session.status = Session::away;
+    return session;
+  }
+
   void arrive(Session& session, double now);
 
   /// Ends a session before it is full. Gives it as it left, which holds until the next `open`.
@@ -73,18 +86,19 @@ class Site {
     return ordered_sharing_ ? use(*ordered_sharing_) : use(equal_sharing_);
   }
 
-  void advance(double now);
+  void add_session();
   void book();
 
   void seek_port(Session& session, double now);
   void offer(int port, double now);
   bool plug_in(Session& session, int port, double now);
   void unplug(Session& session, double now);
-  void close(const Session& session);
+  void close(Session& session, double now);
+  void count_hours(Session& session, double now);
 
   void begin_step(Session& session, double now);
   void end_step(const Session& session, double now);
-  void complete_step(int port, double now);
+  bool complete_step(Session& session, double now);
 
   void balance(double now);
   void announce(double now);
@@ -100,17 +114,18 @@ class Site {
   int timer_;
   double site_limit_, efficiency_;
   Population* chargers_;  // null for a fleet's own
-  bool chargers_feel_use_;
+  bool chargers_feel_use_, ranks_by_departure_;
   std::vector<ChargingClient*> clients_;
 
   std::vector<Session> sessions_;
-  std::vector<int> closed_;  // sessions that may be opened again
+  int first_closed_ = no_session;
   std::vector<Port> ports_;
   IdleChargers idle_;
   RankedQueue queue_;
   std::int64_t tickets_ = 0;
   int watchers_ = 0;
 
+  bool has_own_powers_ = false;
   ChargeClocks clocks_;
   ChargeAtOnce policy_;
   EqualSharing equal_sharing_;
@@ -118,14 +133,13 @@ class Site {
   std::vector<int> moved_;                         // ports, within one sharing out
   int steps_ = 0;                                  // in progress
   double demand_ = 0;                              // kW that they want
-  double next_step_end_ = never;
 
   std::optional<Microgrid> microgrid_;  // only for a station with a supply of its own
   UnservedEnergy unserved_;             // likewise
   bool has_grid_ = true, is_powered_ = true;
 
-  std::array<double, 4> counts_{};  // of sessions, by status
-  double counted_until_ = 0, queued_hours_ = 0, delivering_hours_ = 0;
+  Window window_;
+  std::array<double, 4> hours_{};  // of sessions, by status
   Meter meter_;
 };
 

@@ -38,9 +38,10 @@ void VisitorSource::start() {
   visits_.start(context_->trial, site_->config().name);
   starts_ = Generator(context_->trial, stream_name("stations", site_->config().name, "starts"));
   visitors_.clear();
-  deadlines_ = EventQueue(0);
+  deadlines_ = Deadlines();
   arrived_ = queued_ = followed_ = 0;
-  sums_ = {};
+  counts_ = {};
+  waiting_hours_ = 0;
   waits_.clear();
   next_ = visits_.next();
   context_->scheduler.arrivals.set(timer_, next_.time);
@@ -48,16 +49,17 @@ void VisitorSource::start() {
 
 void VisitorSource::finish() {
   double* const columns = context_->row + context_->plan->columns(model::Kind::station, subject_).visits;
-  for (std::size_t i = 0; i < sums_.size(); ++i) columns[i] += sums_[i];
+  for (std::size_t i = 0; i < counts_.size(); ++i) columns[i] += static_cast<double>(counts_[i]);
+  columns[sums::waiting_hours] += waiting_hours_;
   waits_.book(columns);
 }
 
-void VisitorSource::arrive(double now) {
+[[gnu::flatten]] void VisitorSource::arrive(double now) {
   const double patience = visits_.next_patience();
   const bool stays = queued_ < waiting_room_ || site_->has_idle_port();
   if (window_.begins(now)) {
-    ++sums_[sums::arrivals];
-    if (!stays) ++sums_[sums::turned_away];
+    ++counts_[sums::arrivals];
+    if (!stays) ++counts_[sums::turned_away];
   }
   record(arrived_, stays ? "visitor arrives" : "visitor turned away", now);
   if (stays) admit(patience, now);
@@ -68,21 +70,22 @@ void VisitorSource::arrive(double now) {
 
 void VisitorSource::admit(double patience, double now) {
   if (queued_ >= longest_queue) refuse_queue(site_->config());
-  Session& session = site_->open(*this, curve_);
-  if (next_.stay > 0 && next_.energy > 0) session.limit = next_.energy / next_.stay;
-  session.full = next_.stay > 0 ? next_.stay * std::min(session.limit, charger_power_) : next_.energy;
-  if (site_->config().order == model::Order::earliest_departure) session.rank = now;
+  ChargeRequest request{.client = this, .band = curve_, .full = next_.energy, .rank = site_->urgent_rank(now)};
+  if (next_.stay > 0) {
+    if (next_.energy > 0) request.limit = next_.energy / next_.stay;
+    request.full = next_.stay * std::min(request.limit, charger_power_);
+  }
+  Session& session = site_->open(request);
   if (session.id >= std::ssize(visitors_)) make_room(session.id);
   visitors_[session.id] = {arrived_, now, patience};
   if (now < window_.to) ++followed_;
   site_->arrive(session, now);
 }
 
-void VisitorSource::make_room(int session) {
+[[gnu::noinline]] void VisitorSource::make_room(int session) {
   const int size = static_cast<int>(std::bit_ceil(static_cast<unsigned>(session) + 1));
-  EventQueue larger(size);
-  for (int each = 0; each < std::ssize(visitors_); ++each) larger.place(each, deadlines_.due(each));
-  larger.order();
+  Deadlines larger(size);
+  for (int each = 0; each < std::ssize(visitors_); ++each) larger.set(each, deadlines_.due(each));
   deadlines_ = std::move(larger);
   visitors_.resize(size);
 }
@@ -91,7 +94,7 @@ void VisitorSource::give_up(double now) {
   depart(site_->leave(deadlines_.next_slot(), now), sums::gave_up, "visitor gives up", now);
 }
 
-void VisitorSource::changed(const Session& session, Session::Status from, double now) {
+[[gnu::flatten]] void VisitorSource::changed(const Session& session, Session::Status from, double now) {
   if (session.status == from) return;
   if (from == Session::queued) --queued_;
   if (session.status == Session::queued) ++queued_;
@@ -105,28 +108,28 @@ bool VisitorSource::starts(const Session& session, double now) {
   while (config_->start_failure > 0 && failures < config_->attempts && starts_.uniform() < config_->start_failure)
     ++failures;
   if (window_.begins(now)) {
-    ++sums_[sums::plug_ins];
-    if (failures == 0 && site_->is_powered()) ++sums_[sums::first_attempts];
+    ++counts_[sums::plug_ins];
+    if (failures == 0 && site_->is_powered()) ++counts_[sums::first_attempts];
   }
   if (failures < config_->attempts) return true;
   depart(session, sums::failed_to_start, "visitor cannot start", now);
   return false;
 }
 
-void VisitorSource::finished(const Session& session, double now) {
+[[gnu::flatten]] void VisitorSource::finished(const Session& session, double now) {
   depart(session, sums::served, "visitor served", now);
   const Visitor& visitor = visitors_[session.id];
-  sums_[sums::waiting_hours] += visitor.waited_in_window;
+  waiting_hours_ += visitor.waited_in_window;
   if (window_.begins(visitor.arrived)) waits_.add(visitor.waited);
 }
 
 /// `outcome` is the column that counts it.
-inline void VisitorSource::depart(const Session& session, int outcome, std::string_view what, double now) {
+void VisitorSource::depart(const Session& session, int outcome, std::string_view what, double now) {
   const Visitor& visitor = visitors_[session.id];
   end_wait(session.id, now);
   if (session.status == Session::queued) --queued_;
   if (visitor.arrived < window_.to) --followed_;
-  if (window_.contains(now)) ++sums_[outcome];
+  if (window_.contains(now)) ++counts_[outcome];
   record(visitor.number, what, now, visitor.waited);
 }
 
@@ -135,25 +138,24 @@ void VisitorSource::begin_wait(int session, double now) {
   Visitor& visitor = visitors_[session];
   if (visitor.waiting_since != never) return;
   visitor.waiting_since = now;
-  if (visitor.patience != never) set_deadline(session, now + std::max(0.0, visitor.patience - visitor.waited));
+  if (visitor.patience == never) return;
+  deadlines_.set(session, now + std::max(0.0, visitor.patience - visitor.waited));
+  context_->scheduler.patience.set(timer_, deadlines_.next_time());
 }
 
 /// Does nothing if the visitor is not waiting.
-inline void VisitorSource::end_wait(int session, double now) {
+void VisitorSource::end_wait(int session, double now) {
   Visitor& visitor = visitors_[session];
   if (visitor.waiting_since == never) return;
   visitor.waited += now - visitor.waiting_since;
   visitor.waited_in_window += window_.clip(now) - window_.clip(visitor.waiting_since);
   visitor.waiting_since = never;
-  if (visitor.patience != never) set_deadline(session, never);
-}
-
-void VisitorSource::set_deadline(int session, double time) {
-  deadlines_.set(session, time);
+  if (visitor.patience == never) return;
+  deadlines_.cancel(session);
   context_->scheduler.patience.set(timer_, deadlines_.next_time());
 }
 
-inline void VisitorSource::record(std::int64_t visitor, std::string_view what, double now, double waited) const {
+void VisitorSource::record(std::int64_t visitor, std::string_view what, double now, double waited) const {
   context_->trace(now, model::Kind::station, subject_, visitor, what, {}, waited);
 }
 

@@ -30,7 +30,7 @@ class VisitorSource final : public ChargingClient {
   bool starts(const Session& session, double now) override;
 
  private:
-  struct Visitor {
+  struct alignas(64) Visitor {
     std::int64_t number;
     double arrived, patience;
     double waited = 0, waited_in_window = 0;
@@ -40,7 +40,6 @@ class VisitorSource final : public ChargingClient {
   void admit(double patience, double now);
   void begin_wait(int session, double now);
   void end_wait(int session, double now);
-  void set_deadline(int session, double time);
   void depart(const Session& session, int outcome, std::string_view what, double now);
   void make_room(int session);
   void record(std::int64_t visitor, std::string_view what, double now, double waited = std::nan("")) const;
@@ -57,10 +56,11 @@ class VisitorSource final : public ChargingClient {
   model::Visitors::Visit next_{};
   std::int64_t arrived_ = 0;
   std::vector<Visitor> visitors_;  // by session
-  EventQueue deadlines_{0};        // likewise
+  Deadlines deadlines_;        // likewise
   int queued_ = 0, followed_ = 0;
   Generator starts_;
-  std::array<double, tally::visits::followed> sums_{};  // the first columns of tally::visits
+  std::array<std::int64_t, tally::visits::followed> counts_{};  // by column of tally::visits
+  double waiting_hours_ = 0;
   Visits visits_;
   WaitTally waits_;
 };
