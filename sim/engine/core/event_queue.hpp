@@ -17,6 +17,11 @@ T lesser(T one, T other) {
   return other < one ? other : one;
 }
 
+template <class T>
+T greater(T one, T other) {
+  return one < other ? other : one;
+}
+
 /// A tournament tree. Unlike in a heap, the path that a change takes is known beforehand, so its loads overlap and
 /// nothing is mispredicted; and a timer is cancelled by setting it to `never`.
 ///

@@ -104,16 +104,22 @@ void fill_gamma(const Sampler& law, Generator& generator, std::span<double> out)
 
 }  // namespace
 
+void Variates::draw(std::span<double> batch) {
+  if (law_.family == Sampler::Family::gamma && law_.shape >= 1) return fill_gamma(law_, source_, batch);
+  if (law_.family == Sampler::Family::gamma || law_.family == Sampler::Family::observed) {
+    for (double& variate : batch) variate = law_(source_);
+    return;
+  }
+  if (!is_seeded_) lanes_.seed(source_);
+  is_seeded_ = true;
+  fill(law_, lanes_, batch);
+}
+
+/// Batches start small, so that a short replication does not pay for variates it never uses.
 void Variates::refill() {
-  const bool in_lanes = law_.family != Sampler::Family::gamma && law_.family != Sampler::Family::observed;
-  if (size_ == 0 && in_lanes) lanes_.seed(source_);
-  // Batches start small, so that a short replication does not pay for variates it never uses.
   size_ = std::clamp(2 * size_, lane_count, static_cast<int>(batch_.size()));
   next_ = 0;
-  const std::span batch(batch_.data(), size_);
-  if (in_lanes) return fill(law_, lanes_, batch);
-  if (law_.family == Sampler::Family::gamma && law_.shape >= 1) return fill_gamma(law_, source_, batch);
-  for (double& variate : batch) variate = law_(source_);
+  draw({batch_.data(), static_cast<std::size_t>(size_)});
 }
 
 }  // namespace evram::engine

@@ -40,7 +40,11 @@ class Variates {
   void start(Generator source) {
     source_ = source;
     next_ = size_ = 0;
+    is_seeded_ = false;
   }
+
+  /// In place of `next`, for a reader that keeps a batch of its own. The size is a multiple of lane_count.
+  void draw(std::span<double> batch);
 
   double next() {
     if (next_ == size_) [[unlikely]]
@@ -52,6 +56,7 @@ class Variates {
   void refill();
 
   int next_ = 0, size_ = 0;
+  bool is_seeded_ = false;  // the lanes
   Sampler law_;
   Generator source_;
   LaneState lanes_;

@@ -78,7 +78,12 @@ void Fleet::vehicle_changed(int unit, bool up, double now) {
 
 void Fleet::seek_charge(int unit, double rank, double now, double milestone) {
   Charge& charge = charges_[unit];
-  Session& session = site_->open({.client = this, .unit = unit, .band = curve_, .stored = charge.stored, .full = charge.full, .rank = rank, .milestone = milestone});
+  Session& session = site_->open(*this, curve_);
+  session.unit = unit;
+  session.stored = charge.stored;
+  session.full = charge.full;
+  session.rank = rank;
+  session.milestone = milestone;
   charge.session = session.id;
   site_->arrive(session, now);
 }

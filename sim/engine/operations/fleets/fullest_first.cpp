@@ -61,7 +61,7 @@ double FullestFirst::time_to_hold(double energy, double now) {
     const Group& group = groups_[index];
     if (group.order.next_time() == never) continue;
     const Session& head = site_->session(vehicles_[group.order.next_slot()].session);
-    const double gain = site_->clocks().power(group.power_class) * head.efficiency;
+    const double gain = site_->clocks().power(group.power_class) / head.draw_ratio;
     if (gain > 0) earliest = std::min(earliest, now + (energy - site_->stored(head, now)) / gain);
   }
   return earliest;
@@ -96,7 +96,7 @@ void FullestFirst::file(int unit, double now) {
     return;
   }
   vehicle.group = group_of(clocks.class_of(session->port));
-  const double beyond_step = std::max(0.0, capacity_ - session->goal) / session->efficiency;
+  const double beyond_step = std::max(0.0, capacity_ - session->goal) * session->draw_ratio;
   groups_[vehicle.group].order.set(unit, sort_key(clocks.end_reading(session->port) + beyond_step));
 }
 

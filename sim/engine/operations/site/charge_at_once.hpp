@@ -24,7 +24,7 @@ class ChargeAtOnce {
       const double wanted = band.power / efficiency_, efficiency = efficiency_ * band.efficiency;
       const auto [known, is_new] = classes_.try_emplace({wanted, efficiency});
       if (is_new) known->second = clocks.add_class(wanted);
-      bands_.push_back({band.top, band.power, wanted, efficiency, known->second});
+      bands_.push_back({band.top, band.power, wanted, 1 / efficiency, known->second});
     }
     bands_.back().top = 1;
     return first;
@@ -36,7 +36,7 @@ class ChargeAtOnce {
     while (bands_[session.band].top < 1 && bands_[session.band].top * session.full <= above) ++session.band;
     const Band& band = bands_[session.band];
     session.goal = lesser(band.top * session.full, session.milestone > above ? session.milestone : never);
-    session.efficiency = band.efficiency;
+    session.draw_ratio = band.draw_ratio;
     session.wanted = band.wanted;
     session.power_class = band.power_class;
     if (session.limit >= band.power) return;
@@ -47,7 +47,7 @@ class ChargeAtOnce {
  private:
   struct Band {
     double top, power;          // as in model::Band
-    double wanted, efficiency;  // with the chargers' losses
+    double wanted, draw_ratio;  // with the chargers' losses
     int power_class;
   };
 

@@ -13,6 +13,15 @@
 
 namespace evram::engine {
 
+/// A power for each port, with its reciprocal so that the clocks need not divide.
+struct Share {
+  double power = 0;     // kW
+  double pace = never;  // hours for each kWh
+
+  /// `total` kW among so many ports.
+  static Share of(double total, double ports = 1) { return {total / ports, ports / total}; }
+};
+
 class ChargeClocks {
  public:
   /// In place of a class, for a session that wants a power of its own.
@@ -24,7 +33,7 @@ class ChargeClocks {
 
   /// Its members draw the share, up to `wanted` kW.
   int add_class(double wanted) {
-    clocks_.push_back({.most = wanted});
+    clocks_.push_back({.most = Share::of(wanted)});
     return class_count() - 1;
   }
 
@@ -46,7 +55,7 @@ class ChargeClocks {
   int port_count() const { return static_cast<int>(ports_.size()); }
   int class_count() const { return static_cast<int>(clocks_.size()); }
   int class_of(int port) const { return ports_[port].clock; }
-  double wanted(int power_class) const { return clocks_[power_class].most; }
+  double wanted(int power_class) const { return clocks_[power_class].most.power; }
   double members(int power_class) const { return clocks_[power_class].members; }
 
   /// What each member draws, in kW.
@@ -81,42 +90,41 @@ class ChargeClocks {
     ports_[port].scale = scale;
   }
 
-  void stop(int port) {
-    Clock& clock = clocks_[class_of(port)];
-    --clock.members;
-    clock.ends.cancel(port);
-  }
+  /// Stops `next_port`, whose step has ended.
+  void stop_next() { stop(*next_clock_, next_port_); }
 
   /// Stops the port, and gives the energy with which to start it elsewhere.
   double interrupt(int port, double now) {
     const double energy = left(port, now);
-    stop(port);
+    stop(clocks_[class_of(port)], port);
     return energy;
   }
 
-  /// Runs the clocks from now on at this share, in kW for each port.
-  void run(double share, double now) {
+  /// Runs the clocks from now on at this share.
+  void run(Share share, double now) {
     const double hours = now - since_;
     double least_wait = never;
-    const Clock* first = clocks_.data();
+    Clock* first = clocks_.data();
     for (Clock& clock : clocks_) {
       clock.reading += clock.rate * hours;
-      clock.rate = std::max(clock.least, lesser(clock.most, share));
+      clock.rate = greater(clock.least.power, lesser(clock.most.power, share.power));
+      const double pace = lesser(clock.least.pace, greater(clock.most.pace, share.pace));
       const double energy = clock.ends.next_time() - clock.reading;
-      const double wait = energy <= energy_tolerance ? 0 : energy / clock.rate;
+      const double wait = energy <= energy_tolerance ? 0 : energy * pace;
       first = wait < least_wait ? &clock : first;
       least_wait = lesser(least_wait, wait);
     }
     since_ = now;
     next_time_ = now + least_wait;
+    next_clock_ = first;
     next_port_ = first->ends.next_slot();
   }
 
  private:
   static constexpr double steady_rate = 1024;  // any would do; this one scales without rounding, and is like a power
 
-  struct alignas(64) Clock {
-    double least = 0, most = 0;  // bounds on its rate
+  struct Clock {
+    Share least, most;  // bounds on its rate
     double rate = 0;
     double reading = 0;  // at the last `run`
     double members = 0;
@@ -128,6 +136,11 @@ class ChargeClocks {
     int clock = 0;
   };
 
+  static void stop(Clock& clock, int port) {
+    --clock.members;
+    clock.ends.cancel(port);
+  }
+
   double reading(const Clock& clock, double now) const { return clock.reading + clock.rate * (now - since_); }
 
   std::vector<Clock> clocks_;
@@ -135,6 +148,7 @@ class ChargeClocks {
   int steady_clock_ = -1;
   double since_ = 0;
   double next_time_ = never;
+  Clock* next_clock_ = nullptr;
   int next_port_ = 0;
 };
 

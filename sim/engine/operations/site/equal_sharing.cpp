@@ -12,12 +12,12 @@ EqualSharing::EqualSharing(ChargeClocks& clocks, bool has_own_powers) : greedies
 }
 
 /// Each port that changes sides moves the level, but never past its own power.
-double EqualSharing::share_with_own_powers(ChargeClocks& clocks, double spare, double now) {
+Share EqualSharing::share_with_own_powers(ChargeClocks& clocks, double spare, double now) {
   OwnPowers& own = *own_powers_;
   const auto current = [&] { return level(clocks, spare + own.limited_demand(), own.limited_count()); };
-  double share = current();
-  for (; own.least_limited() < share; share = current()) own.release_one(clocks, now);
-  for (; own.most_content() > share; share = current()) own.limit_one(clocks, now);
+  Share share = current();
+  for (; own.least_limited() < share.power; share = current()) own.release_one(clocks, now);
+  for (; own.most_content() > share.power; share = current()) own.limit_one(clocks, now);
   return share;
 }
 

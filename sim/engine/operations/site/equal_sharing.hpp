@@ -27,18 +27,20 @@ class EqualSharing {
     clocks.start(session.port, session.power_class, energy, now);
   }
 
-  void remove(ChargeClocks& clocks, const Session& session) {
+  /// Its step has ended, or been interrupted.
+  void remove(const Session& session) {
     if (session.power_class == ChargeClocks::own_power) own_powers_->remove(session.port);
-    clocks.stop(session.port);
   }
 
   /// Gives the share at which the clocks are to run, when the ports want `demand` kW and may draw `available`. Adds to `moved` the ports that may have changed class, or have
   /// stopped or started.
-  double share(ChargeClocks& clocks, double available, double demand, std::vector<int>& moved, double now) {
+  Share share(ChargeClocks& clocks, double available, double demand, std::vector<int>& moved, double now) {
     if (is_flowing_ != (available > least_power)) [[unlikely]]
       switch_flow(clocks, moved);
-    const double spare = available - demand;
-    return lesser(available, own_powers_ ? share_with_own_powers(clocks, spare, now) : level(clocks, spare, 0));
+    const double spare = is_flowing_ ? available - demand : -never;
+    if (own_powers_) [[unlikely]]
+      return share_with_own_powers(clocks, spare, now);
+    return level(clocks, spare, 0);
   }
 
   /// Whether a port that has a session draws power.
@@ -49,18 +51,18 @@ class EqualSharing {
 
   /// The most that a port may take. So many ports are limited to it already, and `spare` is what is left for them if
   /// all the others get what they want. Classes join them from the greediest down, until it is enough.
-  double level(const ChargeClocks& clocks, double spare, double limited) const {
+  Share level(const ChargeClocks& clocks, double spare, double limited) const {
     for (const int power_class : greediest_first_) {
       const double wanted = clocks.wanted(power_class);
       if (wanted * limited <= spare) break;
       spare += clocks.members(power_class) * wanted;
       limited += clocks.members(power_class);
     }
-    if (spare < 0) return 0;
-    return limited > 0 ? spare / limited : never;
+    if (spare < 0) return {};
+    return limited > 0 ? Share::of(spare, limited) : Share{never, 0};
   }
 
-  double share_with_own_powers(ChargeClocks& clocks, double spare, double now);
+  Share share_with_own_powers(ChargeClocks& clocks, double spare, double now);
   void switch_flow(const ChargeClocks& clocks, std::vector<int>& moved);
 
   std::vector<int> greediest_first_;  // classes

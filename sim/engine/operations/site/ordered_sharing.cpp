@@ -37,7 +37,7 @@ void OrderedSharing::add(ChargeClocks& clocks, const Session& session, double en
   }
 }
 
-void OrderedSharing::remove(ChargeClocks& clocks, const Session& session) {
+void OrderedSharing::remove(const Session& session) {
   const Claim claim{session.rank, session.ticket};
   if (served_.erase(claim) > 0) {
     served_demand_ -= session.wanted;
@@ -45,10 +45,9 @@ void OrderedSharing::remove(ChargeClocks& clocks, const Session& session) {
     unserved_.erase(claim);
   }
   if (session.port == marginal_port_) marginal_port_ = -1;
-  clocks.stop(session.port);
 }
 
-double OrderedSharing::share(ChargeClocks& clocks, double available, double /*demand*/, std::vector<int>& moved,
+Share OrderedSharing::share(ChargeClocks& clocks, double available, double /*demand*/, std::vector<int>& moved,
                              double now) {
   const double rounding = 1e-9 + 1e-11 * available;
   while (!served_.empty() && served_demand_ > available + rounding) moved.push_back(stop_last_served(clocks, now));
@@ -59,7 +58,7 @@ double OrderedSharing::share(ChargeClocks& clocks, double available, double /*de
   const double spare = available - served_demand_;
   const bool has_marginal = !unserved_.empty() && spare > rounding;
   set_marginal(clocks, has_marginal ? unserved_.begin()->port : -1, moved, now);
-  return has_marginal ? spare : 0;
+  return has_marginal ? Share::of(spare) : Share();
 }
 
 void OrderedSharing::serve(ChargeClocks& clocks, const Claim& claim, double energy, double now) {

@@ -19,8 +19,8 @@ class OrderedSharing {
 
   void clear();
   void add(ChargeClocks& clocks, const Session& session, double energy, double now);
-  void remove(ChargeClocks& clocks, const Session& session);
-  double share(ChargeClocks& clocks, double available, double demand, std::vector<int>& moved, double now);
+  void remove(const Session& session);
+  Share share(ChargeClocks& clocks, double available, double demand, std::vector<int>& moved, double now);
   bool is_flowing(const ChargeClocks& clocks, int port) const { return clocks.class_of(port) != stopped_class_; }
 
  private:

@@ -10,20 +10,19 @@ namespace evram::engine {
 class ChargingClient;
 
 /// Energy is in kWh and power in kW. Where a station has no `power`, each charger has 1 kW, so that energy is time.
-struct ChargeRequest {
-  ChargingClient* client = nullptr;  // null once it has left
-  int unit = 0;
-  int band = 0;                 // of its charging curve; at first, what Site::add_curve gave
+struct alignas(64) Session {
+  enum Status { away, queued, stalled, charging };
+
+  // Set by the client, before it arrives.
   double stored = 0, full = 0;  // while it is plugged in, `stored` is as of the start of its step
   double rank = 0;              // the lowest is served first, and the earliest of equals
   double limit = never;         // on the power that it takes, besides its curve
   double milestone = never;     // the client is told when this much is stored
-};
+  int unit = 0;
 
-struct alignas(64) Session : ChargeRequest {
-  enum Status { away, queued, stalled, charging };
-
+  // The site's own.
   int id = 0;
+  ChargingClient* client = nullptr;  // null once it has left
   Status status = away;
   int port = -1;
   int next_closed = -1;  // in the list of those that may be opened again
@@ -31,10 +30,10 @@ struct alignas(64) Session : ChargeRequest {
   std::int64_t ticket = 0;  // rises with each arrival; negative for one that has lost its charger
 
   // The step of its charge that it is in, in which it wants a constant power.
-  int power_class = 0;
+  int band = 0, power_class = 0;
   double goal = 0;        // stored at the end of the step
   double wanted = 0;      // as drawn by the site
-  double efficiency = 1;  // stored over drawn
+  double draw_ratio = 1;  // drawn over stored
 };
 
 /// A fleet, or the public. It must not change the site from within any of these calls.

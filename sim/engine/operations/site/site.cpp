@@ -85,6 +85,7 @@ void Site::book() {
 [[gnu::flatten]] void Site::fire(double now) {
   if (clocks_.next_time() > now) return balance(now);
   const int port = clocks_.next_port();
+  clocks_.stop_next();
   Session& session = sessions_[ports_[port].session];
   const bool is_full = complete_step(session, now);
   if (is_full) {
@@ -150,8 +151,11 @@ void Site::charger_changed(int port, bool up, double now) {
 }
 
 void Site::supply_changed(double now) {
-  has_grid_ = station_ < 0 || context_->equipment.has_grid(station_);
-  if (!microgrid_) set_powered(has_grid_, now);
+  if (!microgrid_) {
+    const bool has_grid = station_ < 0 || context_->equipment.has_grid(station_);
+    available_ = has_grid ? site_limit_ : 0;
+    set_powered(has_grid, now);
+  }
   balance(now);
 }
 
@@ -196,7 +200,7 @@ bool Site::plug_in(Session& session, int port, double now) {
 
 /// In the middle of a step.
 void Site::unplug(Session& session, double now) {
-  session.stored = stored(session, now);
+  session.stored = session.goal - clocks_.interrupt(session.port, now) / session.draw_ratio;
   end_step(session, now);
   ports_[session.port].session = no_session;
   session.port = -1;
@@ -219,7 +223,7 @@ void Site::count_hours(Session& session, double now) {
 
 void Site::begin_step(Session& session, double now) {
   policy_.plan_step(session);
-  const double energy = (session.goal - session.stored) / session.efficiency;
+  const double energy = (session.goal - session.stored) * session.draw_ratio;
   with_sharing([&](auto& sharing) { sharing.add(clocks_, session, energy, now); });
   ++steps_;
   demand_ += session.wanted;
@@ -227,7 +231,7 @@ void Site::begin_step(Session& session, double now) {
 }
 
 void Site::end_step(const Session& session, double now) {
-  with_sharing([&](auto& sharing) { sharing.remove(clocks_, session); });
+  with_sharing([&](auto& sharing) { sharing.remove(session); });
   --steps_;
   demand_ -= session.wanted;
   if (microgrid_) unserved_.settle(session, now);
@@ -249,12 +253,13 @@ bool Site::complete_step(Session& session, double now) {
 /// Shares out power, and sets the timer. The caller refreshes the ports that it has itself changed.
 void Site::balance(double now) {
   if (steps_ == 0) demand_ = 0;  // so that rounding does not build up
-  const double available = draw(now);
-  const double share = with_sharing([&](auto& rule) { return rule.share(clocks_, available, demand_, moved_, now); });
-  clocks_.run(share, now);
-  const double step_end = clocks_.next_time();
-  context_->scheduler.sites.set(timer_,
-                                microgrid_ ? std::min(step_end, microgrid_->next_change()) : step_end);
+  if (microgrid_) [[unlikely]]
+    ask_microgrid(now);
+  clocks_.run(with_sharing([&](auto& rule) { return rule.share(clocks_, available_, demand_, moved_, now); }), now);
+  context_->scheduler.sites.set(timer_, lesser(supply_change_, clocks_.next_time()));
+  meter_.advance(window_.clip(now));
+  const double drawn = lesser(available_, demand_);
+  meter_.set(drawn, microgrid_ ? from_grid_ : drawn);
   if (!moved_.empty() || watchers_ > 0) [[unlikely]]
     announce(now);
 }
@@ -266,23 +271,15 @@ void Site::balance(double now) {
   for (ChargingClient* client : clients_) client->power_shared(now);
 }
 
-/// Asks the supply for the demand, and gives the most that the ports may take together.
-double Site::draw(double now) {
-  meter_.advance(window_.clip(now));
+[[gnu::noinline]] void Site::ask_microgrid(double now) {
   const double wanted = std::min(demand_, site_limit_);
-  if (microgrid_) return draw_from_microgrid(wanted, now);
-  const double drawn = has_grid_ ? wanted : 0;
-  meter_.set(drawn, drawn);
-  return has_grid_ ? site_limit_ : 0;
-}
-
-[[gnu::noinline]] double Site::draw_from_microgrid(double wanted, double now) {
   const Flows& flows = microgrid_->supply(wanted, now);
-  set_powered(microgrid_->is_powered(), now);
-  meter_.set(flows.served, flows.grid);
   const bool is_short = flows.served < wanted * (1 - 1e-12);
+  available_ = is_short ? flows.served : site_limit_;
+  from_grid_ = flows.grid;
+  supply_change_ = microgrid_->next_change();
   unserved_.set_lack(is_short ? (wanted - flows.served) / demand_ : 0, now);
-  return is_short ? flows.served : site_limit_;
+  set_powered(microgrid_->is_powered(), now);
 }
 
 void Site::set_powered(bool powered, double now) {

@@ -44,19 +44,21 @@ class Site {
 
   /// What a session that is here holds at this moment.
   double stored(const Session& session, double now) const {
-    return session.port < 0 ? session.stored : session.goal - clocks_.left(session.port, now) * session.efficiency;
+    return session.port < 0 ? session.stored : session.goal - clocks_.left(session.port, now) / session.draw_ratio;
   }
 
   /// The rank of a vehicle that is empty, and wanted back at once.
   double urgent_rank(double now) const { return ranks_by_departure_ ? now : 0; }
 
-  /// A new session, for the client to take note of and then pass to `arrive`.
-  Session& open(const ChargeRequest& request) {
+  /// A new session on a curve from `add_curve`, for the client to fill in and then pass to `arrive`.
+  Session& open(ChargingClient& client, int curve) {
     if (first_closed_ == no_session) [[unlikely]]
       add_session();
     Session& session = sessions_[first_closed_];
     first_closed_ = session.next_closed;
-    static_cast<ChargeRequest&>(session) = request;
+    session.limit = session.milestone = never;
+    session.client = &client;
+    session.band = curve;
     session.status = Session::away;
     return session;
   }
@@ -102,8 +104,7 @@ class Site {
 
   void balance(double now);
   void announce(double now);
-  double draw(double now);
-  double draw_from_microgrid(double wanted, double now);
+  void ask_microgrid(double now);
   void set_powered(bool powered, double now);
   void refresh(int port, double now);
   void set_status(Session& session, Session::Status status, double now);
@@ -136,7 +137,10 @@ class Site {
 
   std::optional<Microgrid> microgrid_;  // only for a station with a supply of its own
   UnservedEnergy unserved_;             // likewise
-  bool has_grid_ = true, is_powered_ = true;
+  double from_grid_ = 0;  // likewise, in kW
+  double supply_change_ = never;  // likewise
+  double available_ = 0;  // kW that the ports may draw together
+  bool is_powered_ = true;
 
   Window window_;
   std::array<double, 4> hours_{};  // of sessions, by status

@@ -39,12 +39,11 @@ void VisitorSource::start() {
   starts_ = Generator(context_->trial, stream_name("stations", site_->config().name, "starts"));
   visitors_.clear();
   deadlines_ = Deadlines();
-  arrived_ = queued_ = followed_ = 0;
+  queued_ = followed_ = 0;
   counts_ = {};
   waiting_hours_ = 0;
   waits_.clear();
-  next_ = visits_.next();
-  context_->scheduler.arrivals.set(timer_, next_.time);
+  context_->scheduler.arrivals.set(timer_, visits_.time());
 }
 
 void VisitorSource::finish() {
@@ -55,29 +54,29 @@ void VisitorSource::finish() {
 }
 
 [[gnu::flatten]] void VisitorSource::arrive(double now) {
-  const double patience = visits_.next_patience();
   const bool stays = queued_ < waiting_room_ || site_->has_idle_port();
   if (window_.begins(now)) {
     ++counts_[sums::arrivals];
     if (!stays) ++counts_[sums::turned_away];
   }
-  record(arrived_, stays ? "visitor arrives" : "visitor turned away", now);
-  if (stays) admit(patience, now);
-  ++arrived_;
-  next_ = visits_.next();
-  context_->scheduler.arrivals.set(timer_, next_.time);
+  record(visits_.number(), stays ? "visitor arrives" : "visitor turned away", now);
+  if (stays) admit(now);
+  visits_.pop();
+  context_->scheduler.arrivals.set(timer_, visits_.time());
 }
 
-void VisitorSource::admit(double patience, double now) {
+void VisitorSource::admit(double now) {
   if (queued_ >= longest_queue) refuse_queue(site_->config());
-  ChargeRequest request{.client = this, .band = curve_, .full = next_.energy, .rank = site_->urgent_rank(now)};
-  if (next_.stay > 0) {
-    if (next_.energy > 0) request.limit = next_.energy / next_.stay;
-    request.full = next_.stay * std::min(request.limit, charger_power_);
+  Session& session = site_->open(*this, curve_);
+  session.stored = 0;
+  session.full = visits_.energy();
+  session.rank = site_->urgent_rank(now);
+  if (visits_.stay() > 0) {
+    if (visits_.energy() > 0) session.limit = visits_.energy() / visits_.stay();
+    session.full = visits_.stay() * std::min(session.limit, charger_power_);
   }
-  Session& session = site_->open(request);
   if (session.id >= std::ssize(visitors_)) make_room(session.id);
-  visitors_[session.id] = {arrived_, now, patience};
+  visitors_[session.id] = {visits_.number(), now, visits_.patience()};
   if (now < window_.to) ++followed_;
   site_->arrive(session, now);
 }

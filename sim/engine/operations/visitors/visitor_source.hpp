@@ -37,7 +37,7 @@ class VisitorSource final : public ChargingClient {
     double waiting_since = never;  // unless it is waiting
   };
 
-  void admit(double patience, double now);
+  void admit(double now);
   void begin_wait(int session, double now);
   void end_wait(int session, double now);
   void depart(const Session& session, int outcome, std::string_view what, double now);
@@ -53,8 +53,6 @@ class VisitorSource final : public ChargingClient {
   int waiting_room_;
   int timer_, curve_ = 0;
 
-  model::Visitors::Visit next_{};
-  std::int64_t arrived_ = 0;
   std::vector<Visitor> visitors_;  // by session
   Deadlines deadlines_;        // likewise
   int queued_ = 0, followed_ = 0;

@@ -1,6 +1,7 @@
 // Who comes to a public station and when: drawn from its laws, or replayed from its log.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 
@@ -13,55 +14,42 @@ namespace evram::engine {
 /// Each quantity has its own stream and is drawn for every arrival, so that a larger station meets the same people.
 class Visits {
  public:
-  explicit Visits(const model::Visitors& config)
-      : config_(&config),
-        has_stay_(!is_never(config.stay)),
-        has_energy_(!is_never(config.energy)),
-        arrivals_(config.arrivals),
-        stays_(config.stay),
-        energies_(config.energy),
-        patiences_(config.patience) {}
+  explicit Visits(const model::Visitors& config);
 
-  void start(Trial trial, std::string_view station) {
-    const auto stream = [&](std::string_view purpose) {
-      return Generator(trial, stream_name("stations", station, purpose));
-    };
-    gaps_.start(stream("arrivals"));
-    stays_.start(stream("stays"));
-    energies_.start(stream("energies"));
-    patiences_.start(stream("patience"));
-    arrivals_ = WeeklyCursor(config_->arrivals);
-    expected_ = 0;
-    replayed_ = 0;
-  }
+  void start(Trial trial, std::string_view station);
 
   /// Whether a visit may have both a stay and an energy, and so a power of its own.
-  bool has_own_powers() const { return !config_->log.empty() || (has_stay_ && has_energy_); }
+  bool has_own_powers() const;
 
-  /// Arrivals are a Poisson process of rate 1, stretched by the week's pattern.
-  model::Visitors::Visit next() {
-    if (!config_->log.empty()) return replay();
-    expected_ += gaps_.next();
-    return {arrivals_.reaches(expected_), has_stay_ ? stays_.next() : 0, has_energy_ ? energies_.next() : 0};
+  // The next visit. A stay or an energy that is not given is 0.
+  std::int64_t number() const { return number_; }
+  double time() const { return times_[place()]; }
+  double stay() const { return stays_[place()]; }
+  double energy() const { return energies_[place()]; }
+  double patience() const { return patiences_[place()]; }
+
+  void pop() {
+    ++number_;
+    if (place() == 0) [[unlikely]]
+      make_batch();
   }
-
-  double next_patience() { return patiences_.next(); }
 
  private:
-  model::Visitors::Visit replay() {
-    const std::int64_t count = std::ssize(config_->log), rounds = replayed_ / count;
-    model::Visitors::Visit visit = config_->log[replayed_ % count];
-    visit.time += static_cast<double>(rounds) * config_->log_period;
-    ++replayed_;
-    return visit;
-  }
+  static constexpr std::size_t batch_size = 128;
+  using Batch = std::array<double, batch_size>;
+
+  std::size_t place() const { return static_cast<std::size_t>(number_) % batch_size; }
+  void make_batch();
+  void draw_times();
+  void replay();
+
+  std::int64_t number_ = 0;
+  Batch times_{}, stays_{}, energies_{}, patiences_{};
 
   const model::Visitors* config_;
-  bool has_stay_, has_energy_;
   WeeklyCursor arrivals_;
-  double expected_ = 0;  // arrivals, up to the latest
-  std::int64_t replayed_ = 0;
-  Variates gaps_{model::Exponential{1}}, stays_, energies_, patiences_;
+  double expected_ = 0;  // arrivals, up to the last of the batch
+  Variates gap_{model::Exponential{1}}, stay_, energy_, patience_;
 };
 
 }  // namespace evram::engine
