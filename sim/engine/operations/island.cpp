@@ -23,7 +23,7 @@ OperatedIsland::OperatedIsland(const Plan& plan, const Island& island, Pulse& pu
   }
   for (int fleet = 0; fleet < std::ssize(island.fleets); ++fleet) fleets_.push_back(&make_fleet(fleet));
   make_networks();
-  for (Site& site : state_.sites) site.prepare();
+  for (Site& site : state_.sites) site.power().prepare();
 }
 
 void OperatedIsland::reserve() {

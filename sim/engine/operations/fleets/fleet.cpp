@@ -14,9 +14,7 @@ Fleet::Fleet(SimulationContext& context, int fleet, Site* site)
       site_(site),
       charges_(site ? config_->size : 0),
       feels_use_(vehicles_->feels_use()),
-      fleet_(fleet) {
-  if (site) site->add_client(*this);
-}
+      fleet_(fleet) {}
 
 void Fleet::start() {
   std::ranges::fill(charges_, Charge());
@@ -48,18 +46,6 @@ void Fleet::book() const {
   sums[tally::charges] += tally_.charges;
 }
 
-/// To be called before any count changes.
-void Fleet::advance(double now) {
-  const double until = window_.clip(now), hours = until - counted_until_;
-  counted_until_ = until;
-  const int in_service = operational_ - count_at_site(), waiting = counts_[Session::queued] + counts_[Session::stalled];
-  tally_.in_service += in_service * hours;
-  tally_.waiting += waiting * hours;
-  tally_.charging += counts_[Session::charging] * hours;
-  if (site_ && !site_->is_powered()) tally_.waiting_in_outage += waiting * hours;
-  if (config_->required && in_service >= *config_->required) tally_.enough_hours += hours;
-}
-
 void Fleet::fire(double now) {
   const int unit = timers_.next_slot();
   cancel_timer(unit);
@@ -76,52 +62,19 @@ void Fleet::vehicle_changed(int unit, bool up, double now) {
   }
 }
 
-void Fleet::seek_charge(int unit, double rank, double now, double milestone) {
-  Charge& charge = charges_[unit];
-  Session& session = site_->open(*this, curve_);
-  session.unit = unit;
-  session.stored = charge.stored;
-  session.full = charge.full;
-  session.rank = rank;
-  session.milestone = milestone;
-  charge.session = session.id;
-  site_->arrive(session, now);
-}
-
-void Fleet::changed(const Session& session, Session::Status from, double now) {
-  if (session.status == from) return;
-  advance(now);
-  --counts_[from];
-  ++counts_[session.status];
-  if (!context_->trace) return;
-  if (session.status == Session::queued) return record(session.unit, "queues", now);
-  if (from == Session::away || from == Session::queued) record(session.unit, "plugs in", now);
-  if (from == Session::charging) record(session.unit, "stalls", now);
-  if (session.status == Session::charging) record(session.unit, "charges", now);
-}
-
-void Fleet::finished(const Session& session, double now) {
-  end_session(session, now);
-  if (window_.contains(now)) ++tally_.charges;
-  record(session.unit, "charged", now);
-  charged(session.unit, now);
-}
-
 void Fleet::leave_site(int unit, double now) { end_session(site_->leave(charges_[unit].session, now), now); }
-
-void Fleet::end_session(const Session& session, double now) {
-  advance(now);
-  --counts_[session.status];
-  Charge& charge = charges_[session.unit];
-  charged_ += session.stored - charge.stored;
-  charge.stored = session.stored;
-  charge.session = Charge::no_session;
-}
 
 double Fleet::energy_charged(double now) const {
   double sum = charged_;
   for (int unit = 0; unit < std::ssize(charges_); ++unit) sum += stored(unit, now) - charges_[unit].stored;
   return sum;
+}
+
+void Fleet::trace_change(const Session& session, Session::Status from, double now) const {
+  if (session.status == Session::queued) return record(session.unit, "queues", now);
+  if (from == Session::away || from == Session::queued) record(session.unit, "plugs in", now);
+  if (from == Session::charging) record(session.unit, "stalls", now);
+  if (session.status == Session::charging) record(session.unit, "charges", now);
 }
 
 void Fleet::trace(int unit, std::string_view what, double now, std::string_view detail, std::string_view duty) const {

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "sim/engine/operations/site/site.hpp"
+#include "sim/engine/operations/site/site_events.hpp"
 
 namespace evram::engine {
 
@@ -20,7 +20,8 @@ struct Charge {
 /// By itself, it is a fleet that never needs charge.
 class Fleet : public ChargingClient {
  public:
-  /// `fleet` is its place in the island. `site` is null only if it never needs charge.
+  /// `fleet` is its place in the island. `site` is null only if it never needs charge; otherwise the
+  /// subclass makes itself its client.
   Fleet(SimulationContext& context, int fleet, Site* site);
 
   virtual void start();
@@ -57,7 +58,8 @@ class Fleet : public ChargingClient {
     context_->scheduler.vehicles.set(fleet_, timers_.next_time());
   }
 
-  /// Sends a vehicle to the site with the charge that it has.
+  /// Sends a vehicle to the site with the charge that it has. `Kind` is the fleet's own type, or a base of it.
+  template <class Kind = Fleet>
   void seek_charge(int unit, double rank, double now, double milestone = never);
   void leave_site(int unit, double now);
   bool is_at_site(int unit) const { return charges_[unit].session != Charge::no_session; }
@@ -102,6 +104,7 @@ class Fleet : public ChargingClient {
   void advance(double now);
   void end_session(const Session& session, double now);
   void book() const;
+  void trace_change(const Session& session, Session::Status from, double now) const;
   void trace(int unit, std::string_view what, double now, std::string_view detail, std::string_view duty) const;
 
   bool feels_use_;
@@ -113,5 +116,54 @@ class Fleet : public ChargingClient {
   double charged_ = 0;  // kWh, in the sessions that have ended
   Tally tally_;
 };
+
+/// To be called before any count changes.
+inline void Fleet::advance(double now) {
+  const double until = window_.clip(now), hours = until - counted_until_;
+  counted_until_ = until;
+  const int in_service = operational_ - count_at_site(), waiting = counts_[Session::queued] + counts_[Session::stalled];
+  tally_.in_service += in_service * hours;
+  tally_.waiting += waiting * hours;
+  tally_.charging += counts_[Session::charging] * hours;
+  if (site_ && !site_->is_powered()) tally_.waiting_in_outage += waiting * hours;
+  if (config_->required && in_service >= *config_->required) tally_.enough_hours += hours;
+}
+
+template <class Kind>
+void Fleet::seek_charge(int unit, double rank, double now, double milestone) {
+  Charge& charge = charges_[unit];
+  Session& session = site_->open(*this, curve_);
+  session.unit = unit;
+  session.stored = charge.stored;
+  session.full = charge.full;
+  session.rank = rank;
+  session.milestone = milestone;
+  charge.session = session.id;
+  site_->arrive<Kind>(session, now);
+}
+
+inline void Fleet::changed(const Session& session, Session::Status from, double now) {
+  if (session.status == from) return;
+  advance(now);
+  --counts_[from];
+  ++counts_[session.status];
+  if (context_->trace) trace_change(session, from, now);
+}
+
+inline void Fleet::finished(const Session& session, double now) {
+  end_session(session, now);
+  if (window_.contains(now)) ++tally_.charges;
+  record(session.unit, "charged", now);
+  charged(session.unit, now);
+}
+
+inline void Fleet::end_session(const Session& session, double now) {
+  advance(now);
+  --counts_[session.status];
+  Charge& charge = charges_[session.unit];
+  charged_ += session.stored - charge.stored;
+  charge.stored = session.stored;
+  charge.session = Charge::no_session;
+}
 
 }  // namespace evram::engine

@@ -24,23 +24,6 @@ void FullestFirst::clear() {
   marked_.clear();
 }
 
-void FullestFirst::add_full(int unit, double stored) {
-  vehicles_[unit].state = State::full;
-  vehicles_[unit].stored = stored;
-  full_.push_back(0, unit);
-  ++full_count_;
-  mark(unit);
-}
-
-void FullestFirst::remove(int unit) {
-  if (vehicles_[unit].state == State::full) {
-    full_.remove(unit);
-    --full_count_;
-  }
-  vehicles_[unit].state = State::absent;
-  mark(unit);
-}
-
 FullestFirst::Choice FullestFirst::search(double now) {
   sort_marked(now);
   Choice best;
@@ -61,7 +44,7 @@ double FullestFirst::time_to_hold(double energy, double now) {
     const Group& group = groups_[index];
     if (group.order.next_time() == never) continue;
     const Session& head = site_->session(vehicles_[group.order.next_slot()].session);
-    const double gain = site_->clocks().power(group.power_class) / head.draw_ratio;
+    const double gain = site_->power().clocks().power(group.power_class) / head.draw_ratio;
     if (gain > 0) earliest = std::min(earliest, now + (energy - site_->stored(head, now)) / gain);
   }
   return earliest;
@@ -88,7 +71,7 @@ void FullestFirst::sort_marked(double now) {
 /// of its class's clock at which it would have that capacity, which does not change as it charges.
 void FullestFirst::file(int unit, double now) {
   Vehicle& vehicle = vehicles_[unit];
-  const ChargeClocks& clocks = site_->clocks();
+  const ChargeClocks& clocks = site_->power().clocks();
   const Session* session = vehicle.state == State::at_site ? &site_->session(vehicle.session) : nullptr;
   if (!session || session->port < 0 || clocks.wanted(clocks.class_of(session->port)) == 0) {
     vehicle.group = resting;

@@ -25,7 +25,13 @@ class FullestFirst {
   void clear();
 
   /// The vehicle is parked, and needs no charge.
-  void add_full(int unit, double stored);
+  void add_full(int unit, double stored) {
+  vehicles_[unit].state = State::full;
+  vehicles_[unit].stored = stored;
+  full_.push_back(0, unit);
+  ++full_count_;
+  mark(unit);
+}
 
   /// The vehicle has come to the site, or changed its power class there.
   void update(const Session& session) {
@@ -34,7 +40,14 @@ class FullestFirst {
     mark(session.unit);
   }
 
-  void remove(int unit);
+  void remove(int unit) {
+  if (vehicles_[unit].state == State::full) {
+    full_.remove(unit);
+    --full_count_;
+  }
+  vehicles_[unit].state = State::absent;
+  mark(unit);
+}
 
   int full_count() const { return full_count_; }
   int longest_parked() const { return full_.front(0); }

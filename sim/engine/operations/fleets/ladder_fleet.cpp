@@ -12,7 +12,8 @@ LadderFleet::LadderFleet(SimulationContext& context, int fleet, Site& site)
       states_(config_->size),
       at_level_(ladder_->levels.size()) {
   const model::Band flat{.power = site.charger_power()};
-  curve_ = site.add_curve({&flat, 1});
+  curve_ = site.power().add_curve({&flat, 1});
+  site.add_client<Fleet>(*this);
 }
 
 void LadderFleet::start() {

@@ -32,7 +32,8 @@ TimetabledFleet::TimetabledFleet(SimulationContext& context, int fleet, Site& si
       packs_(timetable_->battery, config_->size, window_),
       duties_(window_),
       consumption_(timetable_->consumption) {
-  curve_ = site.add_curve(charging_curve(timetable_->battery, *site.config().power));
+  curve_ = site.power().add_curve(charging_curve(timetable_->battery, *site.config().power));
+  site.add_client(*this);
 }
 
 void TimetabledFleet::start() {
@@ -89,7 +90,7 @@ void TimetabledFleet::call_dispatcher(double now) {
   if (!pending_.is_empty()) context_->scheduler.dispatches.set(dispatch_timer_, now);
 }
 
-void TimetabledFleet::dispatch(double now) {
+[[gnu::flatten]] void TimetabledFleet::dispatch(double now) {
   if (timetable_->battery.fade && departures_.next().due <= now) fade_parked(now);
   if (!pending_.is_empty()) serve_pending(now);
   for (; departures_.next().due <= now; departures_.pop()) {
@@ -102,7 +103,7 @@ void TimetabledFleet::dispatch(double now) {
 }
 
 /// In the order in which they fell due, but one that no vehicle can do does not hold up the others.
-void TimetabledFleet::serve_pending(double now) {
+[[gnu::noinline]] void TimetabledFleet::serve_pending(double now) {
   while (!pending_.is_empty() && pending_.oldest().departure.deadline <= now) serve(pending_.take_oldest(), now);
   while (!pending_.is_empty()) {
     const FullestFirst::Choice choice = assignment_.choose(now);
@@ -174,7 +175,7 @@ std::string_view TimetabledFleet::name_of(const Departure& departure) const {
 // Vehicles.
 
 /// The vehicle's leg has ended.
-void TimetabledFleet::timer_due(int unit, double now) {
+[[gnu::flatten]] void TimetabledFleet::timer_due(int unit, double now) {
   come_back(unit, now);
   if (context_->trace) record(unit, "returns", now, {}, name_of(states_[unit].departure));
   park(unit, now);
@@ -197,7 +198,7 @@ void TimetabledFleet::park(int unit, double now) {
   const Charge& charge = charges_[unit];
   call_dispatcher(now);
   if (charge.stored >= charge.full - energy_tolerance) return assignment_.add_full(unit, charge.stored);
-  seek_charge(unit, rank(unit), now);
+  seek_charge<TimetabledFleet>(unit, rank(unit), now);
 }
 
 /// A vehicle's departure is the first that the vehicles now full or at the chargers could not cover.
@@ -237,7 +238,7 @@ void TimetabledFleet::broke(int unit, double now) {
 
 /// Applies calendar fade to full vehicles, before each day's first departure. Otherwise fade is applied on return, so
 /// a pack too weak to leave would never be replaced.
-void TimetabledFleet::fade_parked(double now) {
+[[gnu::noinline]] void TimetabledFleet::fade_parked(double now) {
   if (departures_.next().day == last_day_faded_) return;
   last_day_faded_ = departures_.next().day;
   for (int left = assignment_.full_count(); left > 0; --left) {

@@ -13,6 +13,9 @@
 
 namespace evram::engine {
 
+/// Less than this, in kW, counts as no power.
+inline constexpr double least_power = 1e-9;
+
 /// A power for each port, with its reciprocal so that the clocks need not divide.
 struct Share {
   double power = 0;     // kW

@@ -18,7 +18,6 @@ class EqualSharing {
 
   void clear() {
     if (own_powers_) own_powers_->clear();
-    is_flowing_ = true;
   }
 
   /// The session begins a step, in which it draws `energy`.
@@ -32,22 +31,15 @@ class EqualSharing {
     if (session.power_class == ChargeClocks::own_power) own_powers_->remove(session.port);
   }
 
-  /// Gives the share at which the clocks are to run, when the ports want `demand` kW and may draw `available`. Adds to `moved` the ports that may have changed class, or have
-  /// stopped or started.
-  Share share(ChargeClocks& clocks, double available, double demand, std::vector<int>& moved, double now) {
-    if (is_flowing_ != (available > least_power)) [[unlikely]]
-      switch_flow(clocks, moved);
-    const double spare = is_flowing_ ? available - demand : -never;
+  /// The share at which the clocks are to run. `spare` is what the supply could give beyond the demand, in kW.
+  Share share(ChargeClocks& clocks, double spare, double now) {
     if (own_powers_) [[unlikely]]
       return share_with_own_powers(clocks, spare, now);
-    return level(clocks, spare, 0);
+    return spare >= 0 ? any_share : level(clocks, spare, 0);
   }
 
-  /// Whether a port that has a session draws power.
-  bool is_flowing(const ChargeClocks& /*clocks*/, int /*port*/) const { return is_flowing_; }
-
  private:
-  static constexpr double least_power = 1e-9;  // kW
+  static constexpr Share any_share{never, 0};
 
   /// The most that a port may take. So many ports are limited to it already, and `spare` is what is left for them if
   /// all the others get what they want. Classes join them from the greediest down, until it is enough.
@@ -58,16 +50,13 @@ class EqualSharing {
       spare += clocks.members(power_class) * wanted;
       limited += clocks.members(power_class);
     }
-    if (spare < 0) return {};
-    return limited > 0 ? Share::of(spare, limited) : Share{never, 0};
+    return spare > least_power ? Share::of(spare, limited) : Share();
   }
 
   Share share_with_own_powers(ChargeClocks& clocks, double spare, double now);
-  void switch_flow(const ChargeClocks& clocks, std::vector<int>& moved);
 
   std::vector<int> greediest_first_;  // classes
   std::optional<OwnPowers> own_powers_;
-  bool is_flowing_ = true;
 };
 
 }  // namespace evram::engine

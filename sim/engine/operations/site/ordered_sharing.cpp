@@ -47,9 +47,9 @@ void OrderedSharing::remove(const Session& session) {
   if (session.port == marginal_port_) marginal_port_ = -1;
 }
 
-Share OrderedSharing::share(ChargeClocks& clocks, double available, double /*demand*/, std::vector<int>& moved,
+Share OrderedSharing::share(ChargeClocks& clocks, double available, std::vector<int>& moved,
                              double now) {
-  const double rounding = 1e-9 + 1e-11 * available;
+  const double rounding = least_power + 1e-11 * available;
   while (!served_.empty() && served_demand_ > available + rounding) moved.push_back(stop_last_served(clocks, now));
   if (served_.empty()) served_demand_ = 0;  // so that rounding does not build up
   while (!unserved_.empty() && served_demand_ + unserved_.begin()->wanted <= available + rounding)

@@ -12,7 +12,7 @@
 namespace evram::engine {
 
 /// The served ports run in their own classes. The first of the others is the marginal port, which gets what is left
-/// as the only one that follows the share; and the rest stand still. The functions mean what EqualSharing's do.
+/// as the only one that follows the share; and the rest stand still. 
 class OrderedSharing {
  public:
   OrderedSharing(ChargeClocks& clocks, bool has_own_powers);
@@ -20,7 +20,9 @@ class OrderedSharing {
   void clear();
   void add(ChargeClocks& clocks, const Session& session, double energy, double now);
   void remove(const Session& session);
-  Share share(ChargeClocks& clocks, double available, double demand, std::vector<int>& moved, double now);
+
+  /// The share at which the clocks are to run. Adds to `moved` the ports that change class.
+  Share share(ChargeClocks& clocks, double available, std::vector<int>& moved, double now);
   bool is_flowing(const ChargeClocks& clocks, int port) const { return clocks.class_of(port) != stopped_class_; }
 
  private:

@@ -1,34 +1,28 @@
-// A station's queue and ports. Power is constant from one event to the next, and is shared out in the event that
-// changes it. The charging policy says what each session wants, and the sharing rule what it gets.
+// A station's queue and ports, and the sessions at them. Power is shared out in the event that changes it.
 #pragma once
 
 #include <array>
-#include <optional>
-#include <span>
 #include <vector>
 
-#include "sim/engine/context.hpp"
 #include "sim/engine/core/idle_chargers.hpp"
-#include "sim/engine/operations/site/charge_at_once.hpp"
-#include "sim/engine/operations/site/equal_sharing.hpp"
-#include "sim/engine/operations/site/ordered_sharing.hpp"
 #include "sim/engine/operations/site/ranked_queue.hpp"
-#include "sim/engine/operations/site/unserved_energy.hpp"
-#include "sim/engine/supply/meter.hpp"
-#include "sim/engine/supply/microgrid.hpp"
+#include "sim/engine/operations/site/site_power.hpp"
 
 namespace evram::engine {
 
+/// The functions that run at every event take the `Client` type of the sessions that they touch, so that the compiler
+/// can build its callbacks in. Where that is not known, it is ChargingClient. They are in site_events.hpp.
 class Site {
  public:
   /// `station` is its place in the island, or -1 for a fleet's own perfect chargers, which are not measured.
   Site(SimulationContext& context, const model::Station& config, int station, int timer);
 
-  // Before the first replication.
-  void add_client(ChargingClient& client) { clients_.push_back(&client); }
-  int add_curve(std::span<const model::Band> curve) { return policy_.add_curve(curve, clocks_); }
-  void allow_limits() { has_own_powers_ = true; }  // if a session may have a `limit`
-  void prepare();  // last
+  /// Before the first replication.
+  template <class Client>
+  void add_client(Client& client) {
+    fire_ = clients_.empty() ? &fire_as<Client> : &fire_for_any;
+    clients_.push_back(&client);
+  }
 
   void start();
 
@@ -37,32 +31,24 @@ class Site {
 
   const model::Station& config() const { return *config_; }
   double charger_power() const { return config_->power ? config_->power->charger : 1; }
+  SitePower& power() { return power_; }
+  const SitePower& power() const { return power_; }
   bool is_powered() const { return is_powered_; }
   bool has_idle_port() const { return !idle_.is_empty(); }
-  const ChargeClocks& clocks() const { return clocks_; }
   const Session& session(int id) const { return sessions_[id]; }
 
   /// What a session that is here holds at this moment.
   double stored(const Session& session, double now) const {
-    return session.port < 0 ? session.stored : session.goal - clocks_.left(session.port, now) / session.draw_ratio;
+    return session.port < 0 ? session.stored : power_.stored(session, now);
   }
 
   /// The rank of a vehicle that is empty, and wanted back at once.
   double urgent_rank(double now) const { return ranks_by_departure_ ? now : 0; }
 
-  /// A new session on a curve from `add_curve`, for the client to fill in and then pass to `arrive`.
-  Session& open(ChargingClient& client, int curve) {
-    if (first_closed_ == no_session) [[unlikely]]
-      add_session();
-    Session& session = sessions_[first_closed_];
-    first_closed_ = session.next_closed;
-    session.limit = session.milestone = never;
-    session.client = &client;
-    session.band = curve;
-    session.status = Session::away;
-    return session;
-  }
+  /// A new session on a curve from SitePower::add_curve, for the client to fill in and then pass to `arrive`.
+  Session& open(ChargingClient& client, int curve);
 
+  template <class Client>
   void arrive(Session& session, double now);
 
   /// Ends a session before it is full. Gives it as it left, which holds until the next `open`.
@@ -71,7 +57,9 @@ class Site {
   /// While there are watchers, every client is told each time that power is shared out.
   void add_watchers(int count) { watchers_ += count; }
 
-  void fire(double now);  // its timer is due
+  /// Its timer is due: a step of charging ends, or the supply has something to change.
+  void fire(double now) { fire_(*this, now); }
+
   void charger_changed(int port, bool up, double now);
   void supply_changed(double now);
 
@@ -83,37 +71,44 @@ class Site {
     bool in_use = false;  // as its charger was last told
   };
 
-  template <class Use>
-  auto with_sharing(const Use& use) {
-    return ordered_sharing_ ? use(*ordered_sharing_) : use(equal_sharing_);
+  template <class Client>
+  [[gnu::flatten]] static void fire_as(Site& site, double now) {
+    if (site.power_.clocks().next_time() > now) return site.supply_changed(now);
+    site.complete_step<Client>(now);
   }
 
-  void add_session();
-  void book();
+  static void fire_for_any(Site& site, double now);
 
-  void seek_port(Session& session, double now);
+  template <class Client>
+  void complete_step(double now);
+  template <class Client>
+  void finish(Session& session, double now);
+  template <class Client>
+  void take_idle_port(Session& session, double now);
+  template <class Client>
   void offer(int port, double now);
+  template <class Client>
   bool plug_in(Session& session, int port, double now);
-  void unplug(Session& session, double now);
-  void close(Session& session, double now);
-  void count_hours(Session& session, double now);
-
-  void begin_step(Session& session, double now);
-  void end_step(const Session& session, double now);
-  bool complete_step(Session& session, double now);
+  template <class Client>
+  void refresh(int port, double now);
+  template <class Client>
+  void set_status(Session& session, Session::Status status, double now);
 
   void balance(double now);
   void announce(double now);
-  void ask_microgrid(double now);
-  void set_powered(bool powered, double now);
-  void refresh(int port, double now);
-  void set_status(Session& session, Session::Status status, double now);
+  void fill(int port, double now);
+  void displace(int port, double now);
+  void vacate(Session& session);
+  void add_session();
+  void close(Session& session, double now);
+  void count_hours(Session& session, double now);
+  void book() const;
 
+  void (*fire_)(Site&, double);
   SimulationContext* context_;
   const model::Station* config_;
-  int station_;
-  int timer_;
-  double site_limit_, efficiency_;
+  int station_, timer_;
+  Window window_;
   Population* chargers_;  // null for a fleet's own
   bool chargers_feel_use_, ranks_by_departure_;
   std::vector<ChargingClient*> clients_;
@@ -125,26 +120,9 @@ class Site {
   RankedQueue queue_;
   std::int64_t tickets_ = 0;
   int watchers_ = 0;
-
-  bool has_own_powers_ = false;
-  ChargeClocks clocks_;
-  ChargeAtOnce policy_;
-  EqualSharing equal_sharing_;
-  std::optional<OrderedSharing> ordered_sharing_;  // in its place
-  std::vector<int> moved_;                         // ports, within one sharing out
-  int steps_ = 0;                                  // in progress
-  double demand_ = 0;                              // kW that they want
-
-  std::optional<Microgrid> microgrid_;  // only for a station with a supply of its own
-  UnservedEnergy unserved_;             // likewise
-  double from_grid_ = 0;  // likewise, in kW
-  double supply_change_ = never;  // likewise
-  double available_ = 0;  // kW that the ports may draw together
-  bool is_powered_ = true;
-
-  Window window_;
+  bool is_powered_ = true;         // as the clients were last told
   std::array<double, 4> hours_{};  // of sessions, by status
-  Meter meter_;
+  SitePower power_;
 };
 
 }  // namespace evram::engine

@@ -4,6 +4,8 @@
 #include <limits>
 #include <stdexcept>
 
+#include "sim/engine/operations/site/site_events.hpp"
+
 namespace evram::engine {
 namespace {
 
@@ -11,7 +13,7 @@ namespace sums = tally::visits;
 
 constexpr int longest_queue = 1'000'000;  // so that one without bound does not take all the memory
 
-[[noreturn]] void refuse_queue(const model::Station& station) {
+[[noreturn, gnu::noinline]] void refuse_queue(const model::Station& station) {
   throw std::runtime_error("a million visitors are queueing at " + station.name +
                            "; add chargers, a `waiting_room` or `patience`, or shorten the horizon");
 }
@@ -30,8 +32,9 @@ VisitorSource::VisitorSource(SimulationContext& context, int station, Site& site
       visits_(*config_),
       waits_(context.scenario().run.durations) {
   const model::Band flat{.power = charger_power_};
-  curve_ = site.add_curve({&flat, 1});
-  if (visits_.has_own_powers()) site.allow_limits();
+  curve_ = site.power().add_curve({&flat, 1});
+  if (visits_.has_own_powers()) site.power().allow_limits();
+  site.add_client(*this);
 }
 
 void VisitorSource::start() {
@@ -78,7 +81,7 @@ void VisitorSource::admit(double now) {
   if (session.id >= std::ssize(visitors_)) make_room(session.id);
   visitors_[session.id] = {visits_.number(), now, visits_.patience()};
   if (now < window_.to) ++followed_;
-  site_->arrive(session, now);
+  site_->arrive<VisitorSource>(session, now);
 }
 
 [[gnu::noinline]] void VisitorSource::make_room(int session) {
@@ -93,7 +96,7 @@ void VisitorSource::give_up(double now) {
   depart(site_->leave(deadlines_.next_slot(), now), sums::gave_up, "visitor gives up", now);
 }
 
-[[gnu::flatten]] void VisitorSource::changed(const Session& session, Session::Status from, double now) {
+void VisitorSource::changed(const Session& session, Session::Status from, double now) {
   if (session.status == from) return;
   if (from == Session::queued) --queued_;
   if (session.status == Session::queued) ++queued_;
@@ -115,7 +118,7 @@ bool VisitorSource::starts(const Session& session, double now) {
   return false;
 }
 
-[[gnu::flatten]] void VisitorSource::finished(const Session& session, double now) {
+void VisitorSource::finished(const Session& session, double now) {
   depart(session, sums::served, "visitor served", now);
   const Visitor& visitor = visitors_[session.id];
   waiting_hours_ += visitor.waited_in_window;

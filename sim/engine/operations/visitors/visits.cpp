@@ -23,7 +23,7 @@ void Visits::start(Trial trial, std::string_view station) {
   make_batch();
 }
 
-[[gnu::noinline]] void Visits::make_batch() {
+void Visits::make_batch() {
   if (!is_never(config_->patience)) patience_.draw(patiences_);
   if (!config_->log.empty()) return replay();
   if (!is_never(config_->stay)) stay_.draw(stays_);

@@ -1,6 +1,7 @@
 #include "sim/engine/operations/visitors/wait_tally.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -17,12 +18,36 @@ void WaitTally::clear() {
   bins_ = {};
 }
 
-/// Bin 0 is for no wait, and bin b begins at least * 2^((b - 1) / bins_per_octave).
-[[gnu::noinline]] void WaitTally::count_batch() {
+/// Bin 0 is for no wait, and bin b begins at least * 2^((b - 1) / bins_per_octave). The octave is in a number's
+/// exponent, and the bin within it is looked up by the next bits, which is several times as fast as a logarithm.
+int WaitTally::bin_of(double hours) {
+  constexpr int cell_bits = 6, cells = 1 << cell_bits;  // a cell is narrower than a bin, so one at most begins in it
+  constexpr int fraction_bits = 52;
+  struct Cell {
+    int bin;
+    std::uint64_t next_bin_from;  // a fraction
+  };
+  static const std::array<Cell, cells> table = [] {
+    std::array<Cell, cells> made{};
+    for (int cell = 0; cell < cells; ++cell) {
+      const auto bin = static_cast<int>(bins_per_octave * std::log2(1 + 1.0 * cell / cells));
+      const double edge = std::exp2((bin + 1.0) / bins_per_octave);
+      made[cell] = {bin, static_cast<std::uint64_t>(std::ldexp(edge - 1, fraction_bits))};
+    }
+    return made;
+  }();
+  if (hours <= least) return 0;
+  const std::uint64_t bits = std::bit_cast<std::uint64_t>(hours) - std::bit_cast<std::uint64_t>(least);
+  const std::uint64_t octave = bits >> fraction_bits, fraction = bits - (octave << fraction_bits);
+  const Cell& cell = table[fraction >> (fraction_bits - cell_bits)];
+  const int bin = 1 + static_cast<int>(octave) * bins_per_octave + cell.bin + (fraction >= cell.next_bin_from);
+  return std::min(bin, bin_count - 1);
+}
+
+[[gnu::flatten]] void WaitTally::count_batch() {
   std::span<double> waits(batch_.data(), batched_);
   batched_ = 0;
-  for (const double hours : waits)
-    if (hours > least) ++bins_[std::min(bin_count - 1, 1 + static_cast<int>(bins_per_octave * std::log2(hours / least)))];
+  for (const double hours : waits) ++bins_[bin_of(hours)];
 
   // Each duration keeps the waits that are beyond it for the next.
   for (std::size_t i = 0; i < durations_.size() && !waits.empty(); ++i) {

@@ -32,6 +32,7 @@ class WaitTally {
   static constexpr double least = 0x1p-12;  // about a second; anything shorter counts as no wait in the percentiles
   static constexpr int bins_per_octave = 32, bin_count = 1 + 32 * bins_per_octave;
 
+  static int bin_of(double hours);
   void count_batch();
   double percentile(double share) const;
 

@@ -1,0 +1,99 @@
+#include "sim/engine/operations/site/site_power.hpp"
+
+namespace evram::engine {
+
+SitePower::SitePower(SimulationContext& context, const model::Station& config, int station)
+    : context_(&context),
+      config_(&config),
+      station_(station),
+      window_(context.window),
+      site_limit_(config.power ? config.power->site_limit : model::unlimited),
+      efficiency_(config.power ? config.power->efficiency : 1),
+      meter_(config, 0),
+      clocks_(config.chargers),
+      policy_(efficiency_) {
+  if (config.supply) microgrid_.emplace(context, config, station);
+}
+
+void SitePower::prepare() {
+  if (clocks_.class_count() == 0) clocks_.add_class(0);  // nobody comes
+  if (config_->power && config_->power->sharing == model::Sharing::in_order) {
+    ordered_sharing_.emplace(clocks_, has_own_powers_);
+  } else {
+    equal_sharing_ = EqualSharing(clocks_, has_own_powers_);
+  }
+}
+
+void SitePower::start() {
+  steps_ = 0;
+  available_ = site_limit_;
+  is_powered_ = true;
+  meter_ = Meter(*config_, window_.from);
+  clocks_.clear();
+  equal_sharing_.clear();
+  if (ordered_sharing_) ordered_sharing_->clear();
+  if (microgrid_) microgrid_->start();
+  unserved_ = {};
+}
+
+void SitePower::note(std::span<const Session> sessions, double now) {
+  meter_.advance(window_.clip(now));
+  if (!microgrid_) return;
+  microgrid_->note(now);
+  for (const Session& session : sessions)
+    if (session.port >= 0) unserved_.settle(session, now);
+  if (now <= window_.from) unserved_.forget_total();
+}
+
+void SitePower::book(double* sums) const {
+  sums[tally::energy::drawn] += meter_.drawn();
+  sums[tally::energy::delivered] += meter_.drawn() * efficiency_;
+  sums[tally::energy::bill] += meter_.bill();
+  sums[tally::energy::peak] += meter_.peak();
+  sums[tally::energy::not_served] += unserved_.total();
+}
+
+std::span<const int> SitePower::take_news() {
+  has_news_ = false;
+  std::swap(moved_, told_);
+  moved_.clear();
+  return told_;
+}
+
+void SitePower::interrupt_step(Session& session, double now) {
+  session.stored = session.goal - clocks_.interrupt(session.port, now) / session.draw_ratio;
+  end_step(session, now);
+}
+
+void SitePower::grid_changed() {
+  if (microgrid_) return;  // it is asked at every balance
+  const bool has_grid = station_ < 0 || context_->equipment.has_grid(station_);
+  set_supply(has_grid ? site_limit_ : 0, has_grid);
+}
+
+void SitePower::ask_microgrid(double now) {
+  const double wanted = std::min(demand_, site_limit_);
+  const Flows& flows = microgrid_->supply(wanted, now);
+  const bool is_short = flows.served < wanted * (1 - 1e-12);
+  set_supply(is_short ? flows.served : site_limit_, microgrid_->is_powered());
+  from_grid_ = flows.grid;
+  supply_change_ = microgrid_->next_change();
+  unserved_.set_lack(is_short ? (wanted - flows.served) / demand_ : 0, now);
+}
+
+void SitePower::set_supply(double available, bool is_powered) {
+  const bool had_power = has_power();
+  available_ = available > least_power ? available : 0;
+  if (has_power() != had_power)
+    for (int port = 0; port < clocks_.port_count(); ++port) moved_.push_back(port);
+  if (has_power() != had_power || is_powered != is_powered_) has_news_ = true;
+  is_powered_ = is_powered;
+}
+
+Share SitePower::share_in_order(double now) {
+  const Share share = ordered_sharing_->share(clocks_, available_, moved_, now);
+  if (!moved_.empty()) has_news_ = true;
+  return share;
+}
+
+}  // namespace evram::engine
