@@ -36,7 +36,7 @@ class EventQueue {
   }
 
   int next_slot() const { return static_cast<int>(keys_[1] & slot_bits_); }
-  double next_time() const { return due_[keys_[1] & slot_bits_]; }
+  double next_time() const { return next_time_; }
   double due(int slot) const { return due_[slot]; }
 
   /// `time` is not negative.
@@ -53,6 +53,7 @@ class EventQueue {
       best = lesser(best, keys[at ^ 1]);
     }
     keys[1] = best;
+    next_time_ = due_[best & slot_bits_];
   }
 
   /// For setting many timers at once; call `order` afterwards.
@@ -60,6 +61,7 @@ class EventQueue {
 
   void order() {
     for (std::size_t at = due_.size() - 1; at > 0; --at) keys_[at] = std::min(keys_[2 * at], keys_[2 * at + 1]);
+    next_time_ = due_[next_slot()];
   }
 
  private:
@@ -69,6 +71,7 @@ class EventQueue {
            static_cast<unsigned>(slot);
   }
 
+  double next_time_ = never;
   unsigned slot_bits_;
   std::vector<double> due_;
   std::vector<std::uint64_t> keys_;  // the children of i are 2i and 2i + 1, and the slots are the leaves

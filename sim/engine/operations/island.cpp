@@ -134,28 +134,30 @@ inline double OperatedIsland::move_to(double time) {
   return state_.now;
 }
 
-/// Handles the next event. False if none is due by `limit`.
+/// Handles the next event. False if none is due by `limit`. Which kind comes next is mispredicted half the time, so
+/// the commonest are tried first, and with the least work.
 [[gnu::always_inline]] inline bool OperatedIsland::step(double limit) {
   const auto& [sites, vehicles, arrivals, patience, dispatches, years] = state_.context.scheduler;
   const double change = state_.context.equipment.next_time();
-  const double seldom = lesser(lesser(change, vehicles.next_time()), lesser(dispatches.next_time(), years.next_time()));
-  const double next = lesser(lesser(lesser(seldom, patience.next_time()), arrivals.next_time()), sites.next_time());
-  if (next > limit) return false;
-  if (sites.next_time() <= next) {
+  const double early = lesser(change, vehicles.next_time());
+  const double late = lesser(lesser(limit, patience.next_time()), lesser(years.next_time(), dispatches.next_time()));
+  if (sites.next_time() <= lesser(lesser(early, arrivals.next_time()), late)) {
     state_.sites[sites.next_slot()].fire(move_to(sites.next_time()));
-  } else if (vehicles.next_time() <= next) {
+  } else if (arrivals.next_time() < early && arrivals.next_time() <= late) {
+    state_.visitor_sources[arrivals.next_slot()].arrive(move_to(arrivals.next_time()));
+  } else if (vehicles.next_time() <= lesser(change, late)) {
     fleets_[vehicles.next_slot()]->fire(move_to(vehicles.next_time()));
-  } else if (change <= next) {
+  } else if (change <= late) {
     move_to(change);
     change_equipment();
-  } else if (arrivals.next_time() <= next) {
-    state_.visitor_sources[arrivals.next_slot()].arrive(move_to(arrivals.next_time()));
-  } else if (patience.next_time() <= next) {
+  } else if (patience.next_time() <= late) {
     state_.visitor_sources[patience.next_slot()].give_up(move_to(patience.next_time()));
-  } else if (dispatches.next_time() <= next) {
+  } else if (dispatches.next_time() <= late) {
     state_.timetabled_fleets[dispatches.next_slot()].dispatch(move_to(dispatches.next_time()));
-  } else {
+  } else if (years.next_time() <= late) {
     state_.networks[years.next_slot()].turn_year(move_to(years.next_time()));
+  } else {
+    return false;
   }
   return true;
 }
