@@ -25,9 +25,9 @@ class Deadlines {
   int next_slot() const { return static_cast<int>(std::bit_cast<std::uint64_t>(first_key_) & slot_bits_); }
   double due(int slot) const { return due_[slot]; }
 
-  /// For a slot that is not set. `time` is not negative.
+  /// For a slot that is not set. `time` is finite, and not negative.
   void set(int slot, double time) {
-    const std::uint64_t rounded = (std::bit_cast<std::uint64_t>(lesser(time, unset)) + slot_bits_) & ~slot_bits_;
+    const std::uint64_t rounded = (std::bit_cast<std::uint64_t>(time) + slot_bits_) & ~slot_bits_;
     const auto key = std::bit_cast<double>(rounded | static_cast<unsigned>(slot));
     next_time_ = lesser(next_time_, time);
     first_key_ = lesser(first_key_, key);
@@ -54,7 +54,7 @@ class Deadlines {
 
  private:
   static constexpr std::size_t fan = 4;
-  static constexpr double unset = 0x1p1000;  // infinity has no room for a slot in its last bits
+  static constexpr double unset = 0x1p1023;  // infinity has no room for a slot in its last bits
 
   static std::size_t parent(std::size_t node) { return node / fan - 1; }
 

@@ -25,7 +25,7 @@ class WeeklyCursor {
   /// The time at which the integral passes `sum`; infinite if it never does. The function must not be negative.
   double reaches(double sum) {
     if (sum >= sum_after_ && !move_to(sum)) return never;
-    return from_ + (sum - sum_before_) / value_;
+    return from_ + (sum - sum_before_) * pace_;
   }
 
  private:
@@ -54,6 +54,7 @@ class WeeklyCursor {
   void enter_step() {
     const auto [from, value] = weekly_->steps[step_];
     value_ = value;
+    pace_ = 1 / value;
     from_ = week_start_ + from;
     to_ = week_start_ + weekly_->end_of(step_);
     sum_after_ = sum_before_ + value * (weekly_->end_of(step_) - from);
@@ -65,7 +66,7 @@ class WeeklyCursor {
 
   // The step that the cursor is in.
   std::size_t step_ = 0;
-  double from_ = 0, to_ = 0, value_ = 0;
+  double from_ = 0, to_ = 0, value_ = 0, pace_ = 0;
   double sum_before_ = 0, sum_after_ = 0;
 };
 

@@ -54,6 +54,7 @@ class Fleet : public ChargingClient {
 
   /// For a vehicle whose timer is not set.
   void set_timer(int unit, double time) {
+    if (time == never) return;
     timers_.set(unit, time);
     context_->scheduler.vehicles.set(fleet_, timers_.next_time());
   }

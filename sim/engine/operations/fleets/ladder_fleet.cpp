@@ -108,6 +108,7 @@ void LadderFleet::broke(int unit, double now) {
 
 void LadderFleet::repaired(int unit, double now) {
   if (!states_[unit].needs_charge) return go_on(unit, now);
+  climb(unit, charges_[unit].stored, now);  // in case it broke down just at a rung
   seek_charge(unit, site_->urgent_rank(now), now, states_[unit].next_rung());
 }
 

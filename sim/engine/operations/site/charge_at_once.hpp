@@ -33,9 +33,9 @@ class ChargeAtOnce {
   /// Sets the step that a plugged session takes next.
   void plan_step(Session& session) const {
     const double above = session.stored + energy_tolerance;
-    while (bands_[session.band].top < 1 && bands_[session.band].top * session.full <= above) ++session.band;
+    while (bands_[session.band].top * session.full <= above && bands_[session.band].top < 1) ++session.band;
     const Band& band = bands_[session.band];
-    session.goal = lesser(band.top * session.full, session.milestone > above ? session.milestone : never);
+    session.goal = lesser(band.top * session.full, session.milestone);
     session.draw_ratio = band.draw_ratio;
     session.wanted = band.wanted;
     session.power_class = band.power_class;

@@ -14,10 +14,7 @@ EqualSharing::EqualSharing(ChargeClocks& clocks, bool has_own_powers) : greedies
 /// Each port that changes sides moves the level, but never past its own power.
 Share EqualSharing::share_with_own_powers(ChargeClocks& clocks, double spare, double now) {
   OwnPowers& own = *own_powers_;
-  const auto current = [&] {
-    if (spare >= 0 && own.limited_count() == 0) return any_share;
-    return level(clocks, spare + own.limited_demand(), own.limited_count());
-  };
+  const auto current = [&] { return level(clocks, spare + own.limited_demand(), own.limited_count()); };
   Share share = current();
   for (; own.least_limited() < share.power; share = current()) own.release_one(clocks, now);
   for (; own.most_content() > share.power; share = current()) own.limit_one(clocks, now);

@@ -35,22 +35,23 @@ class EqualSharing {
   Share share(ChargeClocks& clocks, double spare, double now) {
     if (own_powers_) [[unlikely]]
       return share_with_own_powers(clocks, spare, now);
-    return spare >= 0 ? any_share : level(clocks, spare, 0);
+    return level(clocks, spare, 0);
   }
 
  private:
-  static constexpr Share any_share{never, 0};
-
   /// The most that a port may take. So many ports are limited to it already, and `spare` is what is left for them if
   /// all the others get what they want. Classes join them from the greediest down, until it is enough.
+  /// The greediest joins unasked, which saves a branch: its clock never runs faster than it wants.
   Share level(const ChargeClocks& clocks, double spare, double limited) const {
-    for (const int power_class : greediest_first_) {
-      const double wanted = clocks.wanted(power_class);
-      if (wanted * limited <= spare) break;
-      spare += clocks.members(power_class) * wanted;
-      limited += clocks.members(power_class);
-    }
-    return spare > least_power ? Share::of(spare, limited) : Share();
+    auto next = greediest_first_.begin();
+    do {
+      spare += clocks.members(*next) * clocks.wanted(*next);
+      limited += clocks.members(*next);
+      ++next;
+    } while (next != greediest_first_.end() && clocks.wanted(*next) * limited > spare);
+    if (spare > least_power) [[likely]]
+      return Share::of(spare, limited);
+    return limited == 0 && spare >= 0 ? Share{never, 0} : Share();
   }
 
   Share share_with_own_powers(ChargeClocks& clocks, double spare, double now);

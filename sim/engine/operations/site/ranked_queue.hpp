@@ -28,7 +28,7 @@ class RankedQueue {
 
   /// Its ticket must be the highest so far.
   void push(const Session& session) {
-    const bool is_last = is_list_empty() || session.rank >= nodes_[nodes_[head].previous].place.rank;
+    const bool is_last = session.rank >= nodes_[nodes_[head].previous].place.rank;
     const int node = make_node(session, session.rank);
     if (is_last) {
       link(node, nodes_[head].previous, head);
@@ -54,7 +54,7 @@ class RankedQueue {
   static constexpr int head = 0, unlinked = -1;
 
   struct Place {
-    double rank = 0;
+    double rank = -never;
     std::int64_t ticket = 0;
     int session = 0;
 

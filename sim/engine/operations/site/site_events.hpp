@@ -40,7 +40,7 @@ void Site::complete_step(double now) {
   const int port = power_.clocks().next_port();
   Session& session = sessions_[ports_[port].session];
   power_.complete_step(session, now);
-  if (session.stored >= session.milestone - energy_tolerance) [[unlikely]]
+  if (session.stored >= session.milestone) [[unlikely]]
     session.milestone = session.client->reached_milestone(session, now);
   if (session.stored >= session.full - energy_tolerance) return finish<Client>(session, now);
   power_.begin_step(session, now);

@@ -28,6 +28,7 @@ VisitorSource::VisitorSource(SimulationContext& context, int station, Site& site
       window_(context.window),
       charger_power_(site.charger_power()),
       waiting_room_(config_->waiting_room.value_or(std::numeric_limits<int>::max())),
+      start_failure_(config_->start_failure),
       timer_(timer),
       visits_(*config_),
       waits_(context.scenario().run.durations) {
@@ -39,6 +40,7 @@ VisitorSource::VisitorSource(SimulationContext& context, int station, Site& site
 
 void VisitorSource::start() {
   visits_.start(context_->trial, site_->config().name);
+  is_traced_ = static_cast<bool>(context_->trace);
   starts_ = Generator(context_->trial, stream_name("stations", site_->config().name, "starts"));
   visitors_.clear();
   deadlines_ = Deadlines();
@@ -62,7 +64,7 @@ void VisitorSource::finish() {
     ++counts_[sums::arrivals];
     if (!stays) ++counts_[sums::turned_away];
   }
-  record(visits_.number(), stays ? "visitor arrives" : "visitor turned away", now);
+  if (is_traced_) record(visits_.number(), stays ? "visitor arrives" : "visitor turned away", now);
   if (stays) admit(now);
   visits_.pop();
   context_->scheduler.arrivals.set(timer_, visits_.time());
@@ -87,7 +89,8 @@ void VisitorSource::admit(double now) {
 [[gnu::noinline]] void VisitorSource::make_room(int session) {
   const int size = static_cast<int>(std::bit_ceil(static_cast<unsigned>(session) + 1));
   Deadlines larger(size);
-  for (int each = 0; each < std::ssize(visitors_); ++each) larger.set(each, deadlines_.due(each));
+  for (int each = 0; each < std::ssize(visitors_); ++each)
+    if (deadlines_.due(each) != never) larger.set(each, deadlines_.due(each));
   deadlines_ = std::move(larger);
   visitors_.resize(size);
 }
@@ -102,18 +105,22 @@ void VisitorSource::changed(const Session& session, Session::Status from, double
   if (session.status == Session::queued) ++queued_;
   if (session.status != Session::charging) return begin_wait(session.id, now);
   end_wait(session.id, now);
-  record(visitors_[session.id].number, "visitor charges", now);
+  if (is_traced_) record(visitors_[session.id].number, "visitor charges", now);
 }
 
 bool VisitorSource::starts(const Session& session, double now) {
-  int failures = 0;
-  while (config_->start_failure > 0 && failures < config_->attempts && starts_.uniform() < config_->start_failure)
-    ++failures;
+  const bool fails_first = attempt_fails();
   if (window_.begins(now)) {
     ++counts_[sums::plug_ins];
-    if (failures == 0 && site_->is_powered()) ++counts_[sums::first_attempts];
+    if (!fails_first && site_->is_powered()) ++counts_[sums::first_attempts];
   }
-  if (failures < config_->attempts) return true;
+  return !fails_first || tries_again(session, now);
+}
+
+/// False if every further attempt fails too, and the visitor leaves.
+[[gnu::noinline]] bool VisitorSource::tries_again(const Session& session, double now) {
+  for (int attempt = 1; attempt < config_->attempts; ++attempt)
+    if (!attempt_fails()) return true;
   depart(session, sums::failed_to_start, "visitor cannot start", now);
   return false;
 }
@@ -132,7 +139,7 @@ void VisitorSource::depart(const Session& session, int outcome, std::string_view
   if (session.status == Session::queued) --queued_;
   if (visitor.arrived < window_.to) --followed_;
   if (window_.contains(now)) ++counts_[outcome];
-  record(visitor.number, what, now, visitor.waited);
+  if (is_traced_) record(visitor.number, what, now, visitor.waited);
 }
 
 /// Does nothing if the visitor is waiting already.
@@ -157,7 +164,7 @@ void VisitorSource::end_wait(int session, double now) {
   context_->scheduler.patience.set(timer_, deadlines_.next_time());
 }
 
-void VisitorSource::record(std::int64_t visitor, std::string_view what, double now, double waited) const {
+[[gnu::noinline]] void VisitorSource::record(std::int64_t visitor, std::string_view what, double now, double waited) const {
   context_->trace(now, model::Kind::station, subject_, visitor, what, {}, waited);
 }
 

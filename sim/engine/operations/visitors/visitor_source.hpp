@@ -38,6 +38,8 @@ class VisitorSource final : public ChargingClient {
   };
 
   void admit(double now);
+  bool attempt_fails() { return start_failure_ > 0 && starts_.uniform() < start_failure_; }
+  bool tries_again(const Session& session, double now);
   void begin_wait(int session, double now);
   void end_wait(int session, double now);
   void depart(const Session& session, int outcome, std::string_view what, double now);
@@ -51,7 +53,9 @@ class VisitorSource final : public ChargingClient {
   Window window_;
   double charger_power_;
   int waiting_room_;
+  double start_failure_;
   int timer_, curve_ = 0;
+  bool is_traced_ = false;
 
   std::vector<Visitor> visitors_;  // by session
   Deadlines deadlines_;        // likewise
