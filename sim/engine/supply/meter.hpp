@@ -11,12 +11,12 @@ namespace evram::engine {
 
 class Meter {
  public:
-  /// It counts from the time `from`.
-  Meter(const model::Station& station, double from) : since_(from) {
-    if (!station.prices) return;
-    price_.emplace(station.prices->energy);
-    price_sum_ = price_->until(from);
+  explicit Meter(const model::Station& station) {
+    if (station.prices) price_.emplace(station.prices->energy);
   }
+
+  /// Forgets what it has counted.
+  void reset() { drawn_ = bill_ = peak_ = 0; }
 
   /// The power from now on, in kW.
   void set(double drawn, double from_grid) {
@@ -43,7 +43,7 @@ class Meter {
  private:
   static constexpr double instant = 1e-9;  // hours; a power that lasts no longer lies between two simultaneous events
 
-  double since_;
+  double since_ = 0;
   std::optional<WeeklyCursor> price_;
   double price_sum_ = 0;  // what a steady kW would have cost so far
   double drawn_power_ = 0, grid_power_ = 0;

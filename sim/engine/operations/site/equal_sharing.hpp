@@ -31,32 +31,31 @@ class EqualSharing {
     if (session.power_class == ChargeClocks::own_power) own_powers_->remove(session.port);
   }
 
-  /// The share at which the clocks are to run. `spare` is what the supply could give beyond the demand, in kW.
-  Share share(ChargeClocks& clocks, double spare, double now) {
+  /// The share at which the clocks are to run, when so many ports want `demand` kW and may draw `available`.
+  Share share(ChargeClocks& clocks, int ports, double demand, double available, double now) {
     if (own_powers_) [[unlikely]]
-      return share_with_own_powers(clocks, spare, now);
-    return level(clocks, spare, 0);
+      return share_with_own_powers(clocks, ports, available, now);
+    if (!modest_first_.empty() && demand <= available) return any_share;
+    return level(clocks, ports, available);
   }
 
  private:
-  /// The most that a port may take. So many ports are limited to it already, and `spare` is what is left for them if
-  /// all the others get what they want. Classes join them from the greediest down, until it is enough.
-  /// The greediest joins unasked, which saves a branch: its clock never runs faster than it wants.
-  Share level(const ChargeClocks& clocks, double spare, double limited) const {
-    auto next = greediest_first_.begin();
-    do {
-      spare += clocks.members(*next) * clocks.wanted(*next);
-      limited += clocks.members(*next);
-      ++next;
-    } while (next != greediest_first_.end() && clocks.wanted(*next) * limited > spare);
-    if (spare > least_power) [[likely]]
-      return Share::of(spare, limited);
-    return limited == 0 && spare >= 0 ? Share{never, 0} : Share();
+  static constexpr Share any_share{never, 0};
+
+  /// The most that a port may take. Classes that want less than an equal part get all that they want, and the others
+  /// divide the rest. The greediest need not be asked, since its clock never runs faster than it wants.
+  Share level(const ChargeClocks& clocks, double ports, double available) const {
+    for (const int power_class : modest_first_) {
+      if (clocks.wanted(power_class) * ports > available) break;
+      available -= clocks.wanted(power_class) * clocks.members(power_class);
+      ports -= clocks.members(power_class);
+    }
+    return ports > 0 ? Share::of(available, ports) : any_share;
   }
 
-  Share share_with_own_powers(ChargeClocks& clocks, double spare, double now);
+  Share share_with_own_powers(ChargeClocks& clocks, int ports, double available, double now);
 
-  std::vector<int> greediest_first_;  // classes
+  std::vector<int> modest_first_;  // all classes but the greediest
   std::optional<OwnPowers> own_powers_;
 };
 

@@ -9,8 +9,8 @@ OwnPowers::OwnPowers(ChargeClocks& clocks, double most)
 
 void OwnPowers::clear() {
   limited_ = content_ = Deadlines(static_cast<int>(wanted_.size()));
-  limited_count_ = 0;
-  limited_demand_ = 0;
+  content_count_ = 0;
+  content_demand_ = 0;
 }
 
 /// No content port may want more than a limited one.
@@ -24,10 +24,10 @@ void OwnPowers::add(ChargeClocks& clocks, const Session& session, double energy,
 }
 
 void OwnPowers::remove(int port) {
-  if (limited_.due(port) == never) return content_.cancel(port);
-  limited_.cancel(port);
-  --limited_count_;
-  limited_demand_ = limited_count_ > 0 ? limited_demand_ - wanted_[port] : 0;  // so that rounding does not build up
+  if (content_.due(port) == never) return limited_.cancel(port);
+  content_.cancel(port);
+  --content_count_;
+  content_demand_ = content_count_ > 0 ? content_demand_ - wanted_[port] : 0;  // so that rounding does not build up
 }
 
 void OwnPowers::release_one(ChargeClocks& clocks, double now) {
@@ -44,13 +44,13 @@ void OwnPowers::limit_one(ChargeClocks& clocks, double now) {
 
 void OwnPowers::start_content(ChargeClocks& clocks, int port, double energy, double now) {
   content_.set(port, 1 / wanted_[port]);
+  ++content_count_;
+  content_demand_ += wanted_[port];
   clocks.start_steady(port, wanted_[port], energy, now);
 }
 
 void OwnPowers::start_limited(ChargeClocks& clocks, int port, double energy, double now) {
   limited_.set(port, wanted_[port]);
-  ++limited_count_;
-  limited_demand_ += wanted_[port];
   clocks.start(port, limited_class_, energy, now);
 }
 

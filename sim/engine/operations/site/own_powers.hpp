@@ -19,8 +19,8 @@ class OwnPowers {
   void add(ChargeClocks& clocks, const Session& session, double energy, double now);
   void remove(int port);
 
-  int limited_count() const { return limited_count_; }
-  double limited_demand() const { return limited_demand_; }
+  int content_count() const { return content_count_; }
+  double content_demand() const { return content_demand_; }
 
   // What the port on each side wants that is nearest to the other side.
   double least_limited() const { return limited_.next_time(); }
@@ -37,8 +37,8 @@ class OwnPowers {
   int limited_class_;
   std::vector<double> wanted_;  // by port
   Deadlines limited_, content_;    // ports, by what they want and by its reciprocal
-  int limited_count_ = 0;
-  double limited_demand_ = 0;
+  int content_count_ = 0;
+  double content_demand_ = 0;
 };
 
 }  // namespace evram::engine

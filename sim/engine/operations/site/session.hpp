@@ -26,7 +26,7 @@ struct alignas(64) Session {
   Status status = away;
   int port = -1;
   int next_closed = -1;  // in the list of those that may be opened again
-  double status_since = 0;  // within the window
+  double status_since = 0;
   std::int64_t ticket = 0;  // rises with each arrival; negative for one that has lost its charger
 
   // The step of its charge that it is in, in which it wants a constant power.

@@ -8,7 +8,6 @@ Site::Site(SimulationContext& context, const model::Station& config, int station
       config_(&config),
       station_(station),
       timer_(timer),
-      window_(context.window),
       chargers_(station < 0 ? nullptr : &context.equipment.chargers(station)),
       chargers_feel_use_(chargers_ && chargers_->feels_use()),
       ranks_by_departure_(config.order == model::Order::earliest_departure),
@@ -37,7 +36,8 @@ void Site::note(double now) {
   power_.note(sessions_, now);
   for (Session& session : sessions_)
     if (session.client) count_hours(session, now);
-  if (now == window_.to && station_ >= 0) book();
+  if (now <= context_->window.from) hours_ = {};
+  if (now == context_->window.to && station_ >= 0) book();
 }
 
 void Site::book() const {

@@ -108,7 +108,6 @@ class Site {
   SimulationContext* context_;
   const model::Station* config_;
   int station_, timer_;
-  Window window_;
   Population* chargers_;  // null for a fleet's own
   bool chargers_feel_use_, ranks_by_departure_;
   std::vector<ChargingClient*> clients_;

@@ -126,9 +126,8 @@ inline void Site::close(Session& session, double now) {
 }
 
 inline void Site::count_hours(Session& session, double now) {
-  const double until = window_.clip(now);
-  hours_[session.status] += until - session.status_since;
-  session.status_since = until;
+  hours_[session.status] += now - session.status_since;
+  session.status_since = now;
 }
 
 }  // namespace evram::engine

@@ -6,10 +6,9 @@ SitePower::SitePower(SimulationContext& context, const model::Station& config, i
     : context_(&context),
       config_(&config),
       station_(station),
-      window_(context.window),
       site_limit_(config.power ? config.power->site_limit : model::unlimited),
       efficiency_(config.power ? config.power->efficiency : 1),
-      meter_(config, 0),
+      meter_(config),
       clocks_(config.chargers),
       policy_(efficiency_) {
   if (config.supply) microgrid_.emplace(context, config, station);
@@ -28,7 +27,7 @@ void SitePower::start() {
   steps_ = 0;
   available_ = site_limit_;
   is_powered_ = true;
-  meter_ = Meter(*config_, window_.from);
+  meter_ = Meter(*config_);
   clocks_.clear();
   equal_sharing_.clear();
   if (ordered_sharing_) ordered_sharing_->clear();
@@ -37,12 +36,14 @@ void SitePower::start() {
 }
 
 void SitePower::note(std::span<const Session> sessions, double now) {
-  meter_.advance(window_.clip(now));
+  const bool is_warming_up = now <= context_->window.from;
+  meter_.advance(now);
+  if (is_warming_up) meter_.reset();
   if (!microgrid_) return;
   microgrid_->note(now);
   for (const Session& session : sessions)
     if (session.port >= 0) unserved_.settle(session, now);
-  if (now <= window_.from) unserved_.forget_total();
+  if (is_warming_up) unserved_.forget_total();
 }
 
 void SitePower::book(double* sums) const {

@@ -28,7 +28,7 @@ class SitePower {
 
   void start();
 
-  /// At each of the plan's marks.
+  /// At each of the plan's marks. It counts afresh from the end of the warm-up.
   void note(std::span<const Session> sessions, double now);
 
   /// `sums` are the columns of tally::energy.
@@ -87,8 +87,8 @@ class SitePower {
     if (steps_ == 0) demand_ = 0;  // so that rounding does not build up
     if (microgrid_) [[unlikely]]
       ask_microgrid(now);
-    clocks_.run(ordered_sharing_ ? share_in_order(now) : equal_sharing_.share(clocks_, available_ - demand_, now), now);
-    meter_.advance(window_.clip(now));
+    clocks_.run(ordered_sharing_ ? share_in_order(now) : equal_sharing_.share(clocks_, steps_, demand_, available_, now), now);
+    meter_.advance(now);
     const double drawn = lesser(available_, demand_);
     meter_.set(drawn, microgrid_ ? from_grid_ : drawn);
   }
@@ -114,7 +114,6 @@ class SitePower {
   SimulationContext* context_;
   const model::Station* config_;
   int station_;
-  Window window_;
   double site_limit_, efficiency_;
   bool has_own_powers_ = false;
 
