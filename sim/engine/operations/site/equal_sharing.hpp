@@ -33,8 +33,12 @@ class EqualSharing {
 
   /// The share at which the clocks are to run, when so many ports want `demand` kW and may draw `available`.
   Share share(ChargeClocks& clocks, int ports, double demand, double available, double now) {
-    if (own_powers_) [[unlikely]]
-      return share_with_own_powers(clocks, ports, available, now);
+    if (own_powers_) return share_with_own_powers(clocks, ports, available, now);
+    return among_classes(clocks, ports, demand, available);
+  }
+
+  /// The same, where no port has a power of its own.
+  Share among_classes(const ChargeClocks& clocks, int ports, double demand, double available) const {
     if (!modest_first_.empty() && demand <= available) return any_share;
     return level(clocks, ports, available);
   }

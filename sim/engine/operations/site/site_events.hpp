@@ -87,8 +87,8 @@ bool Site::plug_in(Session& session, int port, double now) {
 
 /// Shares out power, and sets the timer. The caller refreshes the ports that it has itself changed.
 inline void Site::balance(double now) {
-  power_.balance(now);
-  context_->scheduler.sites.set(timer_, power_.next_time());
+  const double next_time = power_.balance(now);
+  context_->scheduler.sites.set(timer_, next_time);
   if (power_.has_news() || watchers_ > 0) [[unlikely]]
     announce(now);
 }

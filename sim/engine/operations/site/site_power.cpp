@@ -21,6 +21,7 @@ void SitePower::prepare() {
   } else {
     equal_sharing_ = EqualSharing(clocks_, has_own_powers_);
   }
+  is_plain_ = !ordered_sharing_ && !has_own_powers_ && !microgrid_;
 }
 
 void SitePower::start() {
@@ -72,14 +73,39 @@ void SitePower::grid_changed() {
   set_supply(has_grid ? site_limit_ : 0, has_grid);
 }
 
-void SitePower::ask_microgrid(double now) {
+void SitePower::begin_any_step(const Session& session, double energy, double now) {
+  if (ordered_sharing_) {
+    ordered_sharing_->add(clocks_, session, energy, now);
+  } else {
+    equal_sharing_.add(clocks_, session, energy, now);
+  }
+  if (microgrid_) unserved_.begin_step(session, now);
+}
+
+void SitePower::end_any_step(const Session& session, double now) {
+  if (ordered_sharing_) {
+    ordered_sharing_->remove(session);
+  } else {
+    equal_sharing_.remove(session);
+  }
+  if (microgrid_) unserved_.settle(session, now);
+}
+
+double SitePower::balance_any(double now) {
+  const double from_grid = microgrid_ ? ask_microgrid(now).grid : drawn();
+  clocks_.run(ordered_sharing_ ? share_in_order(now) : equal_sharing_.share(clocks_, steps_, demand_, available_, now), now);
+  meter_.advance(now);
+  meter_.set(drawn(), from_grid);
+  return microgrid_ ? std::min(clocks_.next_time(), microgrid_->next_change()) : clocks_.next_time();
+}
+
+const Flows& SitePower::ask_microgrid(double now) {
   const double wanted = std::min(demand_, site_limit_);
   const Flows& flows = microgrid_->supply(wanted, now);
   const bool is_short = flows.served < wanted * (1 - 1e-12);
   set_supply(is_short ? flows.served : site_limit_, microgrid_->is_powered());
-  from_grid_ = flows.grid;
-  supply_change_ = microgrid_->next_change();
   unserved_.set_lack(is_short ? (wanted - flows.served) / demand_ : 0, now);
+  return flows;
 }
 
 void SitePower::set_supply(double available, bool is_powered) {

@@ -43,7 +43,6 @@ class SitePower {
 
   // These hold as of the last `balance`.
   bool is_powered() const { return is_powered_; }
-  double next_time() const { return lesser(supply_change_, clocks_.next_time()); }
   bool is_flowing(int port) const { return ordered_sharing_ ? ordered_sharing_->is_flowing(clocks_, port) : has_power(); }
 
   /// Whether sharing has changed some ports' classes or flow, or the station has lost or regained its power.
@@ -62,14 +61,10 @@ class SitePower {
   void begin_step(Session& session, double now) {
     policy_.plan_step(session);
     const double energy = (session.goal - session.stored) * session.draw_ratio;
-    if (ordered_sharing_) [[unlikely]] {
-      ordered_sharing_->add(clocks_, session, energy, now);
-    } else {
-      equal_sharing_.add(clocks_, session, energy, now);
-    }
     ++steps_;
     demand_ += session.wanted;
-    if (microgrid_) unserved_.begin_step(session, now);
+    if (!is_plain_) return begin_any_step(session, energy, now);
+    clocks_.start(session.port, session.power_class, energy, now);
   }
 
   /// The session is at the clocks' `next_port`, and has reached its goal.
@@ -82,32 +77,32 @@ class SitePower {
   void interrupt_step(Session& session, double now);
   void grid_changed();
 
-  /// Shares out power afresh.
-  void balance(double now) {
+  /// Shares out power afresh, and gives the time at which that must next be done, at the latest.
+  double balance(double now) {
     if (steps_ == 0) demand_ = 0;  // so that rounding does not build up
-    if (microgrid_) [[unlikely]]
-      ask_microgrid(now);
-    clocks_.run(ordered_sharing_ ? share_in_order(now) : equal_sharing_.share(clocks_, steps_, demand_, available_, now), now);
+    if (!is_plain_) return balance_any(now);
+    clocks_.run(equal_sharing_.among_classes(clocks_, steps_, demand_, available_), now);
+    const double next_time = clocks_.next_time();
     meter_.advance(now);
-    const double drawn = lesser(available_, demand_);
-    meter_.set(drawn, microgrid_ ? from_grid_ : drawn);
+    meter_.set(drawn(), drawn());
+    return next_time;
   }
 
  private:
   void end_step(const Session& session, double now) {
-    if (ordered_sharing_) [[unlikely]] {
-      ordered_sharing_->remove(session);
-    } else {
-      equal_sharing_.remove(session);
-    }
     --steps_;
     demand_ -= session.wanted;
-    if (microgrid_) [[unlikely]]
-      unserved_.settle(session, now);
+    if (!is_plain_) end_any_step(session, now);
   }
 
+  // For a site that is not plain.
+  void begin_any_step(const Session& session, double energy, double now);
+  void end_any_step(const Session& session, double now);
+  double balance_any(double now);
+
+  double drawn() const { return lesser(available_, demand_); }
   bool has_power() const { return available_ > 0; }
-  void ask_microgrid(double now);
+  const Flows& ask_microgrid(double now);
   void set_supply(double available, bool is_powered);
   Share share_in_order(double now);
 
@@ -116,6 +111,7 @@ class SitePower {
   int station_;
   double site_limit_, efficiency_;
   bool has_own_powers_ = false;
+  bool is_plain_ = true;  // it shares the grid's power equally among classes, and so needs nothing but the clocks
 
   int steps_ = 0;         // in progress
   double demand_ = 0;     // kW that they want
@@ -130,8 +126,6 @@ class SitePower {
   std::optional<OrderedSharing> ordered_sharing_;  // in its place
 
   // Only for a station with a supply of its own.
-  double from_grid_ = 0;  // kW
-  double supply_change_ = never;
   UnservedEnergy unserved_;
   std::optional<Microgrid> microgrid_;
 };

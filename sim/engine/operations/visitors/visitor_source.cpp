@@ -48,7 +48,7 @@ void VisitorSource::start() {
   counts_ = {};
   waiting_hours_ = 0;
   waits_.clear();
-  context_->scheduler.arrivals.set(timer_, visits_.time());
+  context_->scheduler.arrivals.set(timer_, visits_.next_time());
 }
 
 void VisitorSource::finish() {
@@ -59,29 +59,29 @@ void VisitorSource::finish() {
 }
 
 [[gnu::flatten]] void VisitorSource::arrive(double now) {
+  const Visit visit = visits_.take();
+  context_->scheduler.arrivals.set(timer_, visits_.next_time());
   const bool stays = queued_ < waiting_room_ || site_->has_idle_port();
   if (window_.begins(now)) {
     ++counts_[sums::arrivals];
     if (!stays) ++counts_[sums::turned_away];
   }
-  if (is_traced_) record(visits_.number(), stays ? "visitor arrives" : "visitor turned away", now);
-  if (stays) admit(now);
-  visits_.pop();
-  context_->scheduler.arrivals.set(timer_, visits_.time());
+  if (is_traced_) record(visit.number, stays ? "visitor arrives" : "visitor turned away", now);
+  if (stays) admit(visit, now);
 }
 
-void VisitorSource::admit(double now) {
+void VisitorSource::admit(const Visit& visit, double now) {
   if (queued_ >= longest_queue) refuse_queue(site_->config());
   Session& session = site_->open(*this, curve_);
   session.stored = 0;
-  session.full = visits_.energy();
+  session.full = visit.energy;
   session.rank = site_->urgent_rank(now);
-  if (visits_.stay() > 0) {
-    if (visits_.energy() > 0) session.limit = visits_.energy() / visits_.stay();
-    session.full = visits_.stay() * std::min(session.limit, charger_power_);
+  if (visit.stay > 0) {
+    if (visit.energy > 0) session.limit = visit.energy / visit.stay;
+    session.full = visit.stay * std::min(session.limit, charger_power_);
   }
   if (session.id >= std::ssize(visitors_)) make_room(session.id);
-  visitors_[session.id] = {visits_.number(), now, visits_.patience()};
+  visitors_[session.id] = {visit.number, now, visit.patience};
   if (now < window_.to) ++followed_;
   site_->arrive<VisitorSource>(session, now);
 }

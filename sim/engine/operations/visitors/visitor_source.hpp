@@ -37,7 +37,7 @@ class VisitorSource final : public ChargingClient {
     double waiting_since = never;  // unless it is waiting
   };
 
-  void admit(double now);
+  void admit(const Visit& visit, double now);
   bool attempt_fails() { return start_failure_ > 0 && starts_.uniform() < start_failure_; }
   bool tries_again(const Session& session, double now);
   void begin_wait(int session, double now);

@@ -11,6 +11,12 @@
 
 namespace evram::engine {
 
+struct Visit {
+  std::int64_t number;
+  double stay, energy;  // 0 for one that is not given
+  double patience;
+};
+
 /// Each quantity has its own stream and is drawn for every arrival, so that a larger station meets the same people.
 class Visits {
  public:
@@ -21,17 +27,14 @@ class Visits {
   /// Whether a visit may have both a stay and an energy, and so a power of its own.
   bool has_own_powers() const;
 
-  // The next visit. A stay or an energy that is not given is 0.
-  std::int64_t number() const { return number_; }
-  double time() const { return times_[place()]; }
-  double stay() const { return stays_[place()]; }
-  double energy() const { return energies_[place()]; }
-  double patience() const { return patiences_[place()]; }
+  double next_time() const { return times_[place()]; }
 
-  void pop() {
+  Visit take() {
+    const Visit visit{number_, stays_[place()], energies_[place()], patiences_[place()]};
     ++number_;
     if (place() == 0) [[unlikely]]
       make_batch();
+    return visit;
   }
 
  private:
