@@ -13,6 +13,8 @@ namespace sums = tally::visits;
 
 constexpr int longest_queue = 1'000'000;  // so that one without bound does not take all the memory
 
+bool is_waiting(Session::Status status) { return status == Session::queued || status == Session::stalled; }
+
 [[noreturn, gnu::noinline]] void refuse_queue(const model::Station& station) {
   throw std::runtime_error("a million visitors are queueing at " + station.name +
                            "; add chargers, a `waiting_room` or `patience`, or shorten the horizon");
@@ -30,7 +32,8 @@ VisitorSource::VisitorSource(SimulationContext& context, int station, Site& site
       waiting_room_(config_->waiting_room.value_or(std::numeric_limits<int>::max())),
       start_failure_(config_->start_failure),
       timer_(timer),
-      visits_(*config_),
+      give_ups_(config_->patience),
+      visits_(*config_, give_ups_.has_deadlines()),
       waits_(context.scenario().run.durations) {
   const model::Band flat{.power = charger_power_};
   curve_ = site.power().add_curve({&flat, 1});
@@ -43,7 +46,7 @@ void VisitorSource::start() {
   is_traced_ = static_cast<bool>(context_->trace);
   starts_ = Generator(context_->trial, stream_name("stations", site_->config().name, "starts"));
   visitors_.clear();
-  deadlines_ = Deadlines();
+  give_ups_.start(context_->trial, site_->config().name);
   queued_ = followed_ = 0;
   counts_ = {};
   waiting_hours_ = 0;
@@ -88,23 +91,21 @@ void VisitorSource::admit(const Visit& visit, double now) {
 
 [[gnu::noinline]] void VisitorSource::make_room(int session) {
   const int size = static_cast<int>(std::bit_ceil(static_cast<unsigned>(session) + 1));
-  Deadlines larger(size);
-  for (int each = 0; each < std::ssize(visitors_); ++each)
-    if (deadlines_.due(each) != never) larger.set(each, deadlines_.due(each));
-  deadlines_ = std::move(larger);
+  give_ups_.make_room(size);
   visitors_.resize(size);
 }
 
 void VisitorSource::give_up(double now) {
-  depart(site_->leave(deadlines_.next_slot(), now), sums::gave_up, "visitor gives up", now);
+  depart(site_->leave(give_ups_.choose(now), now), sums::gave_up, "visitor gives up", now);
 }
 
 void VisitorSource::changed(const Session& session, Session::Status from, double now) {
   if (session.status == from) return;
   if (from == Session::queued) --queued_;
   if (session.status == Session::queued) ++queued_;
-  if (session.status != Session::charging) return begin_wait(session.id, now);
-  end_wait(session.id, now);
+  if (is_waiting(session.status) && !is_waiting(from)) begin_wait(session.id, now);
+  if (session.status != Session::charging) return;
+  if (is_waiting(from)) end_wait(session.id, now);
   if (is_traced_) record(visitors_[session.id].number, "visitor charges", now);
 }
 
@@ -135,33 +136,28 @@ void VisitorSource::finished(const Session& session, double now) {
 /// `outcome` is the column that counts it.
 void VisitorSource::depart(const Session& session, int outcome, std::string_view what, double now) {
   const Visitor& visitor = visitors_[session.id];
-  end_wait(session.id, now);
-  if (session.status == Session::queued) --queued_;
+  if (is_waiting(session.status)) [[unlikely]] {
+    end_wait(session.id, now);
+    if (session.status == Session::queued) --queued_;
+  }
   if (visitor.arrived < window_.to) --followed_;
   if (window_.contains(now)) ++counts_[outcome];
   if (is_traced_) record(visitor.number, what, now, visitor.waited);
 }
 
-/// Does nothing if the visitor is waiting already.
 void VisitorSource::begin_wait(int session, double now) {
   Visitor& visitor = visitors_[session];
-  if (visitor.waiting_since != never) return;
   visitor.waiting_since = now;
-  if (visitor.patience == never) return;
-  deadlines_.set(session, now + std::max(0.0, visitor.patience - visitor.waited));
-  context_->scheduler.patience.set(timer_, deadlines_.next_time());
+  give_ups_.begin_wait(session, visitor.patience - visitor.waited, now);
+  context_->scheduler.patience.set(timer_, give_ups_.next_time());
 }
 
-/// Does nothing if the visitor is not waiting.
 void VisitorSource::end_wait(int session, double now) {
   Visitor& visitor = visitors_[session];
-  if (visitor.waiting_since == never) return;
   visitor.waited += now - visitor.waiting_since;
   visitor.waited_in_window += window_.clip(now) - window_.clip(visitor.waiting_since);
-  visitor.waiting_since = never;
-  if (visitor.patience == never) return;
-  deadlines_.cancel(session);
-  context_->scheduler.patience.set(timer_, deadlines_.next_time());
+  give_ups_.end_wait(session, now);
+  context_->scheduler.patience.set(timer_, give_ups_.next_time());
 }
 
 [[gnu::noinline]] void VisitorSource::record(std::int64_t visitor, std::string_view what, double now, double waited) const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "sim/engine/operations/site/site.hpp"
+#include "sim/engine/operations/visitors/give_ups.hpp"
 #include "sim/engine/operations/visitors/visits.hpp"
 #include "sim/engine/operations/visitors/wait_tally.hpp"
 
@@ -34,7 +35,7 @@ class VisitorSource final : public ChargingClient {
     std::int64_t number;
     double arrived, patience;
     double waited = 0, waited_in_window = 0;
-    double waiting_since = never;  // unless it is waiting
+    double waiting_since = 0;
   };
 
   void admit(const Visit& visit, double now);
@@ -58,7 +59,7 @@ class VisitorSource final : public ChargingClient {
   bool is_traced_ = false;
 
   std::vector<Visitor> visitors_;  // by session
-  Deadlines deadlines_;        // likewise
+  GiveUps give_ups_;
   int queued_ = 0, followed_ = 0;
   Generator starts_;
   std::array<std::int64_t, tally::visits::followed> counts_{};  // by column of tally::visits

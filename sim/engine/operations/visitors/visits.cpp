@@ -2,10 +2,8 @@
 
 namespace evram::engine {
 
-Visits::Visits(const model::Visitors& config)
-    : config_(&config), arrivals_(config.arrivals), stay_(config.stay), energy_(config.energy), patience_(config.patience) {
-  patiences_.fill(never);
-}
+Visits::Visits(const model::Visitors& config, bool draws_patience)
+    : config_(&config), draws_patience_(draws_patience), arrivals_(config.arrivals), stay_(config.stay), energy_(config.energy), patience_(config.patience) {}
 
 bool Visits::has_own_powers() const {
   return !config_->log.empty() || (!is_never(config_->stay) && !is_never(config_->energy));
@@ -24,7 +22,7 @@ void Visits::start(Trial trial, std::string_view station) {
 }
 
 void Visits::make_batch() {
-  if (!is_never(config_->patience)) patience_.draw(patiences_);
+  if (draws_patience_) patience_.draw(patiences_);
   if (!config_->log.empty()) return replay();
   if (!is_never(config_->stay)) stay_.draw(stays_);
   if (!is_never(config_->energy)) energy_.draw(energies_);
@@ -32,13 +30,15 @@ void Visits::make_batch() {
 }
 
 /// Arrivals are a Poisson process of rate 1, stretched by the week's pattern.
-void Visits::draw_times() {
+[[gnu::flatten]] void Visits::draw_times() {
   gap_.draw(times_);
   double expected = expected_;
+  WeeklyCursor arrivals = arrivals_;  // copies, which the compiler can keep in registers
   for (double& time : times_) {
     expected += time;
-    time = arrivals_.reaches(expected);
+    time = arrivals.reaches(expected);
   }
+  arrivals_ = arrivals;
   expected_ = expected;
 }
 

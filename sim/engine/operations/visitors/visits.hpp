@@ -20,7 +20,7 @@ struct Visit {
 /// Each quantity has its own stream and is drawn for every arrival, so that a larger station meets the same people.
 class Visits {
  public:
-  explicit Visits(const model::Visitors& config);
+  Visits(const model::Visitors& config, bool draws_patience);
 
   void start(Trial trial, std::string_view station);
 
@@ -50,6 +50,7 @@ class Visits {
   Batch times_{}, stays_{}, energies_{}, patiences_{};
 
   const model::Visitors* config_;
+  bool draws_patience_;
   WeeklyCursor arrivals_;
   double expected_ = 0;  // arrivals, up to the last of the batch
   Variates gap_{model::Exponential{1}}, stay_, energy_, patience_;
