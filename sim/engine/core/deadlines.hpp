@@ -42,11 +42,11 @@ class Deadlines {
 
   void cancel(int slot) {
     due_[slot] = never;
-    double least = unset;
-    for (std::size_t node = first_leaf_ + slot;; node = parent(node)) {
-      keys_[node] = least;
-      least = lesser(least, lesser(keys_[node ^ 1], lesser(keys_[node ^ 2], keys_[node ^ 3])));
-      if (node < fan) break;
+    std::size_t node = first_leaf_ + slot;
+    double least = replace(node, unset);
+    while (node >= fan) {
+      node = parent(node);
+      least = replace(node, least);
     }
     first_key_ = least;
     next_time_ = due_[next_slot()];
@@ -57,6 +57,12 @@ class Deadlines {
   static constexpr double unset = 0x1p1023;  // infinity has no room for a slot in its last bits
 
   static std::size_t parent(std::size_t node) { return node / fan - 1; }
+
+  /// Gives the least key of the node and its siblings.
+  double replace(std::size_t node, double key) {
+    keys_[node] = key;
+    return lesser(key, lesser(keys_[node ^ 1], lesser(keys_[node ^ 2], keys_[node ^ 3])));
+  }
 
   double next_time_ = never, first_key_ = unset;
   std::uint64_t slot_bits_;

@@ -17,7 +17,7 @@ class Timers {
   int next_slot() const { return next_slot_; }
 
   void set(int slot, double time) {
-    if (is_single_) {
+    if (is_single_) [[likely]] {
       next_time_ = time;
       return;
     }

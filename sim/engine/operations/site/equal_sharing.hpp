@@ -39,8 +39,8 @@ class EqualSharing {
 
   /// The same, where no port has a power of its own.
   Share among_classes(const ChargeClocks& clocks, int ports, double demand, double available) const {
-    if (!modest_first_.empty() && demand <= available) return any_share;
-    return level(clocks, ports, available);
+    if (modest_first_.empty()) [[likely]] return divide(available, ports);
+    return demand <= available ? any_share : level(clocks, ports, available);
   }
 
  private:
@@ -54,7 +54,12 @@ class EqualSharing {
       available -= clocks.wanted(power_class) * clocks.members(power_class);
       ports -= clocks.members(power_class);
     }
-    return ports > 0 ? Share::of(available, ports) : any_share;
+    return divide(available, ports);
+  }
+
+  static Share divide(double available, double ports) {
+    if (ports == 0) [[unlikely]] return any_share;
+    return Share::of(available, ports);
   }
 
   Share share_with_own_powers(ChargeClocks& clocks, int ports, double available, double now);

@@ -21,7 +21,7 @@ class RankedQueue {
 
   /// The first session's id.
   int front() const {
-    if (out_of_turn_.empty()) return first().place.session;
+    if (out_of_turn_.empty()) [[likely]] return first().place.session;
     const Place& other = *out_of_turn_.begin();
     return is_list_empty() || other < first().place ? other.session : first().place.session;
   }
@@ -30,7 +30,7 @@ class RankedQueue {
   void push(const Session& session) {
     const bool is_last = session.rank >= nodes_[nodes_[head].previous].place.rank;
     const int node = make_node(session, session.rank);
-    if (is_last) {
+    if (is_last) [[likely]] {
       link(node, nodes_[head].previous, head);
     } else {
       out_of_turn_.insert(nodes_[node].place);
@@ -42,7 +42,7 @@ class RankedQueue {
 
   void remove(int session) {
     const Node& node = nodes_[session + 1];
-    if (node.next == unlinked) {
+    if (node.next == unlinked) [[unlikely]] {
       out_of_turn_.erase(node.place);
       return;
     }
@@ -71,7 +71,7 @@ class RankedQueue {
 
   int make_node(const Session& session, double rank) {
     const int node = session.id + 1;
-    if (node >= std::ssize(nodes_)) nodes_.resize(node + 1);
+    if (node >= std::ssize(nodes_)) [[unlikely]] nodes_.resize(node + 1);
     nodes_[node] = {{rank, session.ticket, session.id}, unlinked, unlinked};
     return node;
   }

@@ -10,7 +10,7 @@ Site::Site(SimulationContext& context, const model::Station& config, int station
       timer_(timer),
       chargers_(station < 0 ? nullptr : &context.equipment.chargers(station)),
       chargers_feel_use_(chargers_ && chargers_->feels_use()),
-      ranks_by_departure_(config.order == model::Order::earliest_departure),
+      rank_per_hour_(config.order == model::Order::earliest_departure ? 1 : 0),
       ports_(config.chargers),
       idle_(config.chargers),
       power_(context, config, station) {}

@@ -43,7 +43,7 @@ class Site {
   }
 
   /// The rank of a vehicle that is empty, and wanted back at once.
-  double urgent_rank(double now) const { return ranks_by_departure_ ? now : 0; }
+  double urgent_rank(double now) const { return rank_per_hour_ * now; }
 
   /// A new session on a curve from SitePower::add_curve, for the client to fill in and then pass to `arrive`.
   Session& open(ChargingClient& client, int curve);
@@ -73,7 +73,7 @@ class Site {
 
   template <class Client>
   [[gnu::flatten]] static void fire_as(Site& site, double now) {
-    if (site.power_.clocks().next_time() > now) return site.supply_changed(now);
+    if (site.power_.clocks().next_time() > now) [[unlikely]] return site.supply_changed(now);
     site.complete_step<Client>(now);
   }
 
@@ -109,7 +109,8 @@ class Site {
   const model::Station* config_;
   int station_, timer_;
   Population* chargers_;  // null for a fleet's own
-  bool chargers_feel_use_, ranks_by_departure_;
+  bool chargers_feel_use_;
+  double rank_per_hour_;  // 1 if the order is by departure, and otherwise 0
   std::vector<ChargingClient*> clients_;
 
   std::vector<Session> sessions_;

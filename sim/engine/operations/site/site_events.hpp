@@ -21,7 +21,7 @@ template <class Client>
 void Site::arrive(Session& session, double now) {
   power_.expect(session);
   session.ticket = ++tickets_;
-  if (has_idle_port()) return take_idle_port<Client>(session, now);
+  if (has_idle_port()) [[likely]] return take_idle_port<Client>(session, now);
   queue_.push(session);
   set_status<Client>(session, Session::queued, now);
 }
@@ -29,7 +29,7 @@ void Site::arrive(Session& session, double now) {
 template <class Client>
 void Site::take_idle_port(Session& session, double now) {
   const int port = idle_.pop();
-  if (!plug_in<Client>(session, port, now)) return idle_.push(port);
+  if (!plug_in<Client>(session, port, now)) [[unlikely]] return idle_.push(port);
   balance(now);
   refresh<Client>(port, now);
 }
@@ -42,7 +42,8 @@ void Site::complete_step(double now) {
   power_.complete_step(session, now);
   if (session.stored >= session.milestone) [[unlikely]]
     session.milestone = session.client->reached_milestone(session, now);
-  if (session.stored >= session.full - energy_tolerance) return finish<Client>(session, now);
+  if (session.stored >= session.full - energy_tolerance) [[likely]]
+    return finish<Client>(session, now);
   power_.begin_step(session, now);
   balance(now);
   refresh<Client>(port, now);
@@ -100,7 +101,7 @@ void Site::refresh(int index, double now) {
   const bool in_use = port.session != no_session && power_.is_flowing(index);
   if (port.session != no_session)
     set_status<Client>(sessions_[port.session], in_use ? Session::charging : Session::stalled, now);
-  if (!chargers_feel_use_ || in_use == port.in_use) return;
+  if (!chargers_feel_use_ || in_use == port.in_use) [[likely]] return;
   port.in_use = in_use;
   chargers_->set_in_use(index, in_use, now);
 }
@@ -108,7 +109,7 @@ void Site::refresh(int index, double now) {
 template <class Client>
 void Site::set_status(Session& session, Session::Status status, double now) {
   const Session::Status from = session.status;
-  if (status != from) count_hours(session, now);
+  count_hours(session, now);
   session.status = status;
   static_cast<Client*>(session.client)->changed(session, from, now);
 }

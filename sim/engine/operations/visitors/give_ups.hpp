@@ -24,7 +24,7 @@ class GiveUps {
   bool has_deadlines() const { return kind_ == Kind::deadlines; }
 
   void begin_wait(int session, double patience_left, double now) {
-    if (kind_ == Kind::pool) {
+    if (kind_ == Kind::pool) [[likely]] {
       places_[session] = pooled_;
       pool_[pooled_] = session;
       resize_pool(pooled_ + 1, now);
@@ -35,7 +35,7 @@ class GiveUps {
   }
 
   void end_wait(int session, double now) {
-    if (kind_ == Kind::pool) {
+    if (kind_ == Kind::pool) [[likely]] {
       const int last = pool_[pooled_ - 1], place = places_[session];
       pool_[place] = last;
       places_[last] = place;

@@ -38,6 +38,7 @@ class VisitorSource final : public ChargingClient {
     double waiting_since = 0;
   };
 
+  bool has_room() const;
   void admit(const Visit& visit, double now);
   bool attempt_fails() { return start_failure_ > 0 && starts_.uniform() < start_failure_; }
   bool tries_again(const Session& session, double now);
