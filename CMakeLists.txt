@@ -73,6 +73,11 @@ foreach(layer evram_input evram_output evram_cli)
 endforeach()
 # Pairing neighbouring sums into one wide store stalls the narrow loads that follow it.
 target_compile_options(evram_engine PRIVATE -fno-tree-slp-vectorize)
+# These hold the operations path's events, each built as one long function, and are 3 % faster for it.
+set(operations sim/engine/operations)
+set_source_files_properties(${operations}/island.cpp ${operations}/fleets/timetabled_fleet.cpp
+                            ${operations}/visitors/visitor_source.cpp
+                            PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
 target_compile_definitions(evram_output PUBLIC EVRAM_VERSION="${PROJECT_VERSION}")
 if(EVRAM_MPI AND MPI_C_FOUND)
   target_link_libraries(evram_study PRIVATE MPI::MPI_C)
