@@ -33,6 +33,9 @@ struct SimulationContext {
   Trial trial{};
   double* row = nullptr;
   Trace trace;
+
+  /// Roughly when the next step of charging ends. It only makes the event loop faster; see OperatedIsland::step.
+  double step_end_hint = 0;
 };
 
 /// Energies this close count as equal, in kWh; so rounding can neither stall a charge nor miss a duty.

@@ -134,17 +134,29 @@ inline double OperatedIsland::move_to(double time) {
   return state_.now;
 }
 
-/// Handles the next event. False if none is due by `limit`. Which kind comes next is mispredicted half the time, so
-/// the commonest are tried first, and with the least work.
+inline void OperatedIsland::let_visitor_arrive() {
+  const Scheduler& scheduler = state_.context.scheduler;
+  state_.context.step_end_hint = scheduler.sites.next_time();  // one more at the ports moves it little
+  state_.visitor_sources[scheduler.arrivals.next_slot()].arrive(move_to(scheduler.arrivals.next_time()));
+}
+
+/// Handles the next event. False if none is due by `limit`.
+///
+/// Whether a visitor comes before the next step ends is a toss-up, and the processor learns that it has guessed wrong
+/// only once the last event has worked out that end. So the first test is against a hint, which is known much sooner
+/// and is nearly always as good. A wrong hint changes no result, since the tests after it are complete.
 [[gnu::always_inline]] inline bool OperatedIsland::step(double limit) {
   const auto& [sites, vehicles, arrivals, patience, dispatches, years] = state_.context.scheduler;
   const double change = state_.context.equipment.next_time();
   const double early = lesser(change, vehicles.next_time());
   const double late = lesser(lesser(limit, patience.next_time()), lesser(years.next_time(), dispatches.next_time()));
-  if (sites.next_time() <= lesser(lesser(early, arrivals.next_time()), late)) {
+  const double others = lesser(early, late);
+  if (arrivals.next_time() < state_.context.step_end_hint && arrivals.next_time() < lesser(others, sites.next_time())) {
+    let_visitor_arrive();
+  } else if (sites.next_time() <= lesser(others, arrivals.next_time())) {
     state_.sites[sites.next_slot()].fire(move_to(sites.next_time()));
   } else if (arrivals.next_time() < early && arrivals.next_time() <= late) {
-    state_.visitor_sources[arrivals.next_slot()].arrive(move_to(arrivals.next_time()));
+    let_visitor_arrive();
   } else if (vehicles.next_time() <= lesser(change, late)) {
     fleets_[vehicles.next_slot()]->fire(move_to(vehicles.next_time()));
   } else if (change <= late) {

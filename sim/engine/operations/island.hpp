@@ -62,6 +62,7 @@ class OperatedIsland {
 
   void handle_events(double limit);
   double move_to(double time);
+  void let_visitor_arrive();
   bool step(double limit);
   void change_equipment();
   bool is_open() const;

@@ -110,7 +110,7 @@ class Fleet : public ChargingClient {
 
   bool feels_use_;
   int fleet_;
-  Deadlines timers_;         // by vehicle
+  Deadlines timers_;             // by vehicle
   std::array<int, 4> counts_{};  // of sessions, by status
   int operational_ = 0;
   double counted_until_ = 0;

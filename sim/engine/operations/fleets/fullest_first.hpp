@@ -26,12 +26,12 @@ class FullestFirst {
 
   /// The vehicle is parked, and needs no charge.
   void add_full(int unit, double stored) {
-  vehicles_[unit].state = State::full;
-  vehicles_[unit].stored = stored;
-  full_.push_back(0, unit);
-  ++full_count_;
-  mark(unit);
-}
+    vehicles_[unit].state = State::full;
+    vehicles_[unit].stored = stored;
+    full_.push_back(0, unit);
+    ++full_count_;
+    mark(unit);
+  }
 
   /// The vehicle has come to the site, or changed its power class there.
   void update(const Session& session) {
@@ -41,13 +41,13 @@ class FullestFirst {
   }
 
   void remove(int unit) {
-  if (vehicles_[unit].state == State::full) {
-    full_.remove(unit);
-    --full_count_;
+    if (vehicles_[unit].state == State::full) {
+      full_.remove(unit);
+      --full_count_;
+    }
+    vehicles_[unit].state = State::absent;
+    mark(unit);
   }
-  vehicles_[unit].state = State::absent;
-  mark(unit);
-}
 
   int full_count() const { return full_count_; }
   int longest_parked() const { return full_.front(0); }

@@ -33,14 +33,15 @@ class ChargeAtOnce {
   /// Sets the step that a plugged session takes next.
   void plan_step(Session& session) const {
     const double above = session.stored + energy_tolerance;
-    while (bands_[session.band].top * session.full <= above && bands_[session.band].top < 1) [[unlikely]]
-      ++session.band;
+    while (bands_[session.band].top * session.full <= above && bands_[session.band].top < 1)
+      [[unlikely]]++ session.band;
     const Band& band = bands_[session.band];
     session.goal = lesser(band.top * session.full, session.milestone);
     session.draw_ratio = band.draw_ratio;
     session.wanted = band.wanted;
     session.power_class = band.power_class;
-    if (session.limit >= band.power) [[likely]] return;
+    if (session.limit >= band.power) [[likely]]
+      return;
     session.wanted = session.limit / efficiency_;
     session.power_class = ChargeClocks::own_power;
   }

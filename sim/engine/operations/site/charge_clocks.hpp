@@ -93,8 +93,13 @@ class ChargeClocks {
     ports_[port].scale = scale;
   }
 
-  /// Stops `next_port`, whose step has ended.
-  void stop_next() { stop(*next_clock_, next_port_); }
+  /// Stops `next_port`, whose step has ended. Gives the hours until the next in its class would, at the same power.
+  double stop_next() {
+    Clock& clock = *next_clock_;
+    const double ended = clock.ends.next_time(), pace = 1 / clock.rate;
+    stop(clock, next_port_);
+    return (clock.ends.next_time() - ended) * pace;
+  }
 
   /// Stops the port, and gives the energy with which to start it elsewhere.
   double interrupt(int port, double now) {

@@ -39,7 +39,8 @@ class EqualSharing {
 
   /// The same, where no port has a power of its own.
   Share among_classes(const ChargeClocks& clocks, int ports, double demand, double available) const {
-    if (modest_first_.empty()) [[likely]] return divide(available, ports);
+    if (modest_first_.empty()) [[likely]]
+      return divide(available, ports);
     return demand <= available ? any_share : level(clocks, ports, available);
   }
 
@@ -58,7 +59,8 @@ class EqualSharing {
   }
 
   static Share divide(double available, double ports) {
-    if (ports == 0) [[unlikely]] return any_share;
+    if (ports == 0) [[unlikely]]
+      return any_share;
     return Share::of(available, ports);
   }
 

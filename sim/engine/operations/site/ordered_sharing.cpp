@@ -47,8 +47,7 @@ void OrderedSharing::remove(const Session& session) {
   if (session.port == marginal_port_) marginal_port_ = -1;
 }
 
-Share OrderedSharing::share(ChargeClocks& clocks, double available, std::vector<int>& moved,
-                             double now) {
+Share OrderedSharing::share(ChargeClocks& clocks, double available, std::vector<int>& moved, double now) {
   const double rounding = least_power + 1e-11 * available;
   while (!served_.empty() && served_demand_ > available + rounding) moved.push_back(stop_last_served(clocks, now));
   if (served_.empty()) served_demand_ = 0;  // so that rounding does not build up

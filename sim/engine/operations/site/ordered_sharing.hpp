@@ -12,7 +12,7 @@
 namespace evram::engine {
 
 /// The served ports run in their own classes. The first of the others is the marginal port, which gets what is left
-/// as the only one that follows the share; and the rest stand still. 
+/// as the only one that follows the share; and the rest stand still.
 class OrderedSharing {
  public:
   OrderedSharing(ChargeClocks& clocks, bool has_own_powers);

@@ -35,8 +35,8 @@ class OwnPowers {
   void start_limited(ChargeClocks& clocks, int port, double energy, double now);
 
   int limited_class_;
-  std::vector<double> wanted_;  // by port
-  Deadlines limited_, content_;    // ports, by what they want and by its reciprocal
+  std::vector<double> wanted_;   // by port
+  Deadlines limited_, content_;  // ports, by what they want and by its reciprocal
   int content_count_ = 0;
   double content_demand_ = 0;
 };

@@ -21,7 +21,8 @@ class RankedQueue {
 
   /// The first session's id.
   int front() const {
-    if (out_of_turn_.empty()) [[likely]] return first().place.session;
+    if (out_of_turn_.empty()) [[likely]]
+      return first().place.session;
     const Place& other = *out_of_turn_.begin();
     return is_list_empty() || other < first().place ? other.session : first().place.session;
   }
@@ -71,7 +72,8 @@ class RankedQueue {
 
   int make_node(const Session& session, double rank) {
     const int node = session.id + 1;
-    if (node >= std::ssize(nodes_)) [[unlikely]] nodes_.resize(node + 1);
+    if (node >= std::ssize(nodes_)) [[unlikely]]
+      nodes_.resize(node + 1);
     nodes_[node] = {{rank, session.ticket, session.id}, unlinked, unlinked};
     return node;
   }

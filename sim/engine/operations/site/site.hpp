@@ -73,7 +73,8 @@ class Site {
 
   template <class Client>
   [[gnu::flatten]] static void fire_as(Site& site, double now) {
-    if (site.power_.clocks().next_time() > now) [[unlikely]] return site.supply_changed(now);
+    if (site.power_.clocks().next_time() > now) [[unlikely]]
+      return site.supply_changed(now);
     site.complete_step<Client>(now);
   }
 

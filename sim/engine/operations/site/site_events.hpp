@@ -21,7 +21,8 @@ template <class Client>
 void Site::arrive(Session& session, double now) {
   power_.expect(session);
   session.ticket = ++tickets_;
-  if (has_idle_port()) [[likely]] return take_idle_port<Client>(session, now);
+  if (has_idle_port()) [[likely]]
+    return take_idle_port<Client>(session, now);
   queue_.push(session);
   set_status<Client>(session, Session::queued, now);
 }
@@ -29,7 +30,8 @@ void Site::arrive(Session& session, double now) {
 template <class Client>
 void Site::take_idle_port(Session& session, double now) {
   const int port = idle_.pop();
-  if (!plug_in<Client>(session, port, now)) [[unlikely]] return idle_.push(port);
+  if (!plug_in<Client>(session, port, now)) [[unlikely]]
+    return idle_.push(port);
   balance(now);
   refresh<Client>(port, now);
 }
@@ -39,7 +41,7 @@ template <class Client>
 void Site::complete_step(double now) {
   const int port = power_.clocks().next_port();
   Session& session = sessions_[ports_[port].session];
-  power_.complete_step(session, now);
+  context_->step_end_hint = now + power_.complete_step(session, now);
   if (session.stored >= session.milestone) [[unlikely]]
     session.milestone = session.client->reached_milestone(session, now);
   if (session.stored >= session.full - energy_tolerance) [[likely]]
@@ -101,7 +103,8 @@ void Site::refresh(int index, double now) {
   const bool in_use = port.session != no_session && power_.is_flowing(index);
   if (port.session != no_session)
     set_status<Client>(sessions_[port.session], in_use ? Session::charging : Session::stalled, now);
-  if (!chargers_feel_use_ || in_use == port.in_use) [[likely]] return;
+  if (!chargers_feel_use_ || in_use == port.in_use) [[likely]]
+    return;
   port.in_use = in_use;
   chargers_->set_in_use(index, in_use, now);
 }

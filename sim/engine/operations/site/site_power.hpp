@@ -44,9 +44,10 @@ class SitePower {
   // These hold as of the last `balance`.
   bool is_powered() const { return is_powered_; }
   bool is_flowing(int port) const {
- if (ordered_sharing_) [[unlikely]] return ordered_sharing_->is_flowing(clocks_, port);
- return has_power();
- }
+    if (ordered_sharing_) [[unlikely]]
+      return ordered_sharing_->is_flowing(clocks_, port);
+    return has_power();
+  }
 
   /// Whether sharing has changed some ports' classes or flow, or the station has lost or regained its power.
   bool has_news() const { return has_news_; }
@@ -56,7 +57,8 @@ class SitePower {
 
   /// A session comes to the site.
   void expect(const Session& session) {
-    if (microgrid_) [[unlikely]] unserved_.open(session, (session.full - session.stored) / efficiency_);
+    if (microgrid_) [[unlikely]]
+      unserved_.open(session, (session.full - session.stored) / efficiency_);
   }
 
   // Any of these changes must be followed by `balance`, at the same time.
@@ -66,15 +68,17 @@ class SitePower {
     const double energy = (session.goal - session.stored) * session.draw_ratio;
     ++steps_;
     demand_ += session.wanted;
-    if (!is_plain_) [[unlikely]] return begin_any_step(session, energy, now);
+    if (!is_plain_) [[unlikely]]
+      return begin_any_step(session, energy, now);
     clocks_.start(session.port, session.power_class, energy, now);
   }
 
-  /// The session is at the clocks' `next_port`, and has reached its goal.
-  void complete_step(Session& session, double now) {
-    clocks_.stop_next();
+  /// The session is at the clocks' `next_port`, and has reached its goal. Gives what ChargeClocks::stop_next does.
+  double complete_step(Session& session, double now) {
+    const double gap = clocks_.stop_next();
     session.stored = session.goal;
     end_step(session, now);
+    return gap;
   }
 
   void interrupt_step(Session& session, double now);
@@ -82,8 +86,10 @@ class SitePower {
 
   /// Shares out power afresh, and gives the time at which that must next be done, at the latest.
   double balance(double now) {
-    if (steps_ == 0) [[unlikely]] demand_ = 0;  // so that rounding does not build up
-    if (!is_plain_) [[unlikely]] return balance_any(now);
+    if (steps_ == 0) [[unlikely]]
+      demand_ = 0;  // so that rounding does not build up
+    if (!is_plain_) [[unlikely]]
+      return balance_any(now);
     clocks_.run(equal_sharing_.among_classes(clocks_, steps_, demand_, available_), now);
     const double next_time = clocks_.next_time();
     meter_.advance(now);
@@ -95,7 +101,8 @@ class SitePower {
   void end_step(const Session& session, double now) {
     --steps_;
     demand_ -= session.wanted;
-    if (!is_plain_) [[unlikely]] end_any_step(session, now);
+    if (!is_plain_) [[unlikely]]
+      end_any_step(session, now);
   }
 
   // For a site that is not plain.

@@ -67,14 +67,18 @@ void VisitorSource::finish() {
   const bool stays = has_room();
   if (window_.begins(now)) [[likely]] {
     ++counts_[sums::arrivals];
-    if (!stays) [[unlikely]] ++counts_[sums::turned_away];
+    if (!stays) [[unlikely]]
+      ++counts_[sums::turned_away];
   }
-  if (is_traced_) [[unlikely]] record(visit.number, stays ? "visitor arrives" : "visitor turned away", now);
-  if (stays) [[likely]] admit(visit, now);
+  if (is_traced_) [[unlikely]]
+    record(visit.number, stays ? "visitor arrives" : "visitor turned away", now);
+  if (stays) [[likely]]
+    admit(visit, now);
 }
 
 bool VisitorSource::has_room() const {
-  if (queued_ < waiting_room_) [[likely]] return true;
+  if (queued_ < waiting_room_) [[likely]]
+    return true;
   return site_->has_idle_port();
 }
 
@@ -88,9 +92,11 @@ void VisitorSource::admit(const Visit& visit, double now) {
     if (visit.energy > 0) session.limit = visit.energy / visit.stay;
     session.full = visit.stay * std::min(session.limit, charger_power_);
   }
-  if (session.id >= std::ssize(visitors_)) [[unlikely]] make_room(session.id);
+  if (session.id >= std::ssize(visitors_)) [[unlikely]]
+    make_room(session.id);
   visitors_[session.id] = {visit.number, now, visit.patience};
-  if (now < window_.to) [[likely]] ++followed_;
+  if (now < window_.to) [[likely]]
+    ++followed_;
   site_->arrive<VisitorSource>(session, now);
 }
 
@@ -105,21 +111,25 @@ void VisitorSource::give_up(double now) {
 }
 
 void VisitorSource::changed(const Session& session, Session::Status from, double now) {
-  if (session.status == from) [[unlikely]] return;
+  if (session.status == from) [[unlikely]]
+    return;
   queued_ += (session.status == Session::queued) - (from == Session::queued);
   if (is_waiting(session.status) && !is_waiting(from)) begin_wait(session.id, now);
   if (session.status != Session::charging) return;
   if (is_waiting(from)) end_wait(session.id, now);
-  if (is_traced_) [[unlikely]] record(visitors_[session.id].number, "visitor charges", now);
+  if (is_traced_) [[unlikely]]
+    record(visitors_[session.id].number, "visitor charges", now);
 }
 
 bool VisitorSource::starts(const Session& session, double now) {
   const bool fails_first = attempt_fails();
   if (window_.begins(now)) [[likely]] {
     ++counts_[sums::plug_ins];
-    if (!fails_first && site_->is_powered()) [[likely]] ++counts_[sums::first_attempts];
+    if (!fails_first && site_->is_powered()) [[likely]]
+      ++counts_[sums::first_attempts];
   }
-  if (fails_first) [[unlikely]] return tries_again(session, now);
+  if (fails_first) [[unlikely]]
+    return tries_again(session, now);
   return true;
 }
 
@@ -135,7 +145,8 @@ void VisitorSource::finished(const Session& session, double now) {
   depart(session, sums::served, "visitor served", now);
   const Visitor& visitor = visitors_[session.id];
   waiting_hours_ += visitor.waited_in_window;
-  if (window_.begins(visitor.arrived)) [[likely]] waits_.add(visitor.waited);
+  if (window_.begins(visitor.arrived)) [[likely]]
+    waits_.add(visitor.waited);
 }
 
 /// `outcome` is the column that counts it.
@@ -145,9 +156,12 @@ void VisitorSource::depart(const Session& session, int outcome, std::string_view
     end_wait(session.id, now);
     if (session.status == Session::queued) --queued_;
   }
-  if (visitor.arrived < window_.to) [[likely]] --followed_;
-  if (window_.contains(now)) [[likely]] ++counts_[outcome];
-  if (is_traced_) [[unlikely]] record(visitor.number, what, now, visitor.waited);
+  if (visitor.arrived < window_.to) [[likely]]
+    --followed_;
+  if (window_.contains(now)) [[likely]]
+    ++counts_[outcome];
+  if (is_traced_) [[unlikely]]
+    record(visitor.number, what, now, visitor.waited);
 }
 
 void VisitorSource::begin_wait(int session, double now) {
@@ -165,7 +179,8 @@ void VisitorSource::end_wait(int session, double now) {
   context_->scheduler.patience.set(timer_, give_ups_.next_time());
 }
 
-[[gnu::noinline]] void VisitorSource::record(std::int64_t visitor, std::string_view what, double now, double waited) const {
+[[gnu::noinline]] void VisitorSource::record(std::int64_t visitor, std::string_view what, double now,
+                                             double waited) const {
   context_->trace(now, model::Kind::station, subject_, visitor, what, {}, waited);
 }
 

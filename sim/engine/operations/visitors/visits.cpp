@@ -3,14 +3,21 @@
 namespace evram::engine {
 
 Visits::Visits(const model::Visitors& config, bool draws_patience)
-    : config_(&config), draws_patience_(draws_patience), arrivals_(config.arrivals), stay_(config.stay), energy_(config.energy), patience_(config.patience) {}
+    : config_(&config),
+      draws_patience_(draws_patience),
+      arrivals_(config.arrivals),
+      stay_(config.stay),
+      energy_(config.energy),
+      patience_(config.patience) {}
 
 bool Visits::has_own_powers() const {
   return !config_->log.empty() || (!is_never(config_->stay) && !is_never(config_->energy));
 }
 
 void Visits::start(Trial trial, std::string_view station) {
-  const auto stream = [&](std::string_view purpose) { return Generator(trial, stream_name("stations", station, purpose)); };
+  const auto stream = [&](std::string_view purpose) {
+    return Generator(trial, stream_name("stations", station, purpose));
+  };
   gap_.start(stream("arrivals"));
   stay_.start(stream("stays"));
   energy_.start(stream("energies"));

@@ -22,7 +22,8 @@ class WaitTally {
     ++count_;
     batch_[batched_] = hours;
     batched_ += hours > 0;
-    if (batched_ == batch_.size()) [[unlikely]] count_batch();
+    if (batched_ == batch_.size()) [[unlikely]]
+      count_batch();
   }
 
   /// `sums` are the columns of tally::visits.
