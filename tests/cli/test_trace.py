@@ -36,6 +36,28 @@ class Trace(ProgramTest):
         rows = self.rows("city.yaml", "--set", "blocks.pump.transitions=[[ok, '=1', 1 h], ['=1', out, 1 h]]")
         self.assertIn("'=1", {row["detail"] for row in rows})
 
+    def test_the_duties_that_are_missed_most_are_named(self):
+        (self.folder / "one.yaml").write_text("""\
+evram: 1
+run: {horizon: 7 days, replications: 2}
+fleets:
+  bus:
+    battery: {capacity: 300 kWh, power: 100 kW}
+    consumption: 1 kWh/km
+    duties:
+      - {name: day, leave: "06:00", return: "18:00", distance: 100 km, days: weekdays}
+      - {name: "=school", leave: "07:00", return: "08:00", distance: 10 km}
+      - {name: "<b>noon\\e", leave: "12:00", return: "13:00", distance: 10 km, days: [fri, sat]}
+""")
+        done = self.evram("trace", "one.yaml")
+        missed = [row["duty"] for row in csv.DictReader(io.StringIO(done.stdout)) if row["event"] == "duty missed"]
+        self.assertEqual(missed, ["'=school"] * 5 + ["<b>noon?"])
+        self.assertIn("missed most often here: =school (5), <b>noon? (1).", done.stderr)
+        summary = " ".join(self.evram("run", "one.yaml", "--report", "one.html").stdout.split())
+        self.assertIn("own departures: =school (71.4 %), <b>noon? (50.0 %).", summary)
+        self.assertIn("&lt;b&gt;noon?", (self.folder / "one.html").read_text())
+        self.assertNotIn("duty", self.rows("city.yaml")[0])
+
 
 class Examples(ProgramTest):
     def test_each_runs_without_a_warning_and_agrees_with_its_exact_values(self):

@@ -1,13 +1,17 @@
 // The operations path's own containers, each against the plain way of doing its job.
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 #include <vector>
 
 #include "sim/engine/core/clock.hpp"
+#include "sim/engine/core/deadlines.hpp"
 #include "sim/engine/core/random.hpp"
 #include "sim/engine/core/weekly_cursor.hpp"
 #include "sim/engine/operations/fleets/pending_trips.hpp"
 #include "sim/engine/operations/site/ranked_queue.hpp"
+#include "sim/engine/operations/visitors/wait_tally.hpp"
+#include "sim/engine/plan/tally.hpp"
 #include "tests/support/catch.hpp"
 
 using namespace evram;
@@ -70,4 +74,44 @@ TEST_CASE("a cursor through the weeks agrees with a search, in short strides and
   }
   const model::Weekly nothing;
   CHECK(WeeklyCursor(nothing).reaches(1) == never);
+}
+
+TEST_CASE("the earliest deadline is found at any size, and the lowest slot of equals") {
+  const int slots = GENERATE(1, 4, 5, 16, 17, 300);
+  Generator random({4, 0}, 0);
+  Deadlines deadlines(slots);
+  std::vector<double> due(slots, never);
+  for (int i = 0; i < 3000; ++i) {
+    const auto slot = static_cast<int>(random() % slots);
+    if (due[slot] == never) {
+      due[slot] = static_cast<double>(random() % 50) / 3;
+      deadlines.set(slot, due[slot]);
+    } else {
+      due[slot] = never;
+      deadlines.cancel(slot);
+    }
+    const auto first = std::ranges::min_element(due);
+    REQUIRE(deadlines.next_time() == *first);
+    if (*first != never) REQUIRE(deadlines.next_slot() == first - due.begin());
+  }
+}
+
+TEST_CASE("the tally of waits agrees with a sorted list of them") {
+  const std::vector<double> durations{0.01, 1, 30};
+  Generator random({5, 0}, 0);
+  WaitTally tallied(durations);
+  std::vector<double> waits(20'000);
+  for (double& wait : waits) {
+    wait = random() % 3 == 0 ? 0 : std::exp2(20 * random.uniform() - 13);
+    tallied.add(wait);
+  }
+  std::ranges::sort(waits);
+  std::vector<double> sums(tally::visits::within + durations.size());
+  tallied.book(sums.data());
+  CHECK(sums[tally::visits::followed] == 20'000);
+  for (std::size_t i = 0; i < durations.size(); ++i)
+    CHECK(sums[tally::visits::within + i] == std::ranges::upper_bound(waits, durations[i]) - waits.begin());
+  const std::vector<double> percentiles{waits[9'999], waits[17'999], waits[18'999]};
+  for (std::size_t i = 0; i < percentiles.size(); ++i)
+    CHECK_THAT(sums[tally::visits::percentiles + i], within_abs(percentiles[i], 0.011 * percentiles[i]));
 }

@@ -88,7 +88,7 @@ double estimate_cost(const model::Scenario& scenario, const Island& island) {
     if (fleet.timetable) activity += 3.0 * fleet.timetable->weekly_count() * horizon / model::hours_per_week;
   }
   if (island.path == Path::independent) return 300 + timers;
-  return 200 + 30 * timers + (island.path == Path::counted ? 1 : island.path == Path::tracked ? 15 : 80) * activity;
+  return 200 + 30 * timers + (island.path == Path::counted ? 1 : island.path == Path::tracked ? 15 : 50) * activity;
 }
 
 std::vector<Mark> make_marks(const model::Run& run) {
