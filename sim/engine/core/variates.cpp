@@ -92,14 +92,19 @@ double variate_from_bits(const Sampler& law, std::uint64_t first, std::uint64_t 
 namespace {
 
 /// Marsaglia and Tsang's method (2000), for a shape of at least 1. It is several times as fast as Boost's.
-void fill_gamma(const Sampler& law, Generator& generator, std::span<double> out) {
-  const double d = law.shape - 1.0 / 3, c = 1 / std::sqrt(9 * d);
+///
+/// With t = c x, a draw is accepted with the chance exp(-3 d * (the integral of s^3 / (1 + s) from 0 to t)). For t above
+/// -1/2 that is at least 1 - 1.5 d t^4, which nearly always spares the logarithms.
+void fill_gamma(const Sampler& law, Generator& source, std::span<double> out) {
+  const double d = law.shape - 1.0 / 3, c = 1 / std::sqrt(9 * d), unit = law.scale * d;
+  Generator generator = source;  // a copy, which the compiler can keep in registers
   boost::random::normal_distribution<double> normal;
   for (std::size_t made = 0; made < out.size();) {
-    const double x = normal(generator), root = 1 + c * x, v = root * root * root, u = generator.uniform();
-    const bool is_squeezed = u < 1 - 0.0331 * (x * x) * (x * x);
-    if (v > 0 && (is_squeezed || std::log(u) < x * x / 2 + d * (1 - v + std::log(v)))) out[made++] = law.scale * d * v;
+    const double x = normal(generator), t = c * x, v = (1 + t) * (1 + t) * (1 + t), u = generator.uniform();
+    const bool is_sure = t > -0.5 && u < 1 - 1.5 * d * (t * t) * (t * t);
+    if (is_sure || (v > 0 && std::log(u) < x * x / 2 + d * (1 - v + std::log(v)))) out[made++] = unit * v;
   }
+  source = generator;
 }
 
 }  // namespace

@@ -4,7 +4,13 @@
 
 namespace evram::engine {
 
+namespace {
+
 using model::Kind;
+
+bool is_maintained_by_age(const model::Part& part) { return part.maintenance && part.maintenance->by_age; }
+
+}  // namespace
 
 Population::Population(const Plan& plan, const Spec& spec, EventQueue& calendar, int first_slot, Workshop* workshop)
     : spec_(spec),
@@ -40,6 +46,7 @@ void Population::describe_leaves() {
   for (int leaf = 0; leaf < leaves_; ++leaf) {
     const auto& [cause, part, machine] = block_->leaves[leaf];
     if (part.clock == model::Clock::use) use_leaves_.push_back(leaf);
+    if (part.clock == model::Clock::use && is_maintained_by_age(part)) serviced_by_use_.push_back(leaf);
     timetables_ += machine && machine->is_timetable;
     std::vector<State>& states = states_[cause];
     if (!states.empty()) continue;
@@ -208,20 +215,24 @@ int Population::try_starts(int unit, int leaf, double now) {
 
 void Population::update_paces(int unit, double now) {
   const bool used = in_use_[unit] && structure_.is_up(unit);
-  const auto update = [&](int leaf, double pace) {
-    const model::Part& part = block_->leaves[leaf].part;
-    const int index = unit * leaves_ + leaf;
-    if (part.clock == model::Clock::use && !used) pace = 0;
-    set_pace(index, structure_.is_up(unit, leaf) ? pace : 1, now);
-    if (part.maintenance && part.maintenance->by_age && overdue_[index] == Overdue::no)
-      set_pace(maintenance_timer(index), pace, now);
-  };
-  if (!has_standby_) {
-    for (const int leaf : use_leaves_) update(leaf, 1);
-    return;
-  }
+  if (has_standby_) return update_standby_paces(unit, used, now);
+  const int first = unit * leaves_;
+  for (const int leaf : use_leaves_) set_pace(first + leaf, used || !structure_.is_up(unit, leaf) ? 1 : 0, now);
+  for (const int leaf : serviced_by_use_) set_maintenance_pace(first + leaf, used ? 1 : 0, now);
+}
+
+[[gnu::noinline]] void Population::update_standby_paces(int unit, bool used, double now) {
   const auto paces = structure_.paces(unit);
-  for (int leaf = 0; leaf < leaves_; ++leaf) update(leaf, paces[leaf]);
+  for (int leaf = 0, index = unit * leaves_; leaf < leaves_; ++leaf, ++index) {
+    const model::Part& part = block_->leaves[leaf].part;
+    const double pace = part.clock == model::Clock::use && !used ? 0 : paces[leaf];
+    set_pace(index, structure_.is_up(unit, leaf) ? pace : 1, now);
+    if (is_maintained_by_age(part)) set_maintenance_pace(index, pace, now);
+  }
+}
+
+void Population::set_maintenance_pace(int index, double pace, double now) {
+  if (overdue_[index] == Overdue::no) set_pace(maintenance_timer(index), pace, now);
 }
 
 void Population::set_pace(int index, double pace, double now) {
@@ -230,7 +241,10 @@ void Population::set_pace(int index, double pace, double now) {
   if (ageing.pace > 0) ageing.left = (ageing.due - now) * ageing.pace;
   ageing.pace = pace;
   ageing.due = pace > 0 ? now + ageing.left / pace : never;
-  if (ageing.due < calendar_->due(first_slot_ + index)) calendar_->set(first_slot_ + index, ageing.due);
+  if (ageing.due < calendar_->due(first_slot_ + index)) [[unlikely]]
+    bring_forward(index);
 }
+
+[[gnu::noinline]] void Population::bring_forward(int index) { calendar_->set(first_slot_ + index, ageing_[index].due); }
 
 }  // namespace evram::engine

@@ -105,7 +105,10 @@ class Population {
   void enter(int unit, int leaf, int state, double now);
   int try_starts(int unit, int leaf, double now);
   void set_pace(int index, double pace, double now);
+  void set_maintenance_pace(int index, double pace, double now);
+  void bring_forward(int index);
   void update_paces(int unit, double now);
+  void update_standby_paces(int unit, bool used, double now);
   void send_to_workshop(int index, int state, double now);
   void note_change(int unit, int leaf, double now) const;
   int first_to_go_down(int slot, double now) const;
@@ -126,7 +129,7 @@ class Population {
   std::uint64_t stream_;
   bool goes_away_, starts_in_use_, has_standby_;
   std::vector<std::vector<State>> states_;  // by cause, since leaves of one name are alike
-  std::vector<int> use_leaves_;
+  std::vector<int> use_leaves_, serviced_by_use_;  // that age by use; and those of them that are maintained by age
   std::vector<int> spares_;                   // by cause: its place among the workshop's, or -1
   std::vector<const model::Gate*> starters_;  // standbys that may fail to start
 
