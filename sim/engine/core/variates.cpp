@@ -1,7 +1,6 @@
 #include "sim/engine/core/variates.hpp"
 
 #include <algorithm>
-#include <boost/random/normal_distribution.hpp>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
@@ -15,7 +14,16 @@ namespace evram::engine::HWY_NAMESPACE {
 
 using Family = Sampler::Family;
 
-/// Exponential and Weibull variates are by inversion, and normal ones by Box and Muller's method.
+/// Turns uniform variates into normal ones of mean 0, by Box and Muller's method.
+template <class Bits>
+HWY_INLINE void make_normal(double sd, Bits& bits, Reals* values, int count) {
+  take_logs(values, count, -2 * sd * sd);
+  for (int i = 0; i < count; ++i)
+    values[i] = hn::Sqrt(values[i]) * sin((uniform(bits()) - reals(0.5)) * reals(std::numbers::pi));
+}
+
+/// Exponential and Weibull variates are by inversion. For the gamma family it makes the standard normal ones that
+/// `fill_gamma` needs.
 template <class Bits>
 HWY_INLINE void make_run(const Sampler& law, Bits& bits, Reals* values, int count) {
   const Reals scale = reals(law.scale), shape = reals(law.shape);
@@ -30,11 +38,8 @@ HWY_INLINE void make_run(const Sampler& law, Bits& bits, Reals* values, int coun
       take_logs(values, count, -1);
       take_logs(values, count, 1 / law.shape);
       break;
-    case Family::lognormal:
-      take_logs(values, count, -2 * law.shape * law.shape);
-      each([&](Reals square)
-               HWY_ATTR { return hn::Sqrt(square) * sin((uniform(bits()) - reals(0.5)) * reals(std::numbers::pi)); });
-      break;
+    case Family::lognormal: make_normal(law.shape, bits, values, count); break;
+    case Family::gamma: return make_normal(1, bits, values, count);
     default: return each([&](Reals) HWY_ATTR { return scale; });
   }
   each([&](Reals power) HWY_ATTR { return scale * exp(power); });
@@ -95,14 +100,20 @@ namespace {
 ///
 /// With t = c x, a draw is accepted with the chance exp(-3 d * (the integral of s^3 / (1 + s) from 0 to t)). For t above
 /// -1/2 that is at least 1 - 1.5 d t^4, which nearly always spares the logarithms.
-void fill_gamma(const Sampler& law, Generator& source, std::span<double> out) {
+void fill_gamma(const Sampler& law, LaneState& lanes, Generator& source, std::span<double> out) {
   const double d = law.shape - 1.0 / 3, c = 1 / std::sqrt(9 * d), unit = law.scale * d;
   Generator generator = source;  // a copy, which the compiler can keep in registers
-  boost::random::normal_distribution<double> normal;
-  for (std::size_t made = 0; made < out.size();) {
-    const double x = normal(generator), t = c * x, v = (1 + t) * (1 + t) * (1 + t), u = generator.uniform();
-    const bool is_sure = t > -0.5 && u < 1 - 1.5 * d * (t * t) * (t * t);
-    if (is_sure || (v > 0 && std::log(u) < x * x / 2 + d * (1 - v + std::log(v)))) out[made++] = unit * v;
+  fill(law, lanes, out);
+  for (double& variate : out) {
+    const double x = variate, t = c * x, v = (1 + t) * (1 + t) * (1 + t), u = generator.uniform();
+    if (t > -0.5 && u < 1 - 1.5 * d * (t * t) * (t * t)) [[likely]] {
+      variate = unit * v;
+      continue;
+    }
+    source = generator;
+    const bool is_accepted = v > 0 && std::log(u) < x * x / 2 + d * (1 - v + std::log(v));
+    variate = is_accepted ? unit * v : law(source);  // any exact draw may stand in for one that is rejected
+    generator = source;
   }
   source = generator;
 }
@@ -110,13 +121,14 @@ void fill_gamma(const Sampler& law, Generator& source, std::span<double> out) {
 }  // namespace
 
 void Variates::draw(std::span<double> batch) {
-  if (law_.family == Sampler::Family::gamma && law_.shape >= 1) return fill_gamma(law_, source_, batch);
-  if (law_.family == Sampler::Family::gamma || law_.family == Sampler::Family::observed) {
+  const bool is_gamma = law_.family == Sampler::Family::gamma;
+  if (law_.family == Sampler::Family::observed || (is_gamma && law_.shape < 1)) {
     for (double& variate : batch) variate = law_(source_);
     return;
   }
   if (!is_seeded_) lanes_.seed(source_);
   is_seeded_ = true;
+  if (is_gamma) return fill_gamma(law_, lanes_, source_, batch);
   fill(law_, lanes_, batch);
 }
 

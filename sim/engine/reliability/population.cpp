@@ -206,11 +206,14 @@ int Population::try_starts(int unit, int leaf, double now) {
 
 [[gnu::flatten]] void Population::set_in_use(int unit, bool in_use, double now) {
   in_use_[unit] = in_use;
-  if (goes_away_ && !in_use && !overdue_.empty()) {
-    for (int index = unit * leaves_; index < (unit + 1) * leaves_; ++index)
-      if (overdue_[index] != Overdue::no) schedule(maintenance_timer(index), now);
-  }
+  if (goes_away_ && !in_use && !overdue_.empty()) call_overdue(unit, now);
   update_paces(unit, now);
+}
+
+/// For a vehicle that is back.
+[[gnu::noinline]] void Population::call_overdue(int unit, double now) {
+  for (int index = unit * leaves_; index < (unit + 1) * leaves_; ++index)
+    if (overdue_[index] != Overdue::no) schedule(maintenance_timer(index), now);
 }
 
 void Population::update_paces(int unit, double now) {

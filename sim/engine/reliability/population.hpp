@@ -106,6 +106,7 @@ class Population {
   int try_starts(int unit, int leaf, double now);
   void set_pace(int index, double pace, double now);
   void set_maintenance_pace(int index, double pace, double now);
+  void call_overdue(int unit, double now);
   void bring_forward(int index);
   void update_paces(int unit, double now);
   void update_standby_paces(int unit, bool used, double now);

@@ -31,8 +31,7 @@ class Meter {
     drawn_ += drawn_power_ * hours;
     if (grid_power_ > peak_ && hours > instant) [[unlikely]]
       peak_ = grid_power_;
-    if (!price_) [[likely]]
-      return;
+    if (!price_) return;
     const double price_sum = price_->until(time);
     bill_ += grid_power_ * (price_sum - price_sum_);
     price_sum_ = price_sum;

@@ -41,7 +41,7 @@ class ChargeClocks {
   }
 
   /// From now on the class's members draw what they want, whatever the share.
-  void exempt(int power_class) { clocks_[power_class].least = clocks_[power_class].most; }
+  void exempt(int power_class) { clocks_[power_class].is_exempt = true; }
 
   /// Adds the clock that `start_steady` needs.
   void allow_own_powers() {
@@ -51,7 +51,7 @@ class ChargeClocks {
 
   /// Empties every class, at time 0.
   void clear() {
-    for (Clock& clock : clocks_) clock = {.least = clock.least, .most = clock.most, .ends = Deadlines(port_count())};
+    for (Clock& clock : clocks_) clock = {.most = clock.most, .is_exempt = clock.is_exempt, .ends = Deadlines(port_count())};
     since_ = 0;
   }
 
@@ -108,15 +108,17 @@ class ChargeClocks {
     return energy;
   }
 
-  /// Runs the clocks from now on at this share.
+  /// Runs the clocks from now on at this share. Without `HasExempt`, it is quicker, but exempts no class.
+  template <bool HasExempt>
   void run(Share share, double now) {
     const double hours = now - since_;
     double least_wait = never;
     Clock* first = clocks_.data();
     for (Clock& clock : clocks_) {
       clock.reading += clock.rate * hours;
-      clock.rate = greater(clock.least.power, lesser(clock.most.power, share.power));
-      const double pace = lesser(clock.least.pace, greater(clock.most.pace, share.pace));
+      const bool is_exempt = HasExempt && clock.is_exempt;
+      clock.rate = is_exempt ? clock.most.power : lesser(share.power, clock.most.power);
+      const double pace = is_exempt ? clock.most.pace : greater(share.pace, clock.most.pace);
       const double energy = clock.ends.next_time() - clock.reading;
       const double wait = energy <= energy_tolerance ? 0 : energy * pace;
       first = wait < least_wait ? &clock : first;
@@ -132,7 +134,8 @@ class ChargeClocks {
   static constexpr double steady_rate = 1024;  // any would do; this one scales without rounding, and is like a power
 
   struct Clock {
-    Share least, most;  // bounds on its rate
+    Share most;  // that a member wants
+    bool is_exempt = false;
     double rate = 0;
     double reading = 0;  // at the last `run`
     double members = 0;

@@ -44,8 +44,7 @@ void Site::complete_step(double now) {
   context_->step_end_hint = now + power_.complete_step(session, now);
   if (session.stored >= session.milestone) [[unlikely]]
     session.milestone = session.client->reached_milestone(session, now);
-  if (session.stored >= session.full - energy_tolerance) [[likely]]
-    return finish<Client>(session, now);
+  if (session.stored >= session.full - energy_tolerance) return finish<Client>(session, now);
   power_.begin_step(session, now);
   balance(now);
   refresh<Client>(port, now);
@@ -103,8 +102,7 @@ void Site::refresh(int index, double now) {
   const bool in_use = port.session != no_session && power_.is_flowing(index);
   if (port.session != no_session)
     set_status<Client>(sessions_[port.session], in_use ? Session::charging : Session::stalled, now);
-  if (!chargers_feel_use_ || in_use == port.in_use) [[likely]]
-    return;
+  if (!chargers_feel_use_ || in_use == port.in_use) return;
   port.in_use = in_use;
   chargers_->set_in_use(index, in_use, now);
 }

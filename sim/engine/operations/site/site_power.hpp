@@ -90,7 +90,7 @@ class SitePower {
       demand_ = 0;  // so that rounding does not build up
     if (!is_plain_) [[unlikely]]
       return balance_any(now);
-    clocks_.run(equal_sharing_.among_classes(clocks_, steps_, demand_, available_), now);
+    clocks_.run<false>(equal_sharing_.among_classes(clocks_, steps_, demand_, available_), now);
     const double next_time = clocks_.next_time();
     meter_.advance(now);
     meter_.set(drawn(), drawn());
