@@ -98,8 +98,8 @@ namespace {
 
 /// Marsaglia and Tsang's method (2000), for a shape of at least 1. It is several times as fast as Boost's.
 ///
-/// With t = c x, a draw is accepted with the chance exp(-3 d * (the integral of s^3 / (1 + s) from 0 to t)). For t above
-/// -1/2 that is at least 1 - 1.5 d t^4, which nearly always spares the logarithms.
+/// With t = c x, a draw is accepted with the chance exp(-3 d * (the integral of s^3 / (1 + s) from 0 to t)). For t
+/// above -1/2 that is at least 1 - 1.5 d t^4, which nearly always spares the logarithms.
 void fill_gamma(const Sampler& law, LaneState& lanes, Generator& source, std::span<double> out) {
   const double d = law.shape - 1.0 / 3, c = 1 / std::sqrt(9 * d), unit = law.scale * d;
   Generator generator = source;  // a copy, which the compiler can keep in registers

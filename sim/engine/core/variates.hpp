@@ -26,7 +26,8 @@ struct LaneState {
   }
 };
 
-/// Draws from any family but observed; for gamma, it gives standard normal variates. The size is a multiple of lane_count.
+/// Draws from any family but observed; for gamma, it gives standard normal variates. The size is a multiple of
+/// lane_count.
 void fill(const Sampler& law, LaneState& state, std::span<double> out);
 
 /// What `fill` makes of given random bits: one word a variate, or two for a lognormal. For testing the far tails.

@@ -129,10 +129,10 @@ class Population {
   Columns columns_;
   std::uint64_t stream_;
   bool goes_away_, starts_in_use_, has_standby_;
-  std::vector<std::vector<State>> states_;  // by cause, since leaves of one name are alike
+  std::vector<std::vector<State>> states_;         // by cause, since leaves of one name are alike
   std::vector<int> use_leaves_, serviced_by_use_;  // that age by use; and those of them that are maintained by age
-  std::vector<int> spares_;                   // by cause: its place among the workshop's, or -1
-  std::vector<const model::Gate*> starters_;  // standbys that may fail to start
+  std::vector<int> spares_;                        // by cause: its place among the workshop's, or -1
+  std::vector<const model::Gate*> starters_;       // standbys that may fail to start
 
   double* row_ = nullptr;
   Trace trace_;

@@ -51,7 +51,8 @@ class ChargeClocks {
 
   /// Empties every class, at time 0.
   void clear() {
-    for (Clock& clock : clocks_) clock = {.most = clock.most, .is_exempt = clock.is_exempt, .ends = Deadlines(port_count())};
+    for (Clock& clock : clocks_)
+      clock = {.most = clock.most, .is_exempt = clock.is_exempt, .ends = Deadlines(port_count())};
     since_ = 0;
   }
 
