@@ -55,7 +55,7 @@ fleets:
         self.assertIn("missed most often here: =school (5), <b>noon? (1).", done.stderr)
         summary = " ".join(self.evram("run", "one.yaml", "--report", "one.html").stdout.split())
         self.assertIn("own departures: =school (71.4 %), <b>noon? (50.0 %).", summary)
-        self.assertIn("&lt;b&gt;noon?", (self.folder / "one.html").read_text())
+        self.assertIn("&#60;b&#62;noon?</text>", (self.folder / "one.html").read_text())
         self.assertNotIn("duty", self.rows("city.yaml")[0])
 
 
