@@ -151,6 +151,7 @@ inline void OperatedIsland::let_visitor_arrive() {
   const double early = lesser(change, vehicles.next_time());
   const double late = lesser(lesser(limit, patience.next_time()), lesser(years.next_time(), dispatches.next_time()));
   const double others = lesser(early, late);
+  // NOLINTNEXTLINE(bugprone-branch-clone)
   if (arrivals.next_time() < state_.context.step_end_hint && arrivals.next_time() < lesser(others, sites.next_time())) {
     let_visitor_arrive();
   } else if (sites.next_time() <= lesser(others, arrivals.next_time())) {
