@@ -109,24 +109,26 @@ class ChargeClocks {
     return energy;
   }
 
-  /// Runs the clocks from now on at this share. Without `HasExempt`, it is quicker, but exempts no class.
-  template <bool HasExempt>
+  /// Runs the clocks from now on at this share. `IsPlain` is quicker, but only for a share above 0 and no exempt class.
+  template <bool IsPlain>
   void run(Share share, double now) {
     const double hours = now - since_;
     double least_wait = never;
     Clock* first = clocks_.data();
     for (Clock& clock : clocks_) {
       clock.reading += clock.rate * hours;
-      const bool is_exempt = HasExempt && clock.is_exempt;
+      const bool is_exempt = !IsPlain && clock.is_exempt;
       clock.rate = is_exempt ? clock.most.power : lesser(share.power, clock.most.power);
       const double pace = is_exempt ? clock.most.pace : greater(share.pace, clock.most.pace);
       const double energy = clock.ends.next_time() - clock.reading;
-      const double wait = energy <= energy_tolerance ? 0 : energy * pace;
+      const double wait = !IsPlain && energy <= energy_tolerance ? 0 : energy * pace;
       first = wait < least_wait ? &clock : first;
       least_wait = lesser(least_wait, wait);
     }
     since_ = now;
     next_time_ = now + least_wait;
+    if (least_wait * first->rate <= energy_tolerance) [[unlikely]]
+      next_time_ = now;
     next_clock_ = first;
     next_port_ = first->ends.next_slot();
   }

@@ -93,7 +93,7 @@ void SitePower::end_any_step(const Session& session, double now) {
 
 double SitePower::balance_any(double now) {
   const double from_grid = microgrid_ ? ask_microgrid(now).grid : drawn();
-  clocks_.run<true>(
+  clocks_.run<false>(
       ordered_sharing_ ? share_in_order(now) : equal_sharing_.share(clocks_, steps_, demand_, available_, now), now);
   meter_.advance(now);
   meter_.set(drawn(), from_grid);

@@ -88,9 +88,9 @@ class SitePower {
   double balance(double now) {
     if (steps_ == 0) [[unlikely]]
       demand_ = 0;  // so that rounding does not build up
-    if (!is_plain_) [[unlikely]]
+    if (!is_plain_ || !has_power()) [[unlikely]]
       return balance_any(now);
-    clocks_.run<false>(equal_sharing_.among_classes(clocks_, steps_, demand_, available_), now);
+    clocks_.run<true>(equal_sharing_.among_classes(clocks_, steps_, demand_, available_), now);
     const double next_time = clocks_.next_time();
     meter_.advance(now);
     meter_.set(drawn(), drawn());
