@@ -4,8 +4,7 @@ namespace evram::engine {
 
 CyclingFleet::CyclingFleet(SimulationContext& context, int fleet, Site& site)
     : Fleet(context, fleet, &site), discharge_(config_->discharge), charge_(config_->charge), left_(config_->size) {
-  const model::Band flat{.power = site.charger_power()};
-  curve_ = site.power().add_curve({&flat, 1});
+  curve_ = site.add_flat_curve();
   site.add_client<Fleet>(*this);
 }
 

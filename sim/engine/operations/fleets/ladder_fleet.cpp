@@ -11,8 +11,7 @@ LadderFleet::LadderFleet(SimulationContext& context, int fleet, Site& site)
       ladder_(config_->ladder.get()),
       states_(config_->size),
       at_level_(ladder_->levels.size()) {
-  const model::Band flat{.power = site.charger_power()};
-  curve_ = site.power().add_curve({&flat, 1});
+  curve_ = site.add_flat_curve();
   site.add_client<Fleet>(*this);
 }
 

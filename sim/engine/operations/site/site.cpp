@@ -17,6 +17,11 @@ Site::Site(SimulationContext& context, const model::Station& config, int station
 
 void Site::fire_for_any(Site& site, double now) { fire_as<ChargingClient>(site, now); }
 
+int Site::add_flat_curve() {
+  const model::Band flat{.power = charger_power()};
+  return power_.add_curve({&flat, 1});
+}
+
 void Site::start() {
   sessions_.clear();
   first_closed_ = no_session;

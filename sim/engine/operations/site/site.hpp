@@ -24,6 +24,9 @@ class Site {
     clients_.push_back(&client);
   }
 
+  /// Likewise. The curve of a vehicle that takes all of a charger's power until it is full.
+  int add_flat_curve();
+
   void start();
 
   /// At each of the plan's marks. At the horizon it adds its sums to the row.

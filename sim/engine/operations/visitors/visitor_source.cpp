@@ -35,8 +35,7 @@ VisitorSource::VisitorSource(SimulationContext& context, int station, Site& site
       give_ups_(config_->patience),
       visits_(*config_, give_ups_.has_deadlines()),
       waits_(context.scenario().run.durations) {
-  const model::Band flat{.power = charger_power_};
-  curve_ = site.power().add_curve({&flat, 1});
+  curve_ = site.add_flat_curve();
   if (visits_.has_own_powers()) site.power().allow_limits();
   site.add_client(*this);
 }
