@@ -4,6 +4,7 @@ project(evram VERSION 0.1.0 LANGUAGES C CXX
 
 option(EVRAM_TESTS "Build the tests" ON)
 option(EVRAM_MPI "Share work between ranks under mpirun, if MPI is installed" ON)
+option(EVRAM_UNITY "Compile each folder as one unit, which is quicker from clean" ON)
 option(EVRAM_WERROR "Treat warnings as errors" OFF)
 option(EVRAM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
@@ -16,8 +17,9 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+# A switch that forgets a measure or a feature must not compile.
 # No fused multiply-add: it would make the last bit depend on the instruction set.
-add_compile_options(-Wall -Wextra -Wshadow -Wno-sign-compare -Wno-missing-field-initializers -ffp-contract=off)
+add_compile_options(-Wall -Wextra -Wshadow -Werror=switch -Wno-sign-compare -Wno-missing-field-initializers -ffp-contract=off)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options(-Wno-restrict)  # GCC 12 raises it wrongly inside std::string (its bug 105329)
 endif()
@@ -45,6 +47,8 @@ if(EVRAM_MPI)
   find_package(MPI COMPONENTS C)
 endif()
 
+include(cmake/unity.cmake)
+
 # One library for each folder, so that the link lines below are the dependency diagram.
 function(evram_layer name folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -68,6 +72,10 @@ target_include_directories(evram_output SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
 evram_layer(evram_cli sim/cli evram_input evram_output CLI11::CLI11)
 target_precompile_headers(evram_model PRIVATE <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory>
                           <numeric> <optional> <span> <string> <variant> <vector> <fmt/format.h>)
+# The engine is left out: what the compiler inlines into its kernels was measured file by file.
+foreach(layer model analytics input exact study output cli)
+  evram_compile_by_folder(evram_${layer})
+endforeach()
 foreach(layer evram_input evram_output evram_cli)
   target_compile_options(${layer} PRIVATE -O1)  # no time is spent in these
 endforeach()
@@ -98,7 +106,7 @@ foreach(baseline baseline baseline_power)
 endforeach()
 
 include(GNUInstallDirs)
-include(cmake/released_headers.cmake)
+include(compat/compat.cmake)
 include(cmake/install.cmake)
 
 if(EVRAM_TESTS)

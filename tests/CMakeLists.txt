@@ -17,6 +17,7 @@ function(evram_tests folder)
   add_executable(test_${folder} ${sources})
   target_link_libraries(test_${folder} PRIVATE evram_test_main ${ARGN})
   target_precompile_headers(test_${folder} REUSE_FROM evram_test_main)
+  evram_compile_by_folder(test_${folder})
   add_test(NAME ${folder} COMMAND test_${folder})
 endfunction()
 

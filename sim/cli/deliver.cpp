@@ -15,7 +15,7 @@
 
 namespace evram::cli {
 
-std::vector<study::Outcome> conclude(const study::Ledger& ledger, study::Solutions& solutions,
+std::vector<study::Outcome> conclude(const study::TallyStore& ledger, study::Solutions& solutions,
                                      const study::Threads& threads) {
   std::vector<study::Outcome> outcomes(ledger.point_count());
   threads.for_each(ledger.point_count(), [&](int point) {
@@ -43,7 +43,7 @@ void print(const Options& options, const model::Experiment& experiment, std::spa
 }
 
 void save(const Options& options, const Destination& destination, const model::Experiment& experiment,
-          std::span<const study::Outcome> outcomes, const study::Ledger* ledger) {
+          std::span<const study::Outcome> outcomes, const study::TallyStore* ledger) {
   if (!destination.result.empty()) {
     output::save_result(destination.result, experiment, outcomes, ledger);
     if (!destination.table.empty()) output::save_text(destination.table, output::to_csv(experiment, outcomes));

@@ -13,14 +13,14 @@
 namespace evram::cli {
 
 /// One for each point, cross-checked.
-std::vector<study::Outcome> conclude(const study::Ledger& ledger, study::Solutions& solutions,
+std::vector<study::Outcome> conclude(const study::TallyStore& ledger, study::Solutions& solutions,
                                      const study::Threads& threads);
 
 void print(const Options& options, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
            bool complete = true, std::span<const study::Attainment> attained = {});
 
 void save(const Options& options, const Destination& destination, const model::Experiment& experiment,
-          std::span<const study::Outcome> outcomes, const study::Ledger* ledger);
+          std::span<const study::Outcome> outcomes, const study::TallyStore* ledger);
 
 /// Does nothing for an empty path.
 void save_report(const std::filesystem::path& path, const output::Page& page);

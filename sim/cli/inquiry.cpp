@@ -8,7 +8,7 @@
 #include "sim/cli/deliver.hpp"
 #include "sim/cli/prepare.hpp"
 #include "sim/cli/work.hpp"
-#include "sim/input/question.hpp"
+#include "sim/input/question_reader.hpp"
 #include "sim/output/page/common.hpp"
 #include "sim/output/text/selection.hpp"
 
@@ -58,11 +58,11 @@ Inquiry::Inquiry(const Options& options, const std::string& command, const std::
   threads_.emplace(ranks_->threads(options.threads));
 }
 
-study::Means Inquiry::means(study::ExactUse exact) {
+study::EvaluationOptions Inquiry::means(study::ExactUse exact) {
   return {*threads_, options_.no_exact ? study::ExactUse::never : exact, std::bind_front(&Inquiry::fill, this)};
 }
 
-void Inquiry::fill(study::Ledger& ledger, const std::vector<study::Span>& spans) {
+void Inquiry::fill(study::TallyStore& ledger, const std::vector<study::BatchRange>& spans) {
   const study::Share share = ranks_->share();
   std::error_code ignored;  // a folder that cannot be made shows as a checkpoint that cannot be written
   if (options_.resume) fs::create_directory(folder_, ignored);

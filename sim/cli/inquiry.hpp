@@ -9,7 +9,7 @@
 #include "sim/cli/options.hpp"
 #include "sim/input/read.hpp"
 #include "sim/output/page/page.hpp"
-#include "sim/study/decisions/bench.hpp"
+#include "sim/study/decisions/design_evaluator.hpp"
 #include "sim/study/ranks.hpp"
 
 namespace evram::cli {
@@ -30,13 +30,13 @@ class Inquiry {
  public:
   Inquiry(const Options& options, const std::string& command, const std::vector<input::Reading>& readings);
 
-  study::Means means(study::ExactUse exact = study::ExactUse::instead);
+  study::EvaluationOptions means(study::ExactUse exact = study::ExactUse::instead);
 
   /// Prints one of the two, and writes the page if --report asks for it.
   void deliver(output::Page page, const std::string& json) const;
 
  private:
-  void fill(study::Ledger& ledger, const std::vector<study::Span>& spans);
+  void fill(study::TallyStore& ledger, const std::vector<study::BatchRange>& spans);
 
   const Options& options_;
   std::vector<std::string> scenarios_;

@@ -6,7 +6,7 @@
 #include <iostream>
 
 #include "sim/input/error.hpp"
-#include "sim/input/question.hpp"
+#include "sim/input/question_reader.hpp"
 #include "sim/input/text/numeral.hpp"
 #include "sim/input/text/option.hpp"
 #include "sim/input/text/words.hpp"

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "sim/cli/options.hpp"
-#include "sim/input/experiment.hpp"
+#include "sim/input/experiment_reader.hpp"
 #include "sim/model/question.hpp"
 #include "sim/study/schedule.hpp"
 

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "sim/input/error.hpp"
-#include "sim/input/question.hpp"
+#include "sim/input/question_reader.hpp"
 #include "sim/study/observation.hpp"
 
 namespace evram::cli {

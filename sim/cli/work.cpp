@@ -9,7 +9,7 @@
 
 namespace evram::cli {
 
-void Work::simulate(const std::vector<study::Span>& spans, const study::Threads& threads, bool show_progress,
+void Work::simulate(const std::vector<study::BatchRange>& spans, const study::Threads& threads, bool show_progress,
                     const Interrupts* interrupts, std::vector<std::function<void()>> side_tasks) {
   using Clock = std::chrono::steady_clock;
   ProgressBar bar(show_progress);

@@ -15,7 +15,7 @@ namespace evram::cli {
 class Work {
  public:
   /// With an empty path it keeps no checkpoint. `interval` is the seconds between saves.
-  Work(study::Ledger& ledger, const std::filesystem::path& path, const std::string& part, double interval)
+  Work(study::TallyStore& ledger, const std::filesystem::path& path, const std::string& part, double interval)
       : ledger_(ledger), checkpoint_(path, ledger, part), interval_(interval) {}
 
   output::Checkpoint& checkpoint() { return checkpoint_; }
@@ -24,14 +24,14 @@ class Work {
   void resume();
 
   /// It returns early if `interrupts` asks it to.
-  void simulate(const std::vector<study::Span>& spans, const study::Threads& threads, bool show_progress,
+  void simulate(const std::vector<study::BatchRange>& spans, const study::Threads& threads, bool show_progress,
                 const Interrupts* interrupts = nullptr, std::vector<std::function<void()>> side_tasks = {});
 
   /// A checkpoint that cannot be written is no reason to give up, so this only warns.
   bool save();
 
  private:
-  study::Ledger& ledger_;
+  study::TallyStore& ledger_;
   output::Checkpoint checkpoint_;
   double interval_;
   bool warned_ = false;

@@ -30,7 +30,7 @@ struct SimulationContext {
   Scheduler scheduler;
 
   // Of the replication in hand.
-  Trial trial{};
+  ReplicationId trial{};
   double* row = nullptr;
   Trace trace;
 

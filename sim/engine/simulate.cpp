@@ -7,7 +7,7 @@
 
 namespace evram::engine {
 
-void simulate(std::span<const Job> jobs, Pulse& pulse) {
+void simulate(std::span<const Job> jobs, ProgressReporter& pulse) {
   if (jobs.empty()) return;
   switch (jobs.front().island->path) {
     case Path::tracked: return simulate_tracked(jobs, pulse);

@@ -34,9 +34,9 @@ Ages long_run(const Chances& hazards) {
 
 }  // namespace
 
-Ages solve_ages(const model::Ageing& ageing, const model::Run& run, Span span) {
+Ages solve_ages(const model::Ageing& ageing, const model::Run& run, TimeFrame span) {
   const Chances& hazards = ageing.hazards;
-  if (span == Span::long_run) return long_run(hazards);
+  if (span == TimeFrame::long_run) return long_run(hazards);
   const double from = run.warmup / model::hours_per_year, to = run.horizon / model::hours_per_year;
   Ages ages{Chances(hazards.size()), std::vector<Chances>(hazards.size())};
   Chances chances(hazards.size());

@@ -15,6 +15,6 @@ struct Ages {
   double replaced = 0, worn = 0;        // a year
 };
 
-Ages solve_ages(const model::Ageing& ageing, const model::Run& run, Span span);
+Ages solve_ages(const model::Ageing& ageing, const model::Run& run, TimeFrame span);
 
 }  // namespace evram::exact

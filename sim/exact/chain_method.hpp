@@ -27,7 +27,7 @@ struct ChainSolution {
   Attempt<double> mean_life;                 // likewise
   std::optional<ChainReport> report;         // without its subject
 
-  const Averages& over(Span span) const { return (span == Span::window ? window : long_run).get(); }
+  const Averages& over(TimeFrame span) const { return (span == TimeFrame::window ? window : long_run).get(); }
 };
 
 using Visit = std::function<void(const analytics::Snapshot&)>;

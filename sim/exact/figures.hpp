@@ -10,7 +10,7 @@ namespace evram::exact {
 /// or Deferred; ask for them in separate statements, so that the first refusal is the same on every compiler.
 class Figures {
  public:
-  Figures(Solver& own_solver, Span own_span)
+  Figures(Solver& own_solver, TimeFrame own_span)
       : solver(own_solver), scenario(own_solver.scenario()), slicer(own_solver.slicer()), span(own_span) {}
 
   const std::string& method() const { return method_; }
@@ -43,7 +43,7 @@ class Figures {
   Solver& solver;
   const model::Scenario& scenario;
   const Slicer& slicer;
-  Span span;
+  TimeFrame span;
 
  private:
   std::string method_ = by_structure;

@@ -16,7 +16,7 @@ double ratio(double amount, double events) {
 
 class Formula : Figures {
  public:
-  Formula(Solver& own_solver, const model::Measure& measure, Span own_span)
+  Formula(Solver& own_solver, const model::Measure& measure, TimeFrame own_span)
       : Figures(own_solver, own_span), measure_(measure), self_{measure.kind, measure.subject} {}
 
   Value value() {
@@ -146,7 +146,7 @@ class Formula : Figures {
 
 }  // namespace
 
-Value evaluate(Solver& solver, const model::Measure& measure, Span span) {
+Value evaluate(Solver& solver, const model::Measure& measure, TimeFrame span) {
   return Formula(solver, measure, span).value();
 }
 

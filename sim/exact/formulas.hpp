@@ -6,6 +6,6 @@
 namespace evram::exact {
 
 /// A measure over the window, or its limit. Curves over `times` have no limit. Throws Unsolved or Deferred.
-Value evaluate(Solver& solver, const model::Measure& measure, Span span);
+Value evaluate(Solver& solver, const model::Measure& measure, TimeFrame span);
 
 }  // namespace evram::exact

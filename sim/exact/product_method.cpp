@@ -12,7 +12,7 @@ namespace {
 
 using model::Part;
 
-constexpr std::string_view task = "the product over independent parts";
+constexpr std::string_view product_task = "the product over independent parts";
 
 bool is_renewed(const Part& part) { return !is_never(part.failure) && !is_never(part.repair); }
 
@@ -96,7 +96,7 @@ Product::Product(model::BlockPtr block, const Decomposition& decomposition, Cont
       timetable_.emplace(*block_->leaves[node].machine, context.run.horizon, context.work);
       features_.include({infinity, timetable_->switches()});
     } else if (component.leaf == none || block_->leaves[node].machine || needs_phases(block_->leaves[node].part)) {
-      context.work.spend(50.0 * block_->node_count(), task);
+      context.work.spend(50.0 * block_->node_count(), product_task);
       component.chain = std::make_shared<SmallChain>(lone_block(extract(*block_, node)), context);
       features_.include(component.chain->features());
     } else {
@@ -122,7 +122,7 @@ Tally Product::component_at(const Component& component, double time) const {
 }
 
 std::vector<Tally> Product::components_at(double time) const {
-  context_.work.spend(100.0 * (components_.size() + 1) + 2.0 * diagram_.size(), task);
+  context_.work.spend(100.0 * (components_.size() + 1) + 2.0 * diagram_.size(), product_task);
   std::vector<Tally> tallies;
   tallies.reserve(components_.size());
   for (const Component& component : components_) tallies.push_back(component_at(component, time));
@@ -132,7 +132,7 @@ std::vector<Tally> Product::components_at(double time) const {
 // The block changes when a component does while it is critical, the chance of which is its Birnbaum importance.
 Tally Product::combine(const std::vector<Tally>& components) const {
   using enum Figure;
-  context_.work.spend(200 + 20.0 * diagram_.size(), task);
+  context_.work.spend(200 + 20.0 * diagram_.size(), product_task);
   const std::vector<Chance> chances = chances_of(components);
   const Chance whole = diagram_.chances(chances).front();
   const std::vector<double> critical = diagram_.birnbaum(0, chances);
@@ -205,7 +205,7 @@ Tally Product::long_run() const {
 }
 
 double Product::mean_life() const {
-  if (over(Span::long_run)[Figure::up] > 0) return infinity;
+  if (over(TimeFrame::long_run)[Figure::up] > 0) return infinity;
   Curve curve = up();
   if (timetable_ && !timetable_->switches().empty()) curve.features.include({timetable_->switches().front(), {}});
   return analytics::integrate_to_infinity(integrand(curve), 0, context_.work).front();

@@ -32,7 +32,7 @@ class Product {
 
   std::string method() const;
 
-  const Tally& over(Span span) const { return (span == Span::window ? window_ : long_run_).get(); }
+  const Tally& over(TimeFrame span) const { return (span == TimeFrame::window ? window_ : long_run_).get(); }
 
   /// The chance that the block is up. It refers to this object.
   Curve up() const;

@@ -31,13 +31,13 @@ bool is_plain_series(const model::Block& block) {
   return is_series(block) && is_memoryless(block) && !has_machine(block) && !has_use_clock(block);
 }
 
-std::vector<double> series_causes(const model::Block& block, Span span, Context& context) {
+std::vector<double> series_causes(const model::Block& block, TimeFrame span, Context& context) {
   const model::Run& run = context.run;
   double all_rates = 0;
   for (const model::Leaf& leaf : block.leaves) all_rates += rate(leaf.part.failure) + rate(leaf.part.repair);
   const auto values = [&](double time, std::span<double> out) {
     onsets(block, time, out);
-    if (span == Span::long_run || time <= run.warmup) return;
+    if (span == TimeFrame::long_run || time <= run.warmup) return;
     for (double& value : out) value *= (run.horizon - time) / run.window();  // the share of the window still to come
   };
   const analytics::Integrand integrand{.size = static_cast<int>(block.causes.size()),
@@ -45,7 +45,7 @@ std::vector<double> series_causes(const model::Block& block, Span span, Context&
                                        .shortest_time = 1 / all_rates,
                                        .breaks = {run.warmup},
                                        .cost = 50.0 * block.leaf_count()};
-  if (span == Span::long_run) return analytics::integrate_to_infinity(integrand, 0, context.work);
+  if (span == TimeFrame::long_run) return analytics::integrate_to_infinity(integrand, 0, context.work);
   return analytics::integrate(integrand, 0, run.horizon, context.work);
 }
 

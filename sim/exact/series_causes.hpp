@@ -12,6 +12,6 @@ namespace evram::exact {
 bool is_plain_series(const model::Block& block);
 
 /// Tally::broken_by for a plain series that can fail, and whose parts never wait for a crew. Throws Unsolved.
-std::vector<double> series_causes(const model::Block& block, Span span, Context& context);
+std::vector<double> series_causes(const model::Block& block, TimeFrame span, Context& context);
 
 }  // namespace evram::exact

@@ -49,7 +49,7 @@ LongRunValue limit_of(const model::Scenario& scenario, const model::Measure& mea
 }
 
 Value evaluate_limit(Solver& solver, const model::Measure& measure) {
-  if (measure.quantity != model::Quantity::reliability_at) return evaluate(solver, measure, Span::long_run);
+  if (measure.quantity != model::Quantity::reliability_at) return evaluate(solver, measure, TimeFrame::long_run);
   const auto [hours, method] = solver.mean_life(measure.subject);
   return {{hours}, method};
 }
@@ -77,7 +77,8 @@ Solution solve(const model::Scenario& scenario, const Options& options) {
   solution.long_run.reserve(options.long_run ? measures.size() : 0);
   std::vector<Question> questions;
   for (const model::Measure& measure : measures) {
-    questions.push_back({&solution.values.emplace_back(), [&] { return evaluate(solver, measure, Span::window); }});
+    questions.push_back(
+        {&solution.values.emplace_back(), [&] { return evaluate(solver, measure, TimeFrame::window); }});
     if (!options.long_run || measure.quantity == model::Quantity::availability_at ||
         measure.quantity == model::Quantity::pack_age_at)
       continue;

@@ -112,14 +112,14 @@ Found<Solver::Points> Solver::sample(const Product& product) {
   return {remember(samples_, &product, points), product.method()};
 }
 
-Found<const Tally&> Solver::tally(Subject subject, View view, Span span) {
+Found<const Tally&> Solver::tally(Subject subject, View view, TimeFrame span) {
   const Cut cut = slicer_.cut(subject, view);
   if (const Product* parts = product(cut.slice)) return {parts->over(span), parts->method()};
   const ChainSolution& solution = chain(cut);
   return {solution.over(span).groups[cut.group], solution.method};
 }
 
-Found<double> Solver::broken_by(int fleet, int cause, Span span) {
+Found<double> Solver::broken_by(int fleet, int cause, TimeFrame span) {
   const Cut cut = slicer_.cut({Kind::fleet, fleet}, View::cause);
   const BlockPtr& block = scenario_.fleets[fleet].vehicle;
   if (cut.slice.is_lone_block() && is_plain_series(*block)) {
@@ -130,12 +130,12 @@ Found<double> Solver::broken_by(int fleet, int cause, Span span) {
   return {solution.over(span).groups[cut.group].broken_by[cause], solution.method};
 }
 
-Found<double> Solver::enough(int fleet, Span span) {
+Found<double> Solver::enough(int fleet, TimeFrame span) {
   const Subject subject{Kind::fleet, fleet};
   const int size = scenario_.fleets[fleet].size, required = scenario_.fleets[fleet].required.value_or(size);
   const Cut cut = slicer_.cut(subject, View::service);
   const bool independent = cut.slice.groups.size() == 1 && cut.slice.groups.front().size == 1;
-  if (size == 1 || (independent && span == Span::long_run)) {
+  if (size == 1 || (independent && span == TimeFrame::long_run)) {
     const auto [one, method] = tally(subject, View::service, span);
     return {at_least(required, size, one[Figure::in_service]), size == 1 ? method : "binomial tail"};
   }
@@ -154,7 +154,7 @@ Found<double> Solver::enough(int fleet, Span span) {
   return {all[Figure::enough], method};
 }
 
-Found<double> Solver::uptime(int station, Span span) {
+Found<double> Solver::uptime(int station, TimeFrame span) {
   const Subject chargers{Kind::station, station}, grid{Kind::grid, slicer_.weak_grid(station)};
   const Cut own = slicer_.cut(chargers, View::block);
   const Slice supply = slicer_.cut(grid, View::block).slice;
@@ -168,7 +168,7 @@ Found<double> Solver::uptime(int station, Span span) {
   constexpr const char* method = "charger times grid";
   if (std::ranges::count(own.subjects, grid) == 0) {
     const auto up = [&](Subject subject) { return tally(subject, View::block, span).value[Figure::up]; };
-    if (span == Span::long_run) return {up(chargers) * up(grid), method};
+    if (span == TimeFrame::long_run) return {up(chargers) * up(grid), method};
     if (const auto& share = remember(uptimes_, {own.slice, supply}, both)) return {*share, method};
   }
   const auto joint = tally(chargers, View::power, span);
@@ -179,7 +179,7 @@ Found<Solver::Points> Solver::availability_at(int fleet) {
   const Cut cut = slicer_.cut({Kind::fleet, fleet}, View::service);
   if (const Product* parts = product(cut.slice)) return sample(*parts);
   const ChainSolution& solution = chain(cut);
-  return {solution.over(Span::window).in_service_at[cut.group], solution.method};
+  return {solution.over(TimeFrame::window).in_service_at[cut.group], solution.method};
 }
 
 Found<Solver::Points> Solver::reliability_at(int fleet) {
@@ -202,11 +202,11 @@ Found<double> Solver::mean_life(int fleet) {
   return {solution.mean_life.get(), solution.method};
 }
 
-Found<Solver::Points> Solver::maintainability(int fleet, Span span) {
+Found<Solver::Points> Solver::maintainability(int fleet, TimeFrame span) {
   const model::Fleet& own = scenario_.fleets[fleet];
   const Block& block = *own.vehicle;
   const bool repaired = has_repairable_part(block), waits = own.workshop && slicer_.has_backlog(*own.workshop);
-  if (!can_fail(block) || (!repaired && !has_machine(block) && span == Span::long_run))
+  if (!can_fail(block) || (!repaired && !has_machine(block) && span == TimeFrame::long_run))
     throw Unsolved("no breakdown begins");
   Points points = scenario_.run.durations;
   if (!has_machine(block) && !has_maintenance(block) && (!repaired || (block.leaves.size() == 1 && !waits))) {
@@ -218,7 +218,7 @@ Found<Solver::Points> Solver::maintainability(int fleet, Span span) {
   return {solution.over(span).maintainability.get(), solution.method};
 }
 
-Found<const Visits&> Solver::visits(int station, Span span) {
+Found<const Visits&> Solver::visits(int station, TimeFrame span) {
   if (allowed_ < 1000) throw Deferred{};
   const Visits& found = remember(visits_, {station, span}, [&] {
     slicer_.require_only_visitors(station);

@@ -36,15 +36,15 @@ class Solver {
   /// Defers whatever has more than about `states` states, so that cheap things get the budget first.
   void allow(double states) { allowed_ = states; }
 
-  Found<const Tally&> tally(Subject subject, View view, Span span);
-  Found<double> broken_by(int fleet, int cause, Span span);
-  Found<double> enough(int fleet, Span span);
-  Found<double> uptime(int station, Span span);
+  Found<const Tally&> tally(Subject subject, View view, TimeFrame span);
+  Found<double> broken_by(int fleet, int cause, TimeFrame span);
+  Found<double> enough(int fleet, TimeFrame span);
+  Found<double> uptime(int station, TimeFrame span);
   Found<Points> availability_at(int fleet);
   Found<Points> reliability_at(int fleet);
-  Found<Points> maintainability(int fleet, Span span);
+  Found<Points> maintainability(int fleet, TimeFrame span);
   Found<double> mean_life(int fleet);
-  Found<const Visits&> visits(int station, Span span);
+  Found<const Visits&> visits(int station, TimeFrame span);
 
  private:
   const ChainSolution& chain(const Cut& cut);
@@ -62,12 +62,12 @@ class Solver {
   std::map<Slice, Attempt<ChainSolution>> chains_;
   std::map<model::BlockPtr, Attempt<std::optional<Product>>> products_;
   std::map<model::BlockPtr, model::BlockPtr> unrepaired_;
-  std::map<std::pair<model::BlockPtr, Span>, Attempt<Points>> causes_;
+  std::map<std::pair<model::BlockPtr, TimeFrame>, Attempt<Points>> causes_;
   std::map<const Product*, Attempt<Points>> samples_;
   std::map<const Product*, Attempt<double>> lives_;
   std::map<std::tuple<Slice, int, int>, Attempt<std::optional<double>>> tails_;
   std::map<std::pair<Slice, Slice>, Attempt<std::optional<double>>> uptimes_;
-  std::map<std::pair<int, Span>, Attempt<Visits>> visits_;
+  std::map<std::pair<int, TimeFrame>, Attempt<Visits>> visits_;
   std::vector<ChainReport> reports_;
 };
 

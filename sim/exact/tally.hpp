@@ -39,6 +39,6 @@ struct Tally {
   double operator[](Figure figure) const { return figures[static_cast<int>(figure)]; }
 };
 
-enum class Span { window, long_run };
+enum class TimeFrame { window, long_run };
 
 }  // namespace evram::exact

@@ -18,11 +18,11 @@ using analytics::Chain;
 using analytics::Transition;
 using Weights = std::vector<std::pair<Crowd, double>>;
 
-constexpr std::string_view task = "the public station's chain";
+constexpr std::string_view visits_task = "the public station's chain";
 
 class PublicStation {
  public:
-  PublicStation(const model::Station& station, const Cut& cut, Span span, Context& context)
+  PublicStation(const model::Station& station, const Cut& cut, TimeFrame span, Context& context)
       : visitors_(*station.visitors),
         chargers_(station.chargers),
         context_(context),
@@ -60,10 +60,10 @@ class PublicStation {
   }
 
   /// With at most so many visitors. Gives the chance of that many.
-  double distribute(int most, Span span) {
+  double distribute(int most, TimeFrame span) {
     const int width = queue_.equipment_states();
     require_room(std::log((most + 1.0) * width), context_.options.budget.states);
-    context_.work.spend(500.0 * (most + 1) * width, task);
+    context_.work.spend(500.0 * (most + 1) * width, visits_task);
     most_ = most, states_.clear();
     Chain chain;
     std::vector<Traffic> traffic;
@@ -75,7 +75,7 @@ class PublicStation {
       }));
       chain.add_state(ways);
     }
-    const std::vector<double> chances = span == Span::window ? over_window(chain) : long_run(chain);
+    const std::vector<double> chances = span == TimeFrame::window ? over_window(chain) : long_run(chain);
     traffic_ = {};
     for (std::size_t number = 0; number < chances.size(); ++number) {
       states_[number].second = chances[number];
@@ -125,7 +125,7 @@ class PublicStation {
     chain.add_state(timed ? std::vector<Transition>() : ways);
     chain.add_state({{0, timed ? 0.0 : 1.0}});
     while (chain.size() < std::ssize(crowds)) {
-      context_.work.spend(3000, task);
+      context_.work.spend(3000, visits_task);
       ways.clear();
       double leak = 0;
       queue_.moves(Crowd(crowds[chain.size()]), most_, [&](const Crowd& to, double rate) {
@@ -165,7 +165,7 @@ class PublicStation {
       const int stalled = queue_.on_chargers(crowd) - queue_.delivering(crowd);
       sum += chance * (stalled + queue_.queued(crowd));
       if (all_are_served || chance < 1e-30) continue;
-      context_.work.spend(100.0 * crowd.visitors, task);
+      context_.work.spend(100.0 * crowd.visitors, visits_task);
       if (stalled > 0) waiting.push_back({{crowd.visitors, crowd.equipment, on_charger}, chance * stalled});
       for (int place = 0; place < queue_.queued(crowd); ++place)
         waiting.push_back({{crowd.visitors, crowd.equipment, place}, chance});
@@ -210,7 +210,7 @@ class PublicStation {
 
 }  // namespace
 
-Visits solve_visits(const model::Station& station, const Cut& equipment, Span span, Context& context) {
+Visits solve_visits(const model::Station& station, const Cut& equipment, TimeFrame span, Context& context) {
   for (const Group& group : equipment.slice.groups) require_phases(*group.block);
   require_room(log_least_states(equipment.slice), context.options.budget.states);
   return PublicStation(station, equipment, span, context).visits();

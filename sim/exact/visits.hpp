@@ -21,6 +21,6 @@ struct Visits : Traffic {
 };
 
 /// `equipment` is the station's View::ports. Throws Unsolved.
-Visits solve_visits(const model::Station& station, const Cut& equipment, Span span, Context& context);
+Visits solve_visits(const model::Station& station, const Cut& equipment, TimeFrame span, Context& context);
 
 }  // namespace evram::exact

@@ -5,7 +5,7 @@
 
 #include "sim/input/files/feeds.hpp"
 #include "sim/input/files/insert.hpp"
-#include "sim/input/keys/scenario.hpp"
+#include "sim/input/keys/scenario_reader.hpp"
 #include "sim/input/text/numeral.hpp"
 #include "sim/input/text/text_file.hpp"
 #include "sim/input/text/words.hpp"

@@ -43,7 +43,7 @@ std::optional<double> in_unit(const std::string& text, const std::string& unit) 
       const double one = parse_celsius("1 " + unit), degree = parse_celsius("2 " + unit) - one;
       return std::round((1 + (parse_celsius(text) - one) / degree) * 1e9) / 1e9;
     }
-    const Quantity quantity = parse_quantity(text), one = one_of(unit);
+    const ValueWithUnit quantity = parse_quantity(text), one = one_of(unit);
     if (quantity.dimension != one.dimension) return std::nullopt;
     return parse_quantity(fmt::format("{:.14g}", quantity.value / one.value)).value;
   } catch (const QuantityError&) {

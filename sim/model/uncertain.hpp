@@ -10,7 +10,7 @@
 namespace evram::model {
 
 /// An input, with a smaller value, a larger one, or both.
-struct Lever {
+struct SensitivityFactor {
   struct Move {
     std::string value;    // for people
     std::string setting;  // YAML

@@ -37,7 +37,7 @@ Estimate unbounded_estimate(analytics::Ratio mean, int samples) {
   return {mean.value, mean.error, mean.value - reach, mean.value + reach, Form::usual, Range::any, samples, samples};
 }
 
-Estimator::Estimator(const Ledger& ledger, int point)
+Estimator::Estimator(const TallyStore& ledger, int point)
     : ledger_(ledger),
       point_(point),
       formulas_(ledger.plan(point)),
@@ -53,13 +53,14 @@ Estimator::Sample Estimator::sample(std::span<const model::Measure> measures, in
   for (const model::Measure& measure : measures) {
     sample.formula = formulas_(measure, point);
     settled = settled && sample.formula.settled;
-    const Span whole{point_, sample.formula.island, 0, count};
+    const BatchRange whole{point_, sample.formula.island, 0, count};
     const auto rows = ledger_.rows(whole);
     for (std::size_t batch = 0, columns = rows.size() / count; batch < count; ++batch) {
       sample.tops[batch] += sample.formula.top.of(&rows[batch * columns], sizes_[batch]);
       sample.bottoms[batch] += sample.formula.bottom.of(&rows[batch * columns], sizes_[batch]);
     }
-    for (const Span& missing : ledger_.runs(whole, false)) std::fill_n(&sample.tops[missing.first], missing.count, nan);
+    for (const BatchRange& missing : ledger_.runs(whole, false))
+      std::fill_n(&sample.tops[missing.first], missing.count, nan);
   }
   sample.formula.settled = settled;
   int kept = 0;
@@ -122,7 +123,7 @@ std::int64_t Estimator::replications() const {
   const Batches& batches = ledger_.batches(point_);
   for (int island = 0; island < std::ssize(ledger_.plan(point_).islands()); ++island) {
     std::int64_t count = 0;
-    for (const Span& span : ledger_.runs({point_, island, 0, batches.count()}, true))
+    for (const BatchRange& span : ledger_.runs({point_, island, 0, batches.count()}, true))
       count += batches.first(span.first + span.count) - batches.first(span.first);
     fewest = std::min(fewest, count);
   }

@@ -7,7 +7,7 @@
 
 #include "analytics/statistics.hpp"
 #include "sim/study/formulas/formula.hpp"
-#include "sim/study/ledger.hpp"
+#include "sim/study/tally_store.hpp"
 
 namespace evram::study {
 
@@ -39,7 +39,7 @@ Estimate unbounded_estimate(analytics::Ratio mean, int samples);
 
 class Estimator {
  public:
-  Estimator(const Ledger& ledger, int point);
+  Estimator(const TallyStore& ledger, int point);
 
   /// Of one measure at one point of its curve; or of several subjects' together, weighted by their units.
   Estimate estimate(std::span<const model::Measure> measures, int point) const;
@@ -61,7 +61,7 @@ class Estimator {
 
   Sample sample(std::span<const model::Measure> measures, int point) const;
 
-  const Ledger& ledger_;
+  const TallyStore& ledger_;
   int point_;
   Formulas formulas_;
   std::vector<double> sizes_;  // of the batches

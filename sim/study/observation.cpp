@@ -10,8 +10,6 @@ namespace {
 using analytics::Range;
 using Form = Estimate::Form;
 
-constexpr double nan = std::numeric_limits<double>::quiet_NaN();
-
 std::vector<model::Measure> measures_behind(const Outcome& outcome, const Result& result) {
   if (result.measure) return {*result.measure};
   std::vector<model::Measure> measures;
@@ -66,7 +64,7 @@ double error_towards(const Estimate& estimate, double level) {
 
 }  // namespace
 
-double Observation::value() const { return exact ? *exact : estimate ? estimate->mean : nan; }
+double Observation::value() const { return exact ? *exact : estimate ? estimate->mean : std::nan(""); }
 
 analytics::Interval Observation::interval() const {
   if (exact || !estimate) return {value(), value()};
@@ -131,10 +129,10 @@ Observation difference(const Observation& from, const Observation& to) {
   Estimate estimate = can_pair(from, to) ? paired(from, to) : unpaired(from, to);
   const auto is_unseen = [](const Observation& seen) { return seen.estimate && seen.estimate->form == Form::unseen; };
   if (!std::isfinite(estimate.mean)) {
-    estimate = {nan, nan, nan, nan, Form::undefined};
+    estimate = {std::nan(""), std::nan(""), std::nan(""), std::nan(""), Form::undefined};
   } else if (estimate.error == 0 && (is_unseen(from) || is_unseen(to))) {
     // Two things that were never seen are not thereby equal.
-    estimate.error = nan;
+    estimate.error = std::nan("");
     estimate.low = to.interval().low - from.interval().high, estimate.high = to.interval().high - from.interval().low;
   }
   change.estimate = estimate;

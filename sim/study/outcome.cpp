@@ -116,7 +116,7 @@ Outcome conclude(const model::Scenario& scenario, exact::Solution solution) {
   return assemble(scenario, std::move(solution), nullptr, analytics::in_sequence);
 }
 
-Outcome conclude(const Ledger& ledger, int point, std::optional<exact::Solution> solution, const Threads& threads) {
+Outcome conclude(const TallyStore& ledger, int point, std::optional<exact::Solution> solution, const Threads& threads) {
   const Estimator estimator(ledger, point);
   Outcome outcome = assemble(ledger.plan(point).scenario(), std::move(solution), &estimator, threads.lend());
   outcome.replications = estimator.replications(), outcome.events = estimator.events();

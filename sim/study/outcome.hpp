@@ -71,7 +71,7 @@ Outcome outline(const model::Scenario& scenario);
 Outcome conclude(const model::Scenario& scenario, exact::Solution solution);
 
 /// From the batches that are done at one point of a ledger. It is not yet cross-checked.
-Outcome conclude(const Ledger& ledger, int point, std::optional<exact::Solution> solution, const Threads& threads);
+Outcome conclude(const TallyStore& ledger, int point, std::optional<exact::Solution> solution, const Threads& threads);
 
 /// Fills in agreements and verdicts, with one false-alarm rate for all the outcomes together.
 void cross_check(std::span<Outcome> outcomes);

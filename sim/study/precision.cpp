@@ -17,14 +17,14 @@ Attainment attainment(const model::Precision& target, const Observation& seen) {
   return {target, trusted ? half_width : std::nan(""), estimate.sightings};
 }
 
-bool is_unbatched(const Ledger& ledger) {
+bool is_unbatched(const TallyStore& ledger) {
   const Batches& batches = ledger.batches(0);
   return batches.first(batches.count()) == batches.count();
 }
 
 }  // namespace
 
-std::vector<Attainment> attainments(const Ledger& ledger, std::span<const model::Precision> targets) {
+std::vector<Attainment> attainments(const TallyStore& ledger, std::span<const model::Precision> targets) {
   std::vector<Attainment> worst(targets.size());
   for (int point = 0; point < ledger.point_count() && !targets.empty(); ++point) {
     const Outcome blank = outline(ledger.plan(point).scenario());
@@ -53,7 +53,7 @@ std::int64_t next_stage(std::span<const Attainment> attained, std::int64_t repli
   return std::min(most, static_cast<std::int64_t>(std::ceil(wanted / unit) * unit));
 }
 
-int batches_in_common(const Ledger& shorter, const Ledger& longer) {
+int batches_in_common(const TallyStore& shorter, const TallyStore& longer) {
   return is_unbatched(shorter) && is_unbatched(longer) ? shorter.batches(0).count() : 0;
 }
 

@@ -20,12 +20,12 @@ struct Attainment {
 };
 
 /// From a complete ledger. In a sweep, each is that of the point that is furthest off.
-std::vector<Attainment> attainments(const Ledger& ledger, std::span<const model::Precision> targets);
+std::vector<Attainment> attainments(const TallyStore& ledger, std::span<const model::Precision> targets);
 
 /// The replications to have after the next stage, or 0 if there is none.
 std::int64_t next_stage(std::span<const Attainment> attained, std::int64_t replications, std::int64_t most);
 
 /// How many of a ledger's first batches a longer one of the same experiment has too: all of them, or none.
-int batches_in_common(const Ledger& shorter, const Ledger& longer);
+int batches_in_common(const TallyStore& shorter, const TallyStore& longer);
 
 }  // namespace evram::study

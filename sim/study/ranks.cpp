@@ -85,14 +85,14 @@ List receive_list(int rank) {
   return list;
 }
 
-void send_ledger(const Ledger& ledger, int rank) {
-  const std::vector<Span> spans = ledger.done_spans();
+void send_ledger(const TallyStore& ledger, int rank) {
+  const std::vector<BatchRange> spans = ledger.done_spans();
   send_list(spans, rank);
-  for (const Span& span : spans) send(std::as_bytes(ledger.rows(span)), rank);
+  for (const BatchRange& span : spans) send(std::as_bytes(ledger.rows(span)), rank);
 }
 
-void receive_ledger(Ledger& ledger, int rank) {
-  for (const Span& span : receive_list<std::vector<Span>>(rank)) {
+void receive_ledger(TallyStore& ledger, int rank) {
+  for (const BatchRange& span : receive_list<std::vector<BatchRange>>(rank)) {
     if (!ledger.holds(span)) throw std::runtime_error("the ranks read different scenarios; give them one file");
     receive(std::as_writable_bytes(ledger.rows(span)), rank);
     ledger.mark_done(span);
@@ -125,12 +125,12 @@ std::vector<std::string> Ranks::gather(const std::string& message) const {
   return messages;
 }
 
-void Ranks::gather(Ledger& ledger) const {
+void Ranks::gather(TallyStore& ledger) const {
   if (!leads()) return send_ledger(ledger, 0);
   for (int rank = 1; rank < share_.count; ++rank) receive_ledger(ledger, rank);
 }
 
-void Ranks::pool(Ledger& ledger) const {
+void Ranks::pool(TallyStore& ledger) const {
   gather(ledger);
   if (!leads()) return receive_ledger(ledger, 0);
   for (int rank = 1; rank < share_.count; ++rank) send_ledger(ledger, rank);

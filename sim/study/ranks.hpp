@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/study/ledger.hpp"
 #include "sim/study/schedule.hpp"
+#include "sim/study/tally_store.hpp"
 
 namespace evram::study {
 
@@ -31,10 +31,10 @@ class Ranks {
   std::vector<std::string> gather(const std::string& message) const;
 
   /// Brings what the other ranks have done into the leader's ledger.
-  void gather(Ledger& ledger) const;
+  void gather(TallyStore& ledger) const;
 
   /// Brings what every rank has done into every rank's ledger.
-  void pool(Ledger& ledger) const;
+  void pool(TallyStore& ledger) const;
 
   /// Every rank receives the leader's value.
   std::int64_t broadcast(std::int64_t value) const;

@@ -7,7 +7,7 @@ namespace evram::study {
 Outcome run(const model::Scenario& scenario, int threads) {
   const model::Experiment experiment{{}, {{scenario}}};
   const Threads workers(threads);
-  Ledger ledger(experiment);
+  TallyStore ledger(experiment);
   simulate(ledger, ledger.whole_spans(), workers);
   Outcome outcome = conclude(ledger, 0, exact::solve(scenario, {.parallel = workers.lend()}), workers);
   cross_check({&outcome, 1});

@@ -37,7 +37,7 @@ class Reporter {
   }
 
   void report() {
-    std::vector<Span> finished;
+    std::vector<BatchRange> finished;
     {
       const std::lock_guard lock(listing_);
       finished.swap(finished_);
@@ -53,23 +53,23 @@ class Reporter {
   std::atomic<bool> stopped_ = false;
   std::mutex reporting_, listing_;
   Clock::time_point next_report_;
-  std::vector<Span> finished_;
+  std::vector<BatchRange> finished_;
 };
 
-void perform(const Task& task, Ledger& ledger, Reporter& reporter) {
+void perform(const Task& task, TallyStore& ledger, Reporter& reporter) {
   std::vector<engine::Job> jobs;
-  for (const Span& span : task.spans) {
+  for (const BatchRange& span : task.spans) {
     std::ranges::fill(ledger.rows(span), 0);  // a stopped attempt may have left sums here
     for (int batch = span.first; batch < span.first + span.count; ++batch)
       jobs.push_back(ledger.job(span.point, span.island, batch));
   }
-  engine::Pulse pulse([&](double cost) {
+  engine::ProgressReporter pulse([&](double cost) {
     reporter.advance(cost);
     if (reporter.is_stopped()) throw Stopped();
   });
   try {
     engine::simulate(jobs, pulse);
-    for (const Span& span : task.spans) ledger.mark_done(span);
+    for (const BatchRange& span : task.spans) ledger.mark_done(span);
     reporter.finish(task);
     pulse.flush();
   } catch (const Stopped&) {
@@ -79,7 +79,8 @@ void perform(const Task& task, Ledger& ledger, Reporter& reporter) {
 
 }  // namespace
 
-void simulate(Ledger& ledger, const std::vector<Span>& spans, const Threads& threads, const RunOptions& options) {
+void simulate(TallyStore& ledger, const std::vector<BatchRange>& spans, const Threads& threads,
+              const RunOptions& options) {
   const std::vector<Task> tasks = schedule(ledger, spans, threads.count());
   Reporter reporter(options.observer, tasks);
   const int side = static_cast<int>(options.side_tasks.size());

@@ -5,14 +5,14 @@
 #include <span>
 #include <vector>
 
-#include "sim/study/ledger.hpp"
+#include "sim/study/tally_store.hpp"
 #include "sim/study/threads.hpp"
 
 namespace evram::study {
 
 struct Progress {
-  double share;                    // of the work that this call set out to do
-  std::span<const Span> finished;  // since the last report; their rows will not change again
+  double share;                          // of the work that this call set out to do
+  std::span<const BatchRange> finished;  // since the last report; their rows will not change again
 };
 
 /// Called a few dozen times a second, from one thread at a time, and once at the end. It returns false to stop the run.
@@ -24,6 +24,7 @@ struct RunOptions {
 };
 
 /// Simulates the batches of `spans` that are not done. If stopped, it returns with the unfinished ones not done.
-void simulate(Ledger& ledger, const std::vector<Span>& spans, const Threads& threads, const RunOptions& options = {});
+void simulate(TallyStore& ledger, const std::vector<BatchRange>& spans, const Threads& threads,
+              const RunOptions& options = {});
 
 }  // namespace evram::study

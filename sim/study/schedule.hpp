@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "sim/study/ledger.hpp"
+#include "sim/study/tally_store.hpp"
 
 namespace evram::study {
 
@@ -14,15 +14,15 @@ struct Share {
 
 /// Spans that take one path.
 struct Task {
-  std::vector<Span> spans;
+  std::vector<BatchRange> spans;
   double cost = 0;
   int jobs = 0;
 };
 
 /// The part of `spans` that falls to one share. Each span is divided, and the odd batches go round in turn.
-std::vector<Span> share_of(const std::vector<Span>& spans, Share share);
+std::vector<BatchRange> share_of(const std::vector<BatchRange>& spans, Share share);
 
 /// The batches of `spans` that are not done, early replications first so that an unfinished run covers every island.
-std::vector<Task> schedule(const Ledger& ledger, const std::vector<Span>& spans, int threads);
+std::vector<Task> schedule(const TallyStore& ledger, const std::vector<BatchRange>& spans, int threads);
 
 }  // namespace evram::study

@@ -53,7 +53,7 @@ TEST_CASE("a replication that is restored ends as it did the first time, bit for
   const engine::Plan plan(experiment.points[0].scenario);
   const engine::Island& island = plan.islands().front();
   REQUIRE(island.fleets.size() == 4);
-  engine::Pulse pulse;
+  engine::ProgressReporter pulse;
   engine::OperatedIsland operated(plan, island, pulse);
 
   for (const double moment : {0.0, 30.5, 23 * 24 + 23.5, 30 * 24 + 5.5}) {

@@ -13,7 +13,7 @@ std::string garage(const std::string& workshop, const std::string& part, int siz
          ", workshop: w, vehicle: {" + part + "}}}\n";
 }
 
-const std::string long_run = "run: {horizon: 2000 h, warmup: 200 h, replications: 300}\n";
+const std::string many_hours = "run: {horizon: 2000 h, warmup: 200 h, replications: 300}\n";
 
 }  // namespace
 
@@ -47,14 +47,14 @@ TEST_CASE("a repair waits for its spare") {
 TEST_CASE("stockouts follow Palm's theorem") {
   // The failures of many vehicles are nearly Poisson, at 0.1 an hour, so the number on order is Poisson with the
   // mean 2.
-  const Simulated run(long_run + garage("crews: 50, spares: {vehicle: {stock: 3, lead_time: {fixed: 20 h}}}",
-                                        "failure: 20000 h, repair: 1 min", 2000));
+  const Simulated run(many_hours + garage("crews: 50, spares: {vehicle: {stock: 3, lead_time: {fixed: 20 h}}}",
+                                          "failure: 20000 h, repair: 1 min", 2000));
   CHECK(run.errors_from("workshops/w/stockouts", 1 - 5 * std::exp(-2)) < 4.5);
 }
 
 TEST_CASE("travel and work together make the machine-repair queue") {
   // Five machines that last 20 h, and one crew whose jobs take 2 h: all of it travel, but for a moment's work.
-  const Simulated run(long_run + garage("travel: 2 h", "failure: 20 h, repair: {fixed: 1 ms}", 5));
+  const Simulated run(many_hours + garage("travel: 2 h", "failure: 20 h, repair: {fixed: 1 ms}", 5));
   double term = 1, sum = 1;
   for (int down = 0; down < 5; ++down) sum += term *= (5 - down) * 0.1;
   CHECK(run.errors_from("workshops/w/utilisation", 1 - 1 / sum) < 4.5);
@@ -63,7 +63,7 @@ TEST_CASE("travel and work together make the machine-repair queue") {
 
 TEST_CASE("maintenance by age meets the age-replacement formula") {
   const Simulated run(
-      long_run +
+      many_hours +
       "fleets: {f: {size: 10, vehicle: {failure: {weibull: {shape: 2, scale: 30 h}}, repair: 5 h, cost: 900, "
       "maintenance: {age: 15 h, takes: 1 h, cost: 100}}}}");
   const double survives = std::exp(-0.25), up = 15 * std::sqrt(std::numbers::pi) * std::erf(0.5);

@@ -9,8 +9,6 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-auto near(double value) { return within_rel(value, 1e-8); }
-
 Analysis analysis_of(const std::string& fleet) {
   const Solved s(R"(
 run: {horizon: 1 day, times: [2 h]}

@@ -9,8 +9,6 @@
 namespace evram::exact::test {
 namespace {
 
-auto near(double value) { return within_rel(value, 1e-8); }
-
 // `sources` each call at rate `call` on `servers`, which each serve at rate `serve`.
 struct FiniteSource {
   FiniteSource(int sources, int servers, double call, double serve) {

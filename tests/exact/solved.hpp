@@ -5,8 +5,11 @@
 #include <string>
 
 #include "sim/exact/solve.hpp"
+#include "tests/support/catch.hpp"
 
 namespace evram::exact::test {
+
+inline auto near(double value) { return within_rel(value, 1e-8); }
 
 /// `text` need not give the format version.
 model::Scenario read(const std::string& text);

@@ -6,7 +6,7 @@
 using namespace evram::input;
 
 void try_text(const std::string& text) {
-  const Names parameters{{"speed", "h"}, [](const std::string&) { return Quantity{2, {.time = -1}}; }};
+  const Names parameters{{"speed", "h"}, [](const std::string&) { return ValueWithUnit{2, {.time = -1}}; }};
   for (const Names& names : {Names(), parameters}) {
     try {
       require(std::isfinite(parse_quantity(text, names).value));

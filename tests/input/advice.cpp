@@ -5,7 +5,7 @@ using namespace evram;
 
 namespace {
 
-const std::string bus =
+const std::string one_bus =
     "stations: {s: {power: 50 kW}}\n"
     "fleets: {f: {station: s, battery: {capacity: 300 kWh}, consumption: 1 kWh/km, "
     "duties: [{leave: '06:00', return: '18:00', distance: 279 km}]}}\n";
@@ -29,9 +29,9 @@ TEST_CASE("a likely slip gets a warning") {
 
 TEST_CASE("duties are held against the pack as it starts, and against the limit that binds") {
   const auto first_warning = [](const input::Setting& setting) {
-    return input::read_text(start + bus, {setting}).warnings.at(0);
+    return input::read_text(start + one_bus, {setting}).warnings.at(0);
   };
-  CHECK(warnings(bus).empty());
+  CHECK(warnings(one_bus).empty());
   CHECK_THAT(first_warning({"fleets.f.battery.fade", "{calendar: 2 %/year, age: 5 years}"}),
              contains("a full battery gives 270"));
   CHECK_THAT(first_warning({"stations.s.site_limit", "5 kW"}), contains("raise `site_limit`"));
@@ -44,7 +44,7 @@ TEST_CASE("a hint does not lead to another model") {
 }
 
 TEST_CASE("consumption may be given as distance for a kWh") {
-  const auto fleet = input::read_text(start + bus, {{"fleets.f.consumption", "0.5 mi/kWh"}}).scenario.fleets[0];
+  const auto fleet = input::read_text(start + one_bus, {{"fleets.f.consumption", "0.5 mi/kWh"}}).scenario.fleets[0];
   CHECK_THAT(mean(fleet.timetable->consumption), within_rel(2 / 1.609344, 1e-14));
 }
 

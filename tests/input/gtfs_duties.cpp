@@ -2,7 +2,7 @@
 #include <random>
 
 #include "sim/input/gtfs/chain.hpp"
-#include "sim/input/levers.hpp"
+#include "sim/input/sensitivity_factors.hpp"
 #include "tests/input/feed.hpp"
 
 using namespace evram;
@@ -150,7 +150,8 @@ TEST_CASE("a scenario reads its feed once, whatever is changed") {
   CHECK(first_km({{"fleets.f.duties.detour", "1"}, {"fleets.f.duties.0.distance", "7 km"}}) == 7);
   CHECK_THAT(source.read().resolved, contains("t | u"));
   CHECK(names_of(input::read_text(source.read().resolved).scenario) == "1;1;1;1;1;");
-  for (const model::Lever& lever : input::find_levers(source, 0.1, {})) CHECK_THAT(lever.key, !contains("duties"));
+  for (const model::SensitivityFactor& lever : input::find_levers(source, 0.1, {}))
+    CHECK_THAT(lever.key, !contains("duties"));
 }
 
 TEST_CASE("a feed's options are checked where they stand") {

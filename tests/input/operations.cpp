@@ -11,7 +11,7 @@ using namespace evram;
 
 namespace {
 
-std::string bus(const std::string& keys, const std::string& duty = "distance: 200 km") {
+std::string bus_with(const std::string& keys, const std::string& duty = "distance: 200 km") {
   return "fleets: {f: {battery: {capacity: 300 kWh, power: 50 kW}, consumption: 1.2 kWh/km, " + keys +
          R"(duties: [{leave: "06:00", return: "22:00", )" + duty + "}]}}";
 }
@@ -33,12 +33,12 @@ double converter_fit(const std::string& igbt, const std::string& load) {
 
 TEST_CASE("contradictory or impossible keys are errors with their line") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
-      {bus("discharge: 8 h, "), "fleets.f.discharge: with `duties`"},
-      {bus("", "distance: 200"), R"(write "200 km")"},
-      {bus("", "distance: 200 kWh"), "is not in km"},
-      {bus("", "distance: 9 km, days: [mon, fryday]"), R"(no day "fryday")"},
-      {bus("consumption_by_month: [1, 2], "), "list 12, from January"},
-      {bus("station: s, ") + "\nstations: {s: {}}", "add `power: 50 kW`"},
+      {bus_with("discharge: 8 h, "), "fleets.f.discharge: with `duties`"},
+      {bus_with("", "distance: 200"), R"(write "200 km")"},
+      {bus_with("", "distance: 200 kWh"), "is not in km"},
+      {bus_with("", "distance: 9 km, days: [mon, fryday]"), R"(no day "fryday")"},
+      {bus_with("consumption_by_month: [1, 2], "), "list 12, from January"},
+      {bus_with("station: s, ") + "\nstations: {s: {}}", "add `power: 50 kW`"},
       {"fleets: {f: {battery: {capacity: 9 kWh}}}", "this needs `duties`"},
       {"fleets: {f: {cost: {missed_duty: 5}}}", "no duties to miss"},
       {"fleets: {f: {battery: {ageing: {shares: [50 %, 40 %]}}}}", "these shares sum to 90 %"},
@@ -77,16 +77,17 @@ TEST_CASE("contradictory or impossible keys are errors with their line") {
 }
 
 TEST_CASE("what can never work gets a warning before the run") {
-  CHECK(warnings(bus("")).empty());
-  CHECK_THAT(warnings(bus("", "distance: 251 km")), contains("can never be met: it takes 301.2 kWh"));
-  CHECK_THAT(warnings(bus("", "distance: 9 km, count: 2")), contains("2 duties are on the road at once"));
-  CHECK_THAT(warnings(bus("station: s, ") + "\nstations: {s: {power: 9 kW}}"),
+  CHECK(warnings(bus_with("")).empty());
+  CHECK_THAT(warnings(bus_with("", "distance: 251 km")), contains("can never be met: it takes 301.2 kWh"));
+  CHECK_THAT(warnings(bus_with("", "distance: 9 km, count: 2")), contains("2 duties are on the road at once"));
+  CHECK_THAT(warnings(bus_with("station: s, ") + "\nstations: {s: {power: 9 kW}}"),
              contains("take 240 kWh a day, and this station can give 216"));
-  CHECK_THAT(warnings(bus("station: s, ") + "\nstations: {s: {power: 29 kW}}"),
+  CHECK_THAT(warnings(bus_with("station: s, ") + "\nstations: {s: {power: 29 kW}}"),
              contains("time between them to charge 232"));
-  CHECK_THAT(warnings(bus("station: s, ") + "\nstations: {s: {power: 50 kW, grid_limit: 2 kW}}"),
+  CHECK_THAT(warnings(bus_with("station: s, ") + "\nstations: {s: {power: 50 kW, grid_limit: 2 kW}}"),
              contains("this station can give 48"));
-  CHECK_THAT(warnings(bus("tolerated_delay: 5 min, ", "distance: 9 km, count: 2")), contains("on the road at once"));
+  CHECK_THAT(warnings(bus_with("tolerated_delay: 5 min, ", "distance: 9 km, count: 2")),
+             contains("on the road at once"));
   const std::string hub = "stations: {s: {chargers: 2, charge: 1 h, ";
   CHECK(warnings(hub + "arrivals: 1.9 /h}}").empty());
   CHECK(warnings(hub + "arrivals: 5 /h, waiting_room: 9}}").empty());

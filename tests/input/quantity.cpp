@@ -7,7 +7,7 @@ using namespace evram::input;
 namespace {
 
 const Names parameters{{"speed", "λ", "h"}, [](const std::string& name) {
-                         return name == "λ" ? Quantity{0.25, {.time = -1}} : Quantity{2};
+                         return name == "λ" ? ValueWithUnit{0.25, {.time = -1}} : ValueWithUnit{2};
                        }};
 
 }  // namespace
@@ -36,7 +36,7 @@ TEST_CASE("quantities are read in hours") {
       {"h * 3 h", 6, 1},
   }));
   CAPTURE(text);
-  const Quantity found = parse_quantity(text, parameters);
+  const ValueWithUnit found = parse_quantity(text, parameters);
   CHECK_THAT(found.value, within_rel(value, 1e-15));
   CHECK(found.dimension == Dimension{.time = power});
 }

@@ -1,5 +1,5 @@
-#include "sim/input/levers.hpp"
 #include "sim/input/read.hpp"
+#include "sim/input/sensitivity_factors.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/folder.hpp"
 

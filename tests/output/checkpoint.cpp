@@ -13,9 +13,10 @@ namespace {
 const std::string text =
     "run: {horizon: 9 days, replications: 4, times: [1 h]}\nfleets: {f: {discharge: 3 h, charge: 1 h}}";
 
-void save_one_by_one(const fs::path& path, study::Ledger& ledger) {
+void save_one_by_one(const fs::path& path, study::TallyStore& ledger) {
   output::Checkpoint checkpoint(path, ledger, "whole");
-  for (int batch = 0; batch < 4; ++batch) checkpoint.add(std::vector<study::Span>{{0, 0, batch, 1}}), checkpoint.save();
+  for (int batch = 0; batch < 4; ++batch)
+    checkpoint.add(std::vector<study::BatchRange>{{0, 0, batch, 1}}), checkpoint.save();
 }
 
 }  // namespace
@@ -27,7 +28,7 @@ TEST_CASE("a checkpoint cut short anywhere keeps its whole records, and can be a
   for (std::size_t cut = 0; cut <= 4 * record; cut += 31) {
     save_one_by_one(folder / "c", whole.ledger);
     fs::resize_file(folder / "c", fs::file_size(folder / "c") - cut);
-    study::Ledger ledger(whole.experiment), again(whole.experiment);
+    study::TallyStore ledger(whole.experiment), again(whole.experiment);
     output::Checkpoint checkpoint(folder / "c", ledger, "whole");
     checkpoint.load();
     REQUIRE(study::Estimator(ledger, 0).replications() == (4 * record - cut) / record);
@@ -46,7 +47,7 @@ TEST_CASE("a damaged record is not believed") {
   Simulated whole(text);
   save_one_by_one(folder / "c", whole.ledger);
   std::fstream(folder / "c", std::ios::in | std::ios::out | std::ios::binary).seekp(-9, std::ios::end).put('!');
-  study::Ledger ledger(whole.experiment);
+  study::TallyStore ledger(whole.experiment);
   output::Checkpoint(folder / "c", ledger, "whole").load();
   CHECK(study::Estimator(ledger, 0).replications() == 3);
 }

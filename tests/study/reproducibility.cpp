@@ -41,12 +41,12 @@ TEST_CASE("one seed gives the same bits at any thread count") {
 TEST_CASE("shares cover the work once, and give the same bits") {
   const int count = GENERATE(2, 7, 700);
   const Simulated whole(city);
-  study::Ledger ledger(whole.experiment);
+  study::TallyStore ledger(whole.experiment);
   int batches = 0;
   for (int index = count - 1; index >= 0; --index) {
     const auto spans = study::share_of(ledger.whole_spans(), {index, count});
     int own = 0;
-    for (const study::Span& span : spans) own += span.count;
+    for (const study::BatchRange& span : spans) own += span.count;
     CHECK(std::abs(own - 6 * 101 / count) <= 1);
     batches += own;
     study::simulate(ledger, spans, study::Threads(1));
@@ -57,7 +57,7 @@ TEST_CASE("shares cover the work once, and give the same bits") {
 
 TEST_CASE("a run that is stopped and taken up again gives the same bits") {
   const Simulated whole(city, {.settings = {{"run.horizon", "2 years"}}});
-  study::Ledger ledger(whole.experiment);
+  study::TallyStore ledger(whole.experiment);
   study::simulate(ledger, ledger.whole_spans(), study::Threads(2),
                   {.observer = [](const study::Progress&) { return false; }});
   CHECK(!ledger.is_complete());

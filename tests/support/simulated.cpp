@@ -16,9 +16,9 @@ model::Experiment experiment_of(const std::string& text, const std::vector<input
   return {{}, {{std::move(reading.scenario), std::move(reading.resolved)}}};
 }
 
-std::vector<double> sums_of(const study::Ledger& ledger) {
+std::vector<double> sums_of(const study::TallyStore& ledger) {
   std::vector<double> sums;
-  for (const study::Span& span : ledger.whole_spans())
+  for (const study::BatchRange& span : ledger.whole_spans())
     sums.insert(sums.end(), ledger.rows(span).begin(), ledger.rows(span).end());
   return sums;
 }

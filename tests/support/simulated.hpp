@@ -19,7 +19,7 @@ evram::model::Experiment experiment_of(const std::string& text,
                                        const std::vector<evram::input::Setting>& settings = {});
 
 /// Every sum in the ledger, to compare bit for bit.
-std::vector<double> sums_of(const evram::study::Ledger& ledger);
+std::vector<double> sums_of(const evram::study::TallyStore& ledger);
 
 class Simulated {
  public:
@@ -38,6 +38,6 @@ class Simulated {
   void expect_no_disagreement() const;
 
   evram::model::Experiment experiment;
-  evram::study::Ledger ledger;
+  evram::study::TallyStore ledger;
   evram::study::Outcome outcome;
 };

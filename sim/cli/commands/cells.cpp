@@ -7,7 +7,7 @@
 
 #include "sim/cli/options.hpp"
 #include "sim/cli/prepare.hpp"
-#include "sim/input/keys/cell_model.hpp"
+#include "sim/input/keys/cell_model_reader.hpp"
 #include "sim/input/logs/cycler_log.hpp"
 #include "sim/input/text/numeral.hpp"
 #include "sim/input/text/option.hpp"

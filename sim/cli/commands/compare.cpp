@@ -7,7 +7,7 @@
 #include "sim/cli/commands/commands.hpp"
 #include "sim/cli/inquiry.hpp"
 #include "sim/cli/prepare.hpp"
-#include "sim/input/question.hpp"
+#include "sim/input/question_reader.hpp"
 #include "sim/output/decisions/pages.hpp"
 #include "sim/output/text/phrases.hpp"
 #include "sim/output/text/selection.hpp"

@@ -54,7 +54,7 @@ double assumed_period(const FitOptions& options, const input::OutageLog& kept) {
 
 double read_clock_shift(const std::string& text) {
   if (text.empty()) return 0;
-  const input::Quantity shift = OptionValue("--clock-shift", text).field().quantity();
+  const input::ValueWithUnit shift = OptionValue("--clock-shift", text).field().quantity();
   if (!shift.is_time() || std::abs(shift.value) > 24)
     Place::in("--clock-shift").fail(R"(write a time of a day or less, such as "1 h" or "-5 h")");
   return shift.value;

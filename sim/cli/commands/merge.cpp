@@ -80,7 +80,7 @@ int merge(const Options& options) {
   shown_metrics(options, experiment, false);
   const Destination destination =
       choose_destination(options, experiment.is_sweep(), std::nullopt, {options.shards.begin(), options.shards.end()});
-  study::Ledger ledger(experiment);
+  study::TallyStore ledger(experiment);
   for (const std::string& file : options.shards) output::read_shard(file, ledger);
   if (!ledger.is_complete()) throw BadFile("the shards leave some replications out, so one is damaged; run them again");
 

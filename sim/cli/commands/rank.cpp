@@ -1,7 +1,7 @@
 #include "sim/cli/commands/commands.hpp"
 #include "sim/cli/inquiry.hpp"
 #include "sim/cli/prepare.hpp"
-#include "sim/input/levers.hpp"
+#include "sim/input/sensitivity_factors.hpp"
 #include "sim/output/decisions/pages.hpp"
 
 namespace evram::cli {
@@ -16,11 +16,11 @@ int rank(const Options& options) {
   std::vector<Metric> metrics = chosen_metrics(options, reading.scenario);
   if (options.measures.empty()) metrics.resize(1);
   const double share = options.step / 100;
-  const std::vector<model::Lever> levers = input::find_levers(source, share, options.inputs);
+  const std::vector<model::SensitivityFactor> levers = input::find_levers(source, share, options.inputs);
   if (levers.empty()) Place::in(options.file).fail("there is no number here that can be changed; add some inputs");
   std::vector<std::vector<Setting>> changes(1);
-  for (const model::Lever& lever : levers)
-    for (const model::Lever::Move& move : lever.moves) changes.push_back({{lever.key, move.setting}});
+  for (const model::SensitivityFactor& lever : levers)
+    for (const model::SensitivityFactor::Move& move : lever.moves) changes.push_back({{lever.key, move.setting}});
 
   Inquiry inquiry(options, "rank", {reading});
   const auto rankings = study::rank([&](int number) { return variant(source, changes[number]); }, levers, share,

@@ -16,7 +16,7 @@
 namespace evram::cli {
 namespace {
 
-using study::Span;
+using study::BatchRange;
 
 class Simulation {
  public:
@@ -62,27 +62,29 @@ class Simulation {
   }
 
   /// The shard, or everything.
-  std::vector<Span> own() const { return study::share_of(ledger_->whole_spans(), shard_.value_or(study::Share())); }
+  std::vector<BatchRange> own() const {
+    return study::share_of(ledger_->whole_spans(), shard_.value_or(study::Share()));
+  }
 
   /// Only the leader holds what earlier stages did.
-  std::vector<Span> this_ranks_spans() const {
-    std::vector<Span> fresh = own(), earlier = fresh;
+  std::vector<BatchRange> this_ranks_spans() const {
+    std::vector<BatchRange> fresh = own(), earlier = fresh;
     const int carried = static_cast<int>(stage_.carried);
-    for (Span& span : fresh) span.first += carried, span.count -= carried;
-    for (Span& span : earlier) span.count = carried;
-    std::vector<Span> spans = study::share_of(fresh, ranks_.share());
+    for (BatchRange& span : fresh) span.first += carried, span.count -= carried;
+    for (BatchRange& span : earlier) span.count = carried;
+    std::vector<BatchRange> spans = study::share_of(fresh, ranks_.share());
     if (carried > 0 && ranks_.leads()) spans.insert(spans.end(), earlier.begin(), earlier.end());
     return spans;
   }
 
-  bool has_done(const std::vector<Span>& spans) const {
-    return std::ranges::all_of(spans, [&](const Span& span) { return ledger_->runs(span, false).empty(); });
+  bool has_done(const std::vector<BatchRange>& spans) const {
+    return std::ranges::all_of(spans, [&](const BatchRange& span) { return ledger_->runs(span, false).empty(); });
   }
 
-  std::unique_ptr<study::Ledger> make_ledger(std::int64_t replications) {
+  std::unique_ptr<study::TallyStore> make_ledger(std::int64_t replications) {
     if (!stages_.targets().empty())
       for (auto& point : reading_.experiment.points) input::set_replications(point, replications);
-    return std::make_unique<study::Ledger>(reading_.experiment);
+    return std::make_unique<study::TallyStore>(reading_.experiment);
   }
 
   void start() {
@@ -107,7 +109,7 @@ class Simulation {
   }
 
   void work(Tasks side_tasks) {
-    const std::vector<Span> spans = this_ranks_spans();
+    const std::vector<BatchRange> spans = this_ranks_spans();
     work_->simulate(spans, threads_, ranks_.leads(), &interrupts_, std::move(side_tasks));
     if (!has_done(spans)) work_->save();  // first, in case mpirun's patience is short
     ranks_.gather(*ledger_);
@@ -120,11 +122,11 @@ class Simulation {
     const std::int64_t next = ranks_.broadcast(study::next_stage(attained_, stage_.replications, stages_.most()));
     if (next == 0) return false;
     const bool has_saved = work_->checkpoint().matches();
-    const std::unique_ptr<study::Ledger> earlier = std::exchange(ledger_, make_ledger(next));
+    const std::unique_ptr<study::TallyStore> earlier = std::exchange(ledger_, make_ledger(next));
     stage_ = {next, study::batches_in_common(*earlier, *ledger_)};
     work_ = std::make_unique<Work>(*ledger_, checkpoint_path(), part_name(), interval_);
     if (stage_.carried > 0 && ranks_.leads()) {
-      for (const Span& span : earlier->whole_spans())
+      for (const BatchRange& span : earlier->whole_spans())
         std::ranges::copy(earlier->rows(span), ledger_->rows(span).begin()), ledger_->mark_done(span);
       work_->checkpoint().add(earlier->whole_spans());
     }
@@ -170,7 +172,7 @@ class Simulation {
 
   // Of the present stage.
   Stage stage_{};
-  std::unique_ptr<study::Ledger> ledger_;
+  std::unique_ptr<study::TallyStore> ledger_;
   std::unique_ptr<Work> work_;
   std::vector<study::Attainment> attained_;
 };

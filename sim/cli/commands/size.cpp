@@ -4,7 +4,7 @@
 #include "sim/cli/commands/commands.hpp"
 #include "sim/cli/inquiry.hpp"
 #include "sim/cli/prepare.hpp"
-#include "sim/input/question.hpp"
+#include "sim/input/question_reader.hpp"
 #include "sim/output/decisions/pages.hpp"
 
 namespace evram::cli {

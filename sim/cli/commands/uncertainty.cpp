@@ -1,8 +1,8 @@
 #include "sim/cli/commands/commands.hpp"
 #include "sim/cli/inquiry.hpp"
 #include "sim/cli/prepare.hpp"
-#include "sim/input/keys/parameters.hpp"
-#include "sim/input/levers.hpp"
+#include "sim/input/keys/parameters_reader.hpp"
+#include "sim/input/sensitivity_factors.hpp"
 #include "sim/output/decisions/pages.hpp"
 
 namespace evram::cli {

@@ -29,7 +29,7 @@ std::uint64_t stream_name(std::string_view kind, std::string_view subject, std::
   return hash;
 }
 
-Generator::Generator(Trial trial, std::uint64_t name) {
+Generator::Generator(ReplicationId trial, std::uint64_t name) {
   // The key can be recovered from the first three words, and each word depends on all of it.
   const std::uint64_t by_seed = mix(trial.seed), by_name = mix(by_seed ^ name);
   state_[0] = mix(by_name ^ static_cast<std::uint64_t>(trial.replication));

@@ -15,7 +15,7 @@ namespace evram::engine {
 std::uint64_t stream_name(std::string_view kind, std::string_view subject, std::string_view purpose);
 
 /// One replication of one run.
-struct Trial {
+struct ReplicationId {
   std::uint64_t seed;
   std::int64_t replication;
 };
@@ -27,7 +27,7 @@ class Generator {
   using State = std::array<std::uint64_t, 4>;
 
   Generator() = default;
-  Generator(Trial trial, std::uint64_t name);
+  Generator(ReplicationId trial, std::uint64_t name);
 
   static constexpr result_type min() { return 0; }
   static constexpr result_type max() { return ~result_type{0}; }

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "sim/engine/counted/birth_death.hpp"
-#include "sim/engine/plan/fleet_sheet.hpp"
+#include "sim/engine/plan/fleet_tally.hpp"
 #include "sim/engine/reliability/equipment.hpp"
 
 namespace evram::engine {
@@ -14,7 +14,7 @@ namespace {
 /// The replications of one island that pass through one lane.
 class CountedIsland {
  public:
-  CountedIsland(const Job& job, BirthDeathLanes& lanes, int lane, Pulse& pulse)
+  CountedIsland(const Job& job, BirthDeathLanes& lanes, int lane, ProgressReporter& pulse)
       : plan_(*job.plan),
         island_(*job.island),
         fleet_(plan_.scenario().fleets[island_.fleets[0]]),
@@ -64,7 +64,7 @@ class CountedIsland {
   double target() const { return std::min(equipment_.next_time(), plan_.marks()[mark_].time); }
 
   void start() {
-    const Trial trial = job_.trial(done_);
+    const ReplicationId trial = job_.trial(done_);
     equipment_.start(trial, job_.row);
     generator_ = Generator(trial, stream_);
     lanes_.generators.seed_lane(lane_, generator_);
@@ -118,9 +118,9 @@ class CountedIsland {
   std::uint64_t stream_;
   BirthDeathLanes& lanes_;
   int lane_;
-  Pulse& pulse_;
+  ProgressReporter& pulse_;
   Equipment equipment_;
-  FleetSheet sheet_;
+  FleetTally sheet_;
   std::vector<std::uint8_t> needed_charge_;  // by vehicle, when it broke
 
   Job job_{};
@@ -133,7 +133,7 @@ class CountedIsland {
 
 class Lanes {
  public:
-  Lanes(std::span<const Job> jobs, Pulse& pulse) : jobs_(jobs), pulse_(pulse) {}
+  Lanes(std::span<const Job> jobs, ProgressReporter& pulse) : jobs_(jobs), pulse_(pulse) {}
 
   void run() {
     for (std::int64_t call = 1; attend(); ++call) {
@@ -173,13 +173,13 @@ class Lanes {
 
   BirthDeathPair pair_;
   std::span<const Job> jobs_;
-  Pulse& pulse_;
+  ProgressReporter& pulse_;
   std::array<std::optional<CountedIsland>, counted_lanes> islands_;
   unsigned open_ = (1U << counted_lanes) - 1;  // a bit for each lane that has work, or may yet get some
 };
 
 }  // namespace
 
-void simulate_counted(std::span<const Job> jobs, Pulse& pulse) { Lanes(jobs, pulse).run(); }
+void simulate_counted(std::span<const Job> jobs, ProgressReporter& pulse) { Lanes(jobs, pulse).run(); }
 
 }  // namespace evram::engine

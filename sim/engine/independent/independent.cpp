@@ -3,7 +3,7 @@
 #include <memory>
 #include <numeric>
 
-#include "sim/engine/independent/wave.hpp"
+#include "sim/engine/independent/vehicle_batch.hpp"
 
 namespace evram::engine {
 namespace {
@@ -17,7 +17,7 @@ double take(LaneSums& sums) {
 
 class IndependentFleet {
  public:
-  IndependentFleet(const Plan& plan, const Island& island, Pulse& pulse)
+  IndependentFleet(const Plan& plan, const Island& island, ProgressReporter& pulse)
       : island_(island),
         fleet_(plan.scenario().fleets[island.fleets[0]]),
         run_(plan.scenario().run),
@@ -97,13 +97,13 @@ class IndependentFleet {
   const model::Run& run_;
   Columns columns_;
   std::uint64_t stream_;
-  Pulse& pulse_;
-  Wave wave_;
+  ProgressReporter& pulse_;
+  VehicleBatch wave_;
 };
 
 }  // namespace
 
-void simulate_independent(std::span<const Job> jobs, Pulse& pulse) {
+void simulate_independent(std::span<const Job> jobs, ProgressReporter& pulse) {
   std::unique_ptr<IndependentFleet> engine;
   for (const Job& job : jobs) {
     if (!engine || &engine->island() != job.island)

@@ -13,7 +13,7 @@ int count(const auto& list) { return static_cast<int>(list.size()); }
 
 }  // namespace
 
-OperatedIsland::OperatedIsland(const Plan& plan, const Island& island, Pulse& pulse)
+OperatedIsland::OperatedIsland(const Plan& plan, const Island& island, ProgressReporter& pulse)
     : state_{SimulationContext(plan, island)}, pulse_(pulse) {
   reserve();
   for (int station = 0; station < std::ssize(island.stations); ++station) {
@@ -67,12 +67,12 @@ void OperatedIsland::make_networks() {
     state_.networks.emplace_back(state_.context, stations, count(state_.networks));
 }
 
-void OperatedIsland::replicate(Trial trial, double* row, Trace trace) {
+void OperatedIsland::replicate(ReplicationId trial, double* row, Trace trace) {
   start(trial, row, trace);
   finish();
 }
 
-void OperatedIsland::start(Trial trial, double* row, Trace trace) {
+void OperatedIsland::start(ReplicationId trial, double* row, Trace trace) {
   SimulationContext& context = state_.context;
   context.trial = trial;
   context.row = row;
@@ -93,9 +93,9 @@ void OperatedIsland::start(Trial trial, double* row, Trace trace) {
 }
 
 void OperatedIsland::run_until(double time) {
-  const std::vector<Mark>& marks = state_.context.plan->marks();
+  const std::vector<ObservationTime>& marks = state_.context.plan->marks();
   for (; state_.marks_passed < marks.size() && marks[state_.marks_passed].time <= time; ++state_.marks_passed) {
-    const Mark& mark = marks[state_.marks_passed];
+    const ObservationTime& mark = marks[state_.marks_passed];
     handle_events(mark.time);
     for (Site& site : state_.sites) site.note(mark.time);
     for (Fleet* fleet : fleets_) fleet->note(mark);
@@ -207,6 +207,8 @@ void OperatedIsland::restore(const Snapshot& snapshot) {
   std::ranges::copy(snapshot.row, state_.context.row);
 }
 
-void simulate_operations(std::span<const Job> jobs, Pulse& pulse) { replicate_each<OperatedIsland>(jobs, pulse); }
+void simulate_operations(std::span<const Job> jobs, ProgressReporter& pulse) {
+  replicate_each<OperatedIsland>(jobs, pulse);
+}
 
 }  // namespace evram::engine

@@ -36,17 +36,17 @@ class OperatedIsland {
     std::vector<double> row;
   };
 
-  OperatedIsland(const Plan& plan, const Island& island, Pulse& pulse);
+  OperatedIsland(const Plan& plan, const Island& island, ProgressReporter& pulse);
   OperatedIsland(const OperatedIsland&) = delete;
   OperatedIsland& operator=(const OperatedIsland&) = delete;
 
   const Island& island() const { return *state_.context.island; }
 
   /// Adds one replication to `row`.
-  void replicate(Trial trial, double* row, Trace trace);
+  void replicate(ReplicationId trial, double* row, Trace trace);
 
   // The same, in parts.
-  void start(Trial trial, double* row, Trace trace);
+  void start(ReplicationId trial, double* row, Trace trace);
   void run_until(double time);  // at most the horizon
   void finish();
 
@@ -68,12 +68,12 @@ class OperatedIsland {
   bool is_open() const;
 
   State state_;
-  Pulse& pulse_;
+  ProgressReporter& pulse_;
   std::deque<model::Station> own_stations_;  // of the fleets that have no station
   std::vector<Fleet*> fleets_;               // in the island's order
   int equipment_events_ = 0;                 // since progress was last reported
 };
 
-void simulate_operations(std::span<const Job> jobs, Pulse& pulse);
+void simulate_operations(std::span<const Job> jobs, ProgressReporter& pulse);
 
 }  // namespace evram::engine

@@ -24,8 +24,8 @@ Network::Reading Network::read(int station, double now) const {
   Reading reading{context_->equipment.powered_hours(station, now)};
   double unpowered = chargers.size() * now - reading.powered;
   for (int port = 0; port < chargers.size(); ++port) {
-    reading.at_fault.push_back(chargers.log().hours_of(Logbook::fault, port, now));
-    unpowered -= reading.at_fault.back() + chargers.log().hours_of(Logbook::planned_work, port, now);
+    reading.at_fault.push_back(chargers.log().hours_of(DowntimeTally::fault, port, now));
+    unpowered -= reading.at_fault.back() + chargers.log().hours_of(DowntimeTally::planned_work, port, now);
   }
   // With no grid there is no utility to blame, so each port bears its share of the time without power.
   if (context_->scenario().stations[context_->island->stations[station]].is_off_grid())

@@ -21,14 +21,14 @@ struct Job {
   double* row;
   Trace trace;  // only on the tracked and operations paths
 
-  Trial trial(std::int64_t i) const { return {plan->scenario().run.seed, first + i}; }
+  ReplicationId trial(std::int64_t i) const { return {plan->scenario().run.seed, first + i}; }
 };
 
 /// Passes progress on every few milliseconds, even within one replication. The listener may throw to stop the work.
-class Pulse {
+class ProgressReporter {
  public:
   /// Progress is in the units of Island::cost.
-  explicit Pulse(std::function<void(double)> listener = [](double) {}) : listener_(std::move(listener)) {}
+  explicit ProgressReporter(std::function<void(double)> listener = [](double) {}) : listener_(std::move(listener)) {}
 
   void beat(std::int64_t events, double progress) {
     progress_ += progress;
@@ -50,7 +50,7 @@ class Pulse {
 
 /// For an engine that takes one replication at a time. It is kept for as long as the jobs are of its island.
 template <class Engine>
-void replicate_each(std::span<const Job> jobs, Pulse& pulse) {
+void replicate_each(std::span<const Job> jobs, ProgressReporter& pulse) {
   std::optional<Engine> engine;
   for (const Job& job : jobs) {
     if (!engine || &engine->island() != job.island) engine.emplace(*job.plan, *job.island, pulse);

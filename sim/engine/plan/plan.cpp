@@ -91,12 +91,12 @@ double estimate_cost(const model::Scenario& scenario, const Island& island) {
   return 200 + 30 * timers + (island.path == Path::counted ? 1 : island.path == Path::tracked ? 15 : 50) * activity;
 }
 
-std::vector<Mark> make_marks(const model::Run& run) {
-  std::vector<Mark> marks;
+std::vector<ObservationTime> make_marks(const model::Run& run) {
+  std::vector<ObservationTime> marks;
   if (run.warmup > 0) marks.push_back({run.warmup});
   for (int point = 0; point < std::ssize(run.times); ++point) marks.push_back({run.times[point], point});
   if (run.times.back() < run.horizon) marks.push_back({run.horizon});
-  std::ranges::stable_sort(marks, {}, &Mark::time);
+  std::ranges::stable_sort(marks, {}, &ObservationTime::time);
   return marks;
 }
 

@@ -31,7 +31,7 @@ struct Island {
 };
 
 /// A moment at which the engine stops to take notes.
-struct Mark {
+struct ObservationTime {
   double time;
   int point = -1;  // of the curves, if it is one
 };
@@ -46,7 +46,7 @@ class Plan {
   const Columns& columns(model::Kind kind, int subject) const { return columns_[static_cast<int>(kind)][subject]; }
 
   /// The warm-up, the curves' times and the horizon, in order. The last is at the horizon.
-  const std::vector<Mark>& marks() const { return marks_; }
+  const std::vector<ObservationTime>& marks() const { return marks_; }
 
  private:
   void find_islands();
@@ -56,7 +56,7 @@ class Plan {
   const model::Scenario* scenario_;
   std::vector<Island> islands_;
   std::array<std::vector<Columns>, 4> columns_;
-  std::vector<Mark> marks_;
+  std::vector<ObservationTime> marks_;
 };
 
 /// The most parts that a vehicle on the independent path may have: one bit of a word each.

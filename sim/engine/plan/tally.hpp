@@ -166,7 +166,7 @@ struct Window {
 };
 
 /// A count whose integral over the window goes to a column. Times given to it are already clipped.
-class Level {
+class TimeWeightedSum {
  public:
   void start(double* column, double value, double time) { column_ = column, value_ = value, since_ = time; }
 

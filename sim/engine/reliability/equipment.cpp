@@ -57,11 +57,11 @@ Equipment::Equipment(const Plan& plan, const Island& island)
   int slots = 0;
   for (const Population::Spec& spec : specs_of(scenario, island, grids_)) {
     first_slots_.push_back(slots);
-    populations_.emplace_back(plan, spec, calendar_, slots,
+    populations_.emplace_back(plan, spec, event_queue_, slots,
                               spec.workshop ? &workshops_[place_in(island.workshops, *spec.workshop)] : nullptr);
     slots += spec.slots();
   }
-  calendar_ = EventQueue(slots);
+  event_queue_ = EventQueue(slots);
   first_grid_ = static_cast<int>(populations_.size() - grids_.size());
   for (const int grid : grids_) {
     const std::size_t columns = plan.islands()[plan.columns(Kind::grid, grid).island].columns;
@@ -82,14 +82,14 @@ Population* Equipment::plant(int station, int kind) {
   return nullptr;
 }
 
-void Equipment::start(Trial trial, double* row, Trace trace) {
+void Equipment::start(ReplicationId trial, double* row, Trace trace) {
   row_ = row;
   for (Workshop& workshop : workshops_) workshop.start(trial, row);
   for (int i = 0; i < std::ssize(populations_); ++i) {
     const bool own = i < first_grid_ || island_->grid;
     populations_[i].start(trial, own ? row : unused_row_.data(), own ? trace : Trace());
   }
-  calendar_.order();
+  event_queue_.order();
   for (int station = 0; station < std::ssize(powered_); ++station) {
     const int first = plan_->columns(Kind::station, island_->stations[station]).first;
     powered_[station].start(row + first + tally::powered_hours, 0, window_.from);
@@ -101,12 +101,12 @@ void Equipment::start(Trial trial, double* row, Trace trace) {
 void Equipment::finish() {
   for (Workshop& workshop : workshops_) workshop.finish();
   for (Population& population : populations_) population.finish();
-  for (Level& level : powered_) level.add(0, window_.to);
+  for (TimeWeightedSum& level : powered_) level.add(0, window_.to);
 }
 
 std::optional<Equipment::Change> Equipment::step() {
-  const double now = calendar_.next_time();
-  const int slot = calendar_.next_slot(), index = owner(slot);
+  const double now = event_queue_.next_time();
+  const int slot = event_queue_.next_slot(), index = owner(slot);
   if (populations_[index].catch_up(slot)) return std::nullopt;
   const auto [unit, flipped, next_repair] = populations_[index].fire(slot, now);
   if (next_repair) populations_[owner(*next_repair)].begin_repair(*next_repair, now);
@@ -143,7 +143,7 @@ double Equipment::open_until() const {
   return until;
 }
 
-void Equipment::finish_breakdowns(Pulse& pulse) {
+void Equipment::finish_breakdowns(ProgressReporter& pulse) {
   // Asking costs a pass over the fleets, so ask only once in as many steps.
   for (double until = open_until(); next_time() <= until; until = open_until())
     for (int i = 0; i < first_station_ && next_time() <= until; ++i) step(), pulse.beat(1, 0);

@@ -15,7 +15,7 @@ class Equipment {
  public:
   Equipment(const Plan& plan, const Island& island);
 
-  void start(Trial trial, double* row, Trace trace = {});
+  void start(ReplicationId trial, double* row, Trace trace = {});
   void finish();
 
   /// A vehicle, charger or grid that went down or came up.
@@ -26,7 +26,7 @@ class Equipment {
     int plant = -1;  // of a station, if it was not a charger
   };
 
-  double next_time() const { return calendar_.next_time(); }
+  double next_time() const { return event_queue_.next_time(); }
 
   /// Handles the timer that is due at `next_time`.
   std::optional<Change> step();
@@ -51,7 +51,7 @@ class Equipment {
   double open_until() const;
 
   /// Goes on that far alone, which is right unless it feels use.
-  void finish_breakdowns(Pulse& pulse);
+  void finish_breakdowns(ProgressReporter& pulse);
 
  private:
   struct RunningSum {
@@ -67,14 +67,14 @@ class Equipment {
   const Island* island_;
   Window window_;
   std::vector<int> grids_;  // in the scenario
-  EventQueue calendar_{0};
+  EventQueue event_queue_{0};
   std::vector<Workshop> workshops_;
   std::vector<Population> populations_;  // fleets, then chargers, then plants, then grids
   std::vector<int> first_slots_;
   int first_station_, first_plant_, first_grid_ = 0;
   std::vector<const Population*> grid_of_;
   std::vector<std::vector<int>> stations_on_;
-  std::vector<Level> powered_;
+  std::vector<TimeWeightedSum> powered_;
   std::vector<RunningSum> ever_powered_;
   std::vector<std::optional<bool>> told_;
   std::vector<double> unused_row_;  // for the grids that are only replayed here

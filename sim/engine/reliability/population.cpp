@@ -18,7 +18,7 @@ Population::Population(const Plan& plan, const Spec& spec, EventQueue& calendar,
       size_(spec.size),
       leaves_(block_->leaf_count()),
       first_slot_(first_slot),
-      calendar_(&calendar),
+      event_queue_(&calendar),
       workshop_(workshop),
       window_(plan.scenario().run),
       columns_(spec.plant < 0 ? plan.columns(spec.kind, spec.subject)
@@ -67,7 +67,7 @@ void Population::describe_leaves() {
   }
 }
 
-void Population::start(Trial trial, double* row, Trace trace) {
+void Population::start(ReplicationId trial, double* row, Trace trace) {
   row_ = row, trace_ = trace;
   log_.start(row);
   repairing_.start(row + columns_.first + tally::repair_hours, 0, work_time(0));
@@ -85,8 +85,8 @@ void Population::start_unit(int unit) {
     const model::Leaf& kind = block_->leaves[leaf];
     timers_[index].state = kind.machine ? kind.machine->start : 0;
     for (const int label : states_[kind.cause][timers_[index].state].watches) watched_[label].add(1, window_.from);
-    calendar_->place(first_slot_ + index, draw(index, leaf));
-    if (!ageing_.empty()) ageing_[index] = {1, 0, calendar_->due(first_slot_ + index)};
+    event_queue_->place(first_slot_ + index, draw(index, leaf));
+    if (!ageing_.empty()) ageing_[index] = {1, 0, event_queue_->due(first_slot_ + index)};
     if (!overdue_.empty()) plan_maintenance(index, 0);
   }
   if (!ageing_.empty()) update_paces(unit, 0);
@@ -94,14 +94,14 @@ void Population::start_unit(int unit) {
   int leaf = 0;
   while (structure_.is_up(unit, leaf)) ++leaf;
   log_.went_down(unit, block_->leaves[leaf].cause, 0);
-  if (log_.keeps_blame()) log_.blame(unit, Logbook::fault, 0);
+  if (log_.keeps_blame()) log_.blame(unit, DowntimeTally::fault, 0);
   note_change(unit, leaf, 0);
 }
 
 void Population::finish() {
   log_.finish();
   repairing_.add(0, work_time(window_.to));
-  for (Level& level : watched_) level.add(0, window_.to);
+  for (TimeWeightedSum& level : watched_) level.add(0, window_.to);
 }
 
 /// Races the ways out of the leaf's state, notes the winner, and gives its time.
@@ -117,7 +117,7 @@ double Population::draw(int index, int leaf) {
 
 /// At full pace, until `update_paces` says otherwise.
 void Population::schedule(int index, double time) {
-  calendar_->set(first_slot_ + index, time);
+  event_queue_->set(first_slot_ + index, time);
   if (!ageing_.empty()) ageing_[index] = {1, 0, time};
 }
 
@@ -244,10 +244,12 @@ void Population::set_pace(int index, double pace, double now) {
   if (ageing.pace > 0) ageing.left = (ageing.due - now) * ageing.pace;
   ageing.pace = pace;
   ageing.due = pace > 0 ? now + ageing.left / pace : never;
-  if (ageing.due < calendar_->due(first_slot_ + index)) [[unlikely]]
+  if (ageing.due < event_queue_->due(first_slot_ + index)) [[unlikely]]
     bring_forward(index);
 }
 
-[[gnu::noinline]] void Population::bring_forward(int index) { calendar_->set(first_slot_ + index, ageing_[index].due); }
+[[gnu::noinline]] void Population::bring_forward(int index) {
+  event_queue_->set(first_slot_ + index, ageing_[index].due);
+}
 
 }  // namespace evram::engine

@@ -9,7 +9,7 @@
 #include "sim/engine/core/random.hpp"
 #include "sim/engine/core/trace.hpp"
 #include "sim/engine/plan/plan.hpp"
-#include "sim/engine/reliability/logbook.hpp"
+#include "sim/engine/reliability/downtime_tally.hpp"
 #include "sim/engine/reliability/structure.hpp"
 #include "sim/engine/reliability/workshop.hpp"
 
@@ -33,7 +33,7 @@ class Population {
   Population(const Plan& plan, const Spec& spec, EventQueue& calendar, int first_slot, Workshop* workshop);
 
   /// Places the first timers; the calendar must then be put in order.
-  void start(Trial trial, double* row, Trace trace);
+  void start(ReplicationId trial, double* row, Trace trace);
   void finish();
 
   struct Outcome {
@@ -46,8 +46,8 @@ class Population {
   /// If the timer in `slot` has come up too early for that reason, this moves it and gives true.
   bool catch_up(int slot) {
     const double time = due(slot - first_slot_);
-    if (time == calendar_->due(slot)) return false;
-    calendar_->set(slot, time);
+    if (time == event_queue_->due(slot)) return false;
+    event_queue_->set(slot, time);
     return true;
   }
 
@@ -66,7 +66,7 @@ class Population {
   int size() const { return size_; }
   int up_count() const { return size_ - log_.down(); }
   bool is_up(int unit) const { return leaves_ == 0 || structure_.is_up(unit); }
-  const Logbook& log() const { return log_; }
+  const DowntimeTally& log() const { return log_; }
 
  private:
   struct Way {
@@ -97,7 +97,7 @@ class Population {
     double due;   // the calendar may have an earlier time; see `catch_up`
   };
 
-  double due(int index) const { return ageing_.empty() ? calendar_->due(first_slot_ + index) : ageing_[index].due; }
+  double due(int index) const { return ageing_.empty() ? event_queue_->due(first_slot_ + index) : ageing_[index].due; }
   void describe_leaves();
   void start_unit(int unit);
   double draw(int index, int leaf);
@@ -113,7 +113,7 @@ class Population {
   void send_to_workshop(int index, int state, double now);
   void note_change(int unit, int leaf, double now) const;
   int first_to_go_down(int slot, double now) const;
-  Logbook::Blame blame_for(int unit);
+  DowntimeTally::Blame blame_for(int unit);
   bool falls_due(int index, double now);
   void plan_maintenance(int index, double now);
   double work_time(double now) const { return workshop_ ? workshop_->work_time(window_.clip(now)) : window_.clip(now); }
@@ -123,7 +123,7 @@ class Population {
   Spec spec_;
   const model::Block* block_;
   int size_, leaves_, first_slot_, timetables_ = 0;
-  EventQueue* calendar_;
+  EventQueue* event_queue_;
   Workshop* workshop_;
   Window window_;
   Columns columns_;
@@ -138,14 +138,14 @@ class Population {
   Trace trace_;
   Generator generator_;
   Structure structure_;
-  Logbook log_;
+  DowntimeTally log_;
   std::vector<Timer> timers_;  // by unit and leaf
   std::vector<Ageing> ageing_;
   std::vector<std::uint8_t> in_use_;
   std::vector<Overdue> overdue_;  // like `timers_`; empty without maintenance
   std::vector<int> runners_;      // of `starters_`, before a failure
-  Level repairing_;
-  std::vector<Level> watched_;
+  TimeWeightedSum repairing_;
+  std::vector<TimeWeightedSum> watched_;
 };
 
 }  // namespace evram::engine

@@ -58,8 +58,8 @@ bool Population::falls_due(int index, double now) {
 }
 
 /// It is planned work if the unit would be up without that work.
-Logbook::Blame Population::blame_for(int unit) {
-  if (structure_.is_up(unit)) return Logbook::nothing;
+DowntimeTally::Blame Population::blame_for(int unit) {
+  if (structure_.is_up(unit)) return DowntimeTally::nothing;
   const auto set_maintained = [&](bool up) {
     for (int leaf = 0; leaf < leaves_; ++leaf)
       if (block_->leaves[leaf].part.maintenance && timers_[unit * leaves_ + leaf].state == maintained)
@@ -68,7 +68,7 @@ Logbook::Blame Population::blame_for(int unit) {
   set_maintained(true);
   const bool planned = structure_.is_up(unit);
   set_maintained(false);
-  return planned ? Logbook::planned_work : Logbook::fault;
+  return planned ? DowntimeTally::planned_work : DowntimeTally::fault;
 }
 
 }  // namespace evram::engine

@@ -5,27 +5,27 @@
 namespace evram::engine {
 
 Workshop::Workshop(const model::Workshop& workshop, const Columns& columns, Window window)
-    : given_(&workshop), columns_(columns), window_(window) {
+    : config_(&workshop), columns_(columns), window_(window) {
   if (workshop.shifts) shifts_.emplace(*workshop.shifts);
   if (workshop.notice) notice_.emplace(*workshop.notice);
   if (workshop.travel) travel_.emplace(*workshop.travel);
   for (const model::Spares& spares : workshop.spares) shelves_.push_back({Sampler(spares.lead_time)});
 }
 
-void Workshop::start(Trial trial, double* row) {
+void Workshop::start(ReplicationId trial, double* row) {
   row_ = row, busy_ = 0;
   waiting_.clear();
   work_.start(row + columns_.first + tally::work_hours, 0, work_time(window_.from));
   backlog_.start(row + columns_.first + tally::backlog_hours, 0, window_.from);
-  if (given_->is_plain()) return;
-  generator_ = Generator(trial, stream_name("workshops", given_->name, "delays"));
+  if (config_->is_plain()) return;
+  generator_ = Generator(trial, stream_name("workshops", config_->name, "delays"));
   for (std::size_t i = 0; i < shelves_.size(); ++i)
-    shelves_[i].untouched = given_->spares[i].stock, shelves_[i].orders.clear();
+    shelves_[i].untouched = config_->spares[i].stock, shelves_[i].orders.clear();
 }
 
 int Workshop::spares_for(const std::string& part) const {
-  const auto found = std::ranges::find(given_->spares, part, &model::Spares::part);
-  return found == given_->spares.end() ? -1 : static_cast<int>(found - given_->spares.begin());
+  const auto found = std::ranges::find(config_->spares, part, &model::Spares::part);
+  return found == config_->spares.end() ? -1 : static_cast<int>(found - config_->spares.begin());
 }
 
 double Workshop::take_spare(int shelf, double now) {
@@ -51,7 +51,7 @@ double Workshop::take_spare(int shelf, double now) {
 
 bool Workshop::admit(int part, double now) {
   row_[columns_.first + tally::arrivals] += window_.contains(now);
-  if (busy_ < given_->crews) return work_.set(++busy_, work_time(window_.clip(now))), true;
+  if (busy_ < config_->crews) return work_.set(++busy_, work_time(window_.clip(now))), true;
   waiting_.push_back(part);
   backlog_.add(1, window_.clip(now));
   return false;

@@ -17,7 +17,7 @@ class Workshop {
  public:
   Workshop(const model::Workshop& workshop, const Columns& columns, Window window);
 
-  void start(Trial trial, double* row);
+  void start(ReplicationId trial, double* row);
   void finish() { work_.add(0, work_time(window_.to)), backlog_.add(0, window_.to); }
 
   /// When a failure at `now` comes to be known.
@@ -49,7 +49,7 @@ class Workshop {
     std::vector<double> orders;  // a heap of when those not yet promised arrive
   };
 
-  const model::Workshop* given_;
+  const model::Workshop* config_;
   Columns columns_;
   Window window_;
   std::optional<WeeklySum> shifts_;
@@ -60,7 +60,7 @@ class Workshop {
   double* row_ = nullptr;
   int busy_ = 0;
   std::deque<int> waiting_;
-  Level work_, backlog_;
+  TimeWeightedSum work_, backlog_;
 };
 
 }  // namespace evram::engine

@@ -31,7 +31,7 @@ Renewables::Renewables(const model::Supply& supply)
   if (weather_->climate) synthetic_.emplace(*weather_, suns_);
 }
 
-void Renewables::start(Trial trial) {
+void Renewables::start(ReplicationId trial) {
   made_ = 0;
   if (synthetic_) synthetic_->start(trial);
 }

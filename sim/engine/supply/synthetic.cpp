@@ -47,7 +47,7 @@ SyntheticWeather::SyntheticWeather(const model::Weather& weather, std::shared_pt
   }
 }
 
-void SyntheticWeather::start(Trial trial) {
+void SyntheticWeather::start(ReplicationId trial) {
   generator_ = Generator(trial, stream_name("weathers", weather_->name, "hours"));
   hour_ = 0;
   drift(cloud_, 0), drift(gust_, 0);

@@ -16,7 +16,7 @@ class SyntheticWeather {
   /// `suns` has each hour of a year.
   SyntheticWeather(const model::Weather& weather, std::shared_ptr<const std::vector<Sun>> suns);
 
-  void start(Trial trial);
+  void start(ReplicationId trial);
 
   /// For each hour in turn.
   model::Weather::Sample next();

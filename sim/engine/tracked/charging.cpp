@@ -25,13 +25,13 @@ Charging::Charging(const Plan& plan, const Island& island, Equipment& equipment)
          .subject = island.fleets[index],
          .first_vehicle = std::exchange(vehicles, vehicles + customers),
          .needs_charge = fleet.needs_charge(),
-         .sheet = FleetSheet(plan, island.fleets[index]),
+         .sheet = FleetTally(plan, island.fleets[index]),
          .streams = {stream_name("fleets", fleet.name, "discharge"), stream_name("fleets", fleet.name, "charge")},
          .times = {Variates(fleet.discharge), Variates(fleet.charge)}});
   }
   vehicles_.resize(vehicles);
-  calendar_ = EventQueue(vehicles);
-  queues_ = Lines(vehicles, static_cast<int>(stations_.size()));
+  event_queue_ = EventQueue(vehicles);
+  queues_ = IndexedQueues(vehicles, static_cast<int>(stations_.size()));
 }
 
 Charging::Station& Charging::add_station(Population* blocks, int chargers) {
@@ -39,12 +39,12 @@ Charging::Station& Charging::add_station(Population* blocks, int chargers) {
       Station{blocks, static_cast<int>(stations_.size()), IdleChargers(chargers), std::vector<int>(chargers)});
 }
 
-void Charging::start(Trial trial, double* row, Trace trace) {
+void Charging::start(ReplicationId trial, double* row, Trace trace) {
   row_ = row, trace_ = trace, careful_ = feels_use_ || trace;
   queues_.clear();
   for (Station& station : stations_) start_station(station);
   for (Fleet& fleet : fleets_) start_fleet(fleet, trial);
-  calendar_.order();
+  event_queue_.order();
 }
 
 void Charging::start_station(Station& station) {
@@ -56,7 +56,7 @@ void Charging::start_station(Station& station) {
   }
 }
 
-void Charging::start_fleet(Fleet& fleet, Trial trial) {
+void Charging::start_fleet(Fleet& fleet, ReplicationId trial) {
   fleet.in_service = fleet.blocks->up_count();
   fleet.queued = fleet.plugged = fleet.since = 0;
   fleet.stretch = {};
@@ -64,7 +64,7 @@ void Charging::start_fleet(Fleet& fleet, Trial trial) {
   for (const int activity : {discharge, charge}) fleet.times[activity].start({trial, fleet.streams[activity]});
   for (int unit = 0, vehicle = fleet.first_vehicle; unit < fleet.blocks->size(); ++unit, ++vehicle) {
     vehicles_[vehicle] = {fleet.times[discharge].next(), fleet.times[charge].next(), &fleet, 0, service};
-    calendar_.place(vehicle, fleet.blocks->is_up(unit) ? vehicles_[vehicle].left : never);
+    event_queue_.place(vehicle, fleet.blocks->is_up(unit) ? vehicles_[vehicle].left : never);
   }
 }
 
@@ -83,7 +83,7 @@ void Charging::book(Fleet& fleet, double now) {
   fleet.stretch = {};
 }
 
-void Charging::note(const Mark& mark) {
+void Charging::note(const ObservationTime& mark) {
   for (Fleet& fleet : fleets_) {
     book(fleet, mark.time);
     fleet.sheet.note(row_, mark, fleet.in_service, fleet.blocks->size() - fleet.blocks->log().ever_down());
@@ -93,8 +93,8 @@ void Charging::note(const Mark& mark) {
 // Flattened, since nearly all of a run's time is spent in this loop.
 [[gnu::flatten]] std::int64_t Charging::run(double limit, std::int64_t most) {
   std::int64_t count = 0;
-  for (double now = 0; (now = calendar_.next_time()) <= limit && count < most; ++count) {
-    const int vehicle = calendar_.next_slot();
+  for (double now = 0; (now = event_queue_.next_time()) <= limit && count < most; ++count) {
+    const int vehicle = event_queue_.next_slot();
     Fleet& fleet = *vehicles_[vehicle].fleet;
     fleet.advance(now);
     if (fleet.station->powered && !fleet.station->idle.is_empty() && !careful_) [[likely]] {
@@ -115,7 +115,7 @@ void Charging::note(const Mark& mark) {
 void Charging::swap_activity(int index, Fleet& fleet, double now) {
   Vehicle& vehicle = vehicles_[index];
   const int charged = vehicle.doing;
-  calendar_.set(index, now + vehicle.upcoming);
+  event_queue_.set(index, now + vehicle.upcoming);
   vehicle.upcoming = fleet.times[charged].next();
   vehicle.doing = static_cast<Doing>(1 - charged);
   vehicle.charger = fleet.station->idle.push_or_pop(charged != 0, vehicle.charger);
@@ -134,7 +134,7 @@ void Charging::end_charge(int vehicle, Fleet& fleet, double now) {
   ++fleet.in_service, ++fleet.stretch.charges;
   vehicles_[vehicle].doing = service;
   record(vehicle, "charged", now);
-  calendar_.set(vehicle, now + std::exchange(vehicles_[vehicle].upcoming, fleet.times[charge].next()));
+  event_queue_.set(vehicle, now + std::exchange(vehicles_[vehicle].upcoming, fleet.times[charge].next()));
   unplug(vehicle, fleet, now);
 }
 
@@ -144,7 +144,7 @@ void Charging::seek_charger(int vehicle, Fleet& fleet, bool at_front, double now
   ++fleet.queued;
   vehicles_[vehicle].doing = queueing;
   record(vehicle, "queues", now);
-  calendar_.set(vehicle, never);
+  event_queue_.set(vehicle, never);
   at_front ? queues_.push_front(station.number, vehicle) : queues_.push_back(station.number, vehicle);
 }
 
@@ -168,7 +168,7 @@ void Charging::plug_in(int vehicle, Fleet& fleet, int charger, double now) {
   record(vehicle, "plugs in", now);
   vehicles_[vehicle].charger = charger;
   station.occupants[charger] = vehicle;
-  calendar_.set(vehicle, station.powered ? now + vehicles_[vehicle].left : never);
+  event_queue_.set(vehicle, station.powered ? now + vehicles_[vehicle].left : never);
   set_delivering(charger, station, station.powered, now);
 }
 
@@ -185,9 +185,9 @@ void Charging::record(int vehicle, std::string_view what, double now) const {
 }
 
 void Charging::pause(int vehicle, double now) {
-  if (calendar_.due(vehicle) == never) return;
-  vehicles_[vehicle].left = calendar_.due(vehicle) - now;
-  calendar_.set(vehicle, never);
+  if (event_queue_.due(vehicle) == never) return;
+  vehicles_[vehicle].left = event_queue_.due(vehicle) - now;
+  event_queue_.set(vehicle, never);
 }
 
 void Charging::set_delivering(int charger, Station& station, bool delivering, double now) const {
@@ -224,7 +224,7 @@ void Charging::break_vehicle(int vehicle, Fleet& fleet, double now) {
 void Charging::restore_vehicle(int vehicle, Fleet& fleet, double now) {
   if (vehicles_[vehicle].doing != service) return seek_charger(vehicle, fleet, false, now);
   ++fleet.in_service;
-  calendar_.set(vehicle, now + vehicles_[vehicle].left);
+  event_queue_.set(vehicle, now + vehicles_[vehicle].left);
 }
 
 void Charging::break_charger(int charger, Station& station, double now) {
@@ -244,7 +244,7 @@ void Charging::switch_power(Station& station, double now) {
   for (int charger = 0; charger < std::ssize(station.occupants); ++charger) {
     const int vehicle = station.occupants[charger];
     if (vehicle < 0) continue;
-    station.powered ? calendar_.set(vehicle, now + vehicles_[vehicle].left) : pause(vehicle, now);
+    station.powered ? event_queue_.set(vehicle, now + vehicles_[vehicle].left) : pause(vehicle, now);
     set_delivering(charger, station, station.powered, now);
   }
 }

@@ -7,9 +7,9 @@
 
 #include "sim/engine/core/event_queue.hpp"
 #include "sim/engine/core/idle_chargers.hpp"
-#include "sim/engine/core/lines.hpp"
+#include "sim/engine/core/indexed_queues.hpp"
 #include "sim/engine/core/variates.hpp"
-#include "sim/engine/plan/fleet_sheet.hpp"
+#include "sim/engine/plan/fleet_tally.hpp"
 #include "sim/engine/reliability/equipment.hpp"
 
 namespace evram::engine {
@@ -21,16 +21,16 @@ class Charging {
   Charging& operator=(const Charging&) = delete;
 
   /// After the equipment has started.
-  void start(Trial trial, double* row, Trace trace);
+  void start(ReplicationId trial, double* row, Trace trace);
 
-  double next_time() const { return calendar_.next_time(); }
+  double next_time() const { return event_queue_.next_time(); }
 
   /// Ends the discharges and charges that are due by `limit`, or `most` of them, and says how many.
   /// It stops short if use brings the equipment's next event forward.
   std::int64_t run(double limit, std::int64_t most);
 
   void react(const Equipment::Change& change, double now);
-  void note(const Mark& mark);
+  void note(const ObservationTime& mark);
 
  private:
   enum Doing : int { service = 0, plugged = 1, queueing = 2 };
@@ -53,7 +53,7 @@ class Charging {
     Population* blocks;
     int subject, first_vehicle;
     bool needs_charge;
-    FleetSheet sheet;
+    FleetTally sheet;
     std::array<std::uint64_t, 2> streams;
     std::array<Variates, 2> times;  // of discharge and of charge
 
@@ -70,7 +70,7 @@ class Charging {
 
   Station& add_station(Population* blocks, int chargers);
   void start_station(Station& station);
-  void start_fleet(Fleet& fleet, Trial trial);
+  void start_fleet(Fleet& fleet, ReplicationId trial);
   void book(Fleet& fleet, double now);
   void swap_activity(int vehicle, Fleet& fleet, double now);
   void end_discharge(int vehicle, Fleet& fleet, double now);
@@ -94,8 +94,8 @@ class Charging {
   std::vector<Fleet> fleets_;
   std::vector<Station> stations_;
   std::vector<Vehicle> vehicles_;
-  EventQueue calendar_{0};
-  Lines queues_{0, 0};  // by station
+  EventQueue event_queue_{0};
+  IndexedQueues queues_{0, 0};  // by station
   double* row_ = nullptr;
 };
 

@@ -10,7 +10,7 @@ namespace {
 
 class TrackedIsland {
  public:
-  TrackedIsland(const Plan& plan, const Island& island, Pulse& pulse)
+  TrackedIsland(const Plan& plan, const Island& island, ProgressReporter& pulse)
       : plan_(plan),
         island_(island),
         pulse_(pulse),
@@ -20,11 +20,11 @@ class TrackedIsland {
 
   const Island& island() const { return island_; }
 
-  void replicate(Trial trial, double* row, Trace trace) {
+  void replicate(ReplicationId trial, double* row, Trace trace) {
     row_ = row, reported_ = 0;
     equipment_.start(trial, row, trace);
     charging_.start(trial, row, trace);
-    for (const Mark& mark : plan_.marks()) {
+    for (const ObservationTime& mark : plan_.marks()) {
       while (step(mark.time)) continue;
       charging_.note(mark);
     }
@@ -39,7 +39,7 @@ class TrackedIsland {
   bool step(double limit) {
     const double next = equipment_.next_time();
     if (const double now = charging_.next_time(); now <= std::min(next, limit)) {
-      const std::int64_t events = charging_.run(std::min(next, limit), Pulse::interval);
+      const std::int64_t events = charging_.run(std::min(next, limit), ProgressReporter::interval);
       if (now <= horizon_) row_[tally::events] += static_cast<double>(events);
       report(events, now);
     } else if (next <= limit) {
@@ -67,7 +67,7 @@ class TrackedIsland {
 
   const Plan& plan_;
   const Island& island_;
-  Pulse& pulse_;
+  ProgressReporter& pulse_;
   double horizon_, cost_per_hour_ = island_.cost / horizon_, reported_ = 0;
   Equipment equipment_;
   Charging charging_;
@@ -76,6 +76,8 @@ class TrackedIsland {
 
 }  // namespace
 
-void simulate_tracked(std::span<const Job> jobs, Pulse& pulse) { replicate_each<TrackedIsland>(jobs, pulse); }
+void simulate_tracked(std::span<const Job> jobs, ProgressReporter& pulse) {
+  replicate_each<TrackedIsland>(jobs, pulse);
+}
 
 }  // namespace evram::engine

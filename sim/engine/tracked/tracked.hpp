@@ -7,6 +7,6 @@
 
 namespace evram::engine {
 
-void simulate_tracked(std::span<const Job> jobs, Pulse& pulse);
+void simulate_tracked(std::span<const Job> jobs, ProgressReporter& pulse);
 
 }  // namespace evram::engine

@@ -2,7 +2,7 @@
 
 #include "sim/input/gtfs/archive.hpp"
 #include "sim/input/gtfs/week.hpp"
-#include "sim/input/keys/parameters.hpp"
+#include "sim/input/keys/parameters_reader.hpp"
 #include "sim/input/text/field.hpp"
 
 namespace evram::input {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "sim/input/keys/fleet.hpp"
+#include "sim/input/keys/fleet_reader.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {

@@ -11,7 +11,7 @@
 namespace evram::input {
 namespace {
 
-SpanRoles span_roles() {
+SpanRoles session_roles() {
   return {{"arrival",
            "arrival, arrive, arrived, plug in, plugged in, plugin, connection time, connect, start, started, begin, "
            "connected, created, timestamp, datetime, date",
@@ -47,13 +47,13 @@ std::vector<double> read_energies(LogFile& log) {
 }  // namespace
 
 ChargingLog read_charging_log(const std::filesystem::path& file, const LogOptions& options, double clock_shift) {
-  LogFile log(file, options, span_roles().needed());
-  std::vector<Span> spans = read_spans(log, span_roles());
+  LogFile log(file, options, session_roles().needed());
+  std::vector<LoggedPeriod> spans = read_spans(log, session_roles());
   const std::vector<double> energies = read_energies(log);
-  const auto local = [&](const Span& span) { return span.start.clock + 3600 * clock_shift; };
+  const auto local = [&](const LoggedPeriod& span) { return span.start.clock + 3600 * clock_shift; };
   std::ranges::stable_sort(spans, {}, local);
   ChargingLog result{.origin = start_of_week(local(spans.front()))};
-  for (const Span& span : spans) {
+  for (const LoggedPeriod& span : spans) {
     result.arrivals.push_back((local(span) - result.origin) / 3600);
     result.stays.push_back(span.seconds / 3600);
     if (!energies.empty()) result.energies.push_back(energies[span.row]);

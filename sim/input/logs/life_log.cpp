@@ -14,7 +14,7 @@ namespace {
 
 using Index = LogFile::Index;
 
-Role time_role() {
+Role life_role() {
   return {"time",
           "time to failure, ttf, lifetime, life, duration, age, hours, time, distance, mileage, odometer, cycles, "
           "days, weeks, week, minutes, months, years, km, kilometres, kilometers, miles, hrs, h, runtime",
@@ -29,10 +29,10 @@ bool has_numbers_beside(const LogFile& log, Index column) {
 
 /// Nothing but a header that names the life itself tells it from an age, a repair time or a distance beside it.
 Index find_times(LogFile& log) {
-  const Index column = log.find(time_role()).value();
+  const Index column = log.find(life_role()).value();
   if (!log.options().column("time").empty()) return column;
   const Column& header = log.columns()[column];
-  const std::vector<Index> others = log.runners_up(time_role());
+  const std::vector<Index> others = log.runners_up(life_role());
   if (!others.empty() && columns_for({"", "time to failure, ttf, lifetime, life", ""}, {header}).empty())
     header.place.fail(fmt::format("the time may be {} or {}; say which with {}", log.title(column),
                                   log.title(others[0]), log.option("time")));
@@ -58,14 +58,14 @@ std::vector<double> read_times(LogFile& log, Index column, std::string& unit) {
   if (unit.empty()) unit = shown;
   if (unit.empty()) {
     log.note(fmt::format("time is {}, each with its own unit", quote(header.title)));
-    return log.amounts(time_role(), column, unit = "h", "");
+    return log.amounts(life_role(), column, unit = "h", "");
   }
   const auto known = find_unit(unit);
   if (!shown.empty() && (!known || known->dimension != find_unit(shown)->dimension))
     header.place.fail(fmt::format("this column is in {}, which is no measure of {}; change {}", shown, quote(unit),
                                   log.option("unit")));
   log.note(fmt::format("time is {}, in {}", quote(header.title), shown.empty() ? unit : shown));
-  return known ? log.amounts(time_role(), column, unit, shown.empty() ? unit : shown) : log.numbers(column);
+  return known ? log.amounts(life_role(), column, unit, shown.empty() ? unit : shown) : log.numbers(column);
 }
 
 std::vector<double> read_counts(LogFile& log, Index times) {
@@ -86,7 +86,7 @@ std::vector<double> read_counts(LogFile& log, Index times) {
 }  // namespace
 
 LifeLog read_life_log(const std::filesystem::path& file, const LogOptions& options, const StatusValues& status) {
-  LogFile log(file, options, {{time_role()}});
+  LogFile log(file, options, {{life_role()}});
   LifeLog result{.unit = options.unit("time")};
   const Index column = find_times(log);
   const std::vector<double> times = read_times(log, column, result.unit), counts = read_counts(log, column);

@@ -177,7 +177,7 @@ double LogFile::factor_of(Index column, Dimension kind) {
 }
 
 std::vector<double> LogFile::amounts(const Role& role, Index column, std::string_view to, std::string_view bare) {
-  const Quantity unit = one_of(to);
+  const ValueWithUnit unit = one_of(to);
   const Column& header = columns()[column];
   const double factor = factor_of(column, unit.dimension);
   const double scale = bare.empty() ? NAN : one_of(bare).value / unit.value;
@@ -196,7 +196,7 @@ std::vector<double> LogFile::amounts(const Role& role, Index column, std::string
                                 option(role.name + "-unit"), to));
     }
     try {
-      if (const Quantity found = parse_quantity(text); found.dimension == unit.dimension)
+      if (const ValueWithUnit found = parse_quantity(text); found.dimension == unit.dimension)
         return found.value / unit.value;
     } catch (const QuantityError&) {  // its remedies are those for a scenario
     }

@@ -14,7 +14,7 @@ namespace {
 
 using Index = LogFile::Index;
 
-SpanRoles span_roles() {
+SpanRoles outage_roles() {
   return {{"start",
            "start, started, begin, began, de energized, de energised, de energization, off, interrupted, out, from, "
            "onset, occurred, reported, timestamp, datetime, date, time",
@@ -58,8 +58,8 @@ void put_after(const Outage& earlier, Outage& outage) {
 }  // namespace
 
 OutageLog read_outage_log(const std::filesystem::path& file, const LogOptions& options, OutageRows rows) {
-  LogFile log(file, options, span_roles().needed());
-  const std::vector<Span> spans = read_spans(log, span_roles());
+  LogFile log(file, options, outage_roles().needed());
+  const std::vector<LoggedPeriod> spans = read_spans(log, outage_roles());
   const bool merged = rows != OutageRows::customers;
   const auto customers = merged ? std::vector<double>(log.size(), 1) : read_customers(log);
   const bool apart = rows == OutageRows::by_column;
@@ -69,7 +69,7 @@ OutageLog read_outage_log(const std::filesystem::path& file, const LogOptions& o
   OutageLog result;
   std::map<std::string, std::size_t> latest;  // each site's last outage
   double first = 0, used = 0;
-  for (const Span& span : spans) {
+  for (const LoggedPeriod& span : spans) {
     if (span.seconds == 0 || !(customers[span.row] > 0) || (apart && log.is_blank(span.row, by))) {
       log.skip(span.row, span.seconds == 0 ? "of no length" : apart ? "with nothing to group by" : "with no customers");
       continue;

@@ -51,10 +51,10 @@ std::vector<double> read_hours_and_minutes(LogFile& log, const Role& role) {
 }
 
 /// One wrong date can outweigh a thousand records.
-void note_outliers(LogFile& log, std::vector<Span> spans) {
-  std::ranges::sort(spans, {}, &Span::seconds);
+void note_outliers(LogFile& log, std::vector<LoggedPeriod> spans) {
+  std::ranges::sort(spans, {}, &LoggedPeriod::seconds);
   double mean = 0;
-  for (const Span& span : spans) mean += span.seconds / static_cast<double>(spans.size());
+  for (const LoggedPeriod& span : spans) mean += span.seconds / static_cast<double>(spans.size());
   if (const double median = spans[spans.size() / 2].seconds; median > 0 && mean > 20 * median)
     log.note(fmt::format("half last {} h or less, but a few very long ones make the mean {} h; check line {}",
                          rounded(median / 3600), rounded(mean / 3600), log.cell(spans.back().row, 0).place.line));
@@ -75,7 +75,7 @@ std::vector<double> read_durations(LogFile& log, const Role& role) {
 
 }  // namespace
 
-std::vector<Span> read_spans(LogFile& log, const SpanRoles& roles) {
+std::vector<LoggedPeriod> read_spans(LogFile& log, const SpanRoles& roles) {
   std::vector<DateColumn> columns{find_dates(log, roles.start).value()};
   const std::vector<Index> durations = log.candidates(roles.duration);
   if (log.options().column(roles.duration.name).empty())
@@ -101,7 +101,7 @@ std::vector<Span> read_spans(LogFile& log, const SpanRoles& roles) {
     }
   }
 
-  std::vector<Span> spans;
+  std::vector<LoggedPeriod> spans;
   for (Index row = 0; row < log.size(); ++row) {
     if (seconds[row] > 5 * 365 * day) {
       log.skip(row, "of over five years, as with a placeholder for a date");
@@ -114,7 +114,8 @@ std::vector<Span> read_spans(LogFile& log, const SpanRoles& roles) {
   }
   if (spans.empty()) log.fail("no row can be used: " + log.notes().back() + "; check the columns");
   note_outliers(log, spans);
-  std::ranges::stable_sort(spans, {}, [](const Span& span) { return std::pair(span.start.utc(), span.seconds); });
+  std::ranges::stable_sort(spans, {},
+                           [](const LoggedPeriod& span) { return std::pair(span.start.utc(), span.seconds); });
   return spans;
 }
 

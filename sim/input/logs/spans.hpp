@@ -11,7 +11,7 @@ struct SpanRoles {
   std::vector<std::vector<Role>> needed() const { return {{start}, {end, duration}}; }
 };
 
-struct Span {
+struct LoggedPeriod {
   LogFile::Index row;
   Moment start;
   double seconds;
@@ -19,6 +19,6 @@ struct Span {
 
 /// From start and end, or from start and duration if that is named or there are no end times. There is at least one,
 /// and they are in order of start. Rows that lack a time, or end before they start, are skipped and noted.
-std::vector<Span> read_spans(LogFile& log, const SpanRoles& roles);
+std::vector<LoggedPeriod> read_spans(LogFile& log, const SpanRoles& roles);
 
 }  // namespace evram::input

@@ -85,7 +85,7 @@ const std::string& Field::text() const {
   return node_->text;
 }
 
-Quantity Field::quantity() const {
+ValueWithUnit Field::quantity() const {
   try {
     return parse_quantity(text(), context_->parameters);
   } catch (const QuantityError& error) {
@@ -94,7 +94,7 @@ Quantity Field::quantity() const {
 }
 
 double Field::amount(Dimension dimension, std::string_view kind, std::initializer_list<std::string_view> units) const {
-  const Quantity found = quantity();
+  const ValueWithUnit found = quantity();
   const std::string typed = quote(text());
   if (found.value < 0) fail(typed + " is negative; write a positive value");
   if (found.dimension == dimension) return found.value;
@@ -110,7 +110,7 @@ double Field::number() const { return amount({}, "", {}); }
 double Field::rate() const { return amount({.time = -1}, "per time", {"/h", "/year"}); }
 
 double Field::in(std::string_view unit) const {
-  const Quantity one = one_of(unit);
+  const ValueWithUnit one = one_of(unit);
   const double value = amount(one.dimension, fmt::format("in {} or a unit of that kind", unit), {unit}) / one.value;
   if (value > limits::largest_amount) fail(quote(text()) + " is too large; check its unit");
   return value;
@@ -141,14 +141,14 @@ double Field::in_range(double hours) const {
 }
 
 double Field::probability() const {
-  const Quantity found = quantity();
+  const ValueWithUnit found = quantity();
   if (!found.is_number() || found.value < 0 || found.value > 1)
     fail(quote(text()) + " is not a probability; write a number from 0 to 1, or a percentage such as \"5 %\"");
   return found.value;
 }
 
 double Field::signed_in(std::string_view unit) const {
-  const Quantity found = quantity(), one = one_of(unit);
+  const ValueWithUnit found = quantity(), one = one_of(unit);
   if (found.value >= 0) return in(unit);
   if (found.dimension != one.dimension || -found.value / one.value > limits::largest_amount)
     fail(fmt::format("write this as \"-1.5 {}\" or the like", unit));
@@ -156,7 +156,7 @@ double Field::signed_in(std::string_view unit) const {
 }
 
 double Field::within(double least, double most) const {
-  const Quantity found = quantity();
+  const ValueWithUnit found = quantity();
   if (!found.is_number() || found.value < least || found.value > most)
     fail(fmt::format("{} will not do; write a plain number from {:g} to {:g}", quote(text()), least, most));
   return found.value;

@@ -58,7 +58,7 @@ class Field {
   std::string yaml() const { return to_yaml(*node_); }
 
   const std::string& text() const;
-  Quantity quantity() const;
+  ValueWithUnit quantity() const;
 
   // None of these is negative.
   double number() const;

@@ -12,7 +12,7 @@
 namespace evram::input {
 namespace {
 
-struct Unit {
+struct ScaledUnit {
   std::string name;
   double factor = 1;
 };
@@ -65,32 +65,32 @@ bool is_multiplier(double number) {
 }
 
 /// From "1000 km", "km x 1000", "×10⁻⁶" or "million hours". Without a multiplier the factor is 1.
-Unit split_multiplier(std::string_view text) {
+ScaledUnit split_multiplier(std::string_view text) {
   const std::string plain = with_plain_multipliers(text);
   if (const auto first = split_number(plain); first && is_multiplier(first->number))
     return {std::string(trim(first->rest)), first->number};
   const std::size_t gap = plain.find_last_of(" /");
   const auto last = gap == std::string::npos ? std::nullopt : to_number(plain.substr(gap + 1));
-  return last && is_multiplier(*last) ? Unit{std::string(trim(plain.substr(0, gap))), *last}
-                                      : Unit{std::string(trim(text))};
+  return last && is_multiplier(*last) ? ScaledUnit{std::string(trim(plain.substr(0, gap))), *last}
+                                      : ScaledUnit{std::string(trim(text))};
 }
 
 /// "kWh/100 km", "1/year", "failures per million hours" or "1e-6/h"; but not "24/7" or "C/20".
-std::optional<Unit> as_ratio(std::string_view over, std::string_view under) {
-  const Unit top = split_multiplier(over), bottom = split_multiplier(under);
+std::optional<ScaledUnit> as_ratio(std::string_view over, std::string_view under) {
+  const ScaledUnit top = split_multiplier(over), bottom = split_multiplier(under);
   if (!find_unit(bottom.name.substr(bottom.name.find_last_of(" 0123456789") + 1))) return std::nullopt;
   const bool is_noun = std::ranges::none_of(top.name, [](char c) { return (c & 0x80) != 0 || (c >= '0' && c <= '9'); });
   // What is neither a unit nor a noun stays in, so that it is refused rather than dropped.
   const bool is_idle = top.name == "1" || (is_noun && !find_unit(top.name));
-  return Unit{(is_idle ? "" : top.name) + "/" + bottom.name, top.factor / bottom.factor};
+  return ScaledUnit{(is_idle ? "" : top.name) + "/" + bottom.name, top.factor / bottom.factor};
 }
 
 /// "N" is no unit, and nor is the "24 h" of a clock, the "10 m" of a mast or "1000 rpm".
-std::optional<Unit> as_unit(std::string_view text) {
+std::optional<ScaledUnit> as_unit(std::string_view text) {
   const auto [name, factor] = split_multiplier(text);
-  if (find_unit(name)) return Unit{name, factor};
+  if (find_unit(name)) return ScaledUnit{name, factor};
   if (factor != 1 && ((name.empty() && lower_case(trim(text)) != "k") || lower_case(name) == "cycles"))
-    return Unit{"", factor};
+    return ScaledUnit{"", factor};
   if (const std::size_t slash = text.find('/'); slash != std::string::npos)
     return as_ratio(text.substr(0, slash), text.substr(slash + 1));
   const std::size_t per = lower_case(text).find("per ");
@@ -105,7 +105,7 @@ double multiplier_in_name(const std::string& name) {
     if (is_listed(words[i], "thousand thousands million millions x1000") || before == "x")
       return split_multiplier(words[i]).factor;
     if (i + 2 < words.size() || !(before == "in" || (i == 1 && !is_listed(before, "per at after")))) continue;
-    const Unit end = split_multiplier(words[i] + (i + 1 < words.size() ? " " + words[i + 1] : ""));
+    const ScaledUnit end = split_multiplier(words[i] + (i + 1 < words.size() ? " " + words[i + 1] : ""));
     if (end.factor != 1 && find_unit(end.name)) return end.factor;
   }
   return 1;

@@ -4,10 +4,11 @@
 #include <charconv>
 #include <cmath>
 
+#include "sim/input/text/scan.hpp"
+
 namespace evram::input {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
 constexpr std::size_t none = std::string_view::npos;
 
 /// In threes, or as in India: 12,34,567.

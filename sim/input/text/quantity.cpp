@@ -16,7 +16,7 @@ namespace {
 
 struct Unit {
   std::string_view spellings;  // each between spaces
-  Quantity size;
+  ValueWithUnit size;
 };
 
 constexpr Dimension time{.time = 1}, energy{.energy = 1}, power{.time = -1, .energy = 1}, distance{.distance = 1},
@@ -24,7 +24,7 @@ constexpr Dimension time{.time = 1}, energy{.energy = 1}, power{.time = -1, .ene
     resistance{.time = 1, .energy = 1, .charge = -2};
 
 // Letter case is ignored, but for the spellings with capitals, where it tells milli from mega.
-constexpr auto units = std::to_array<Unit>({
+constexpr auto known_units = std::to_array<Unit>({
     {" ms millisecond milliseconds ", {1.0 / 3'600'000, time}},
     {" s sec secs second seconds ", {1.0 / 3600, time}},
     {" min mins minute minutes ", {1.0 / 60, time}},
@@ -76,25 +76,29 @@ Dimension combine(Dimension a, Dimension b, int sign) {
           a.charge + sign * b.charge, a.mass + sign * b.mass};
 }
 
-Quantity product(Quantity a, Quantity b) { return {a.value * b.value, combine(a.dimension, b.dimension, 1)}; }
-Quantity quotient(Quantity a, Quantity b) { return {a.value / b.value, combine(a.dimension, b.dimension, -1)}; }
+ValueWithUnit product(ValueWithUnit a, ValueWithUnit b) {
+  return {a.value * b.value, combine(a.dimension, b.dimension, 1)};
+}
+ValueWithUnit quotient(ValueWithUnit a, ValueWithUnit b) {
+  return {a.value / b.value, combine(a.dimension, b.dimension, -1)};
+}
 
 /// expression = factor {("*" | "/" | "per") factor};  factor = number [unit] | parameter | unit | "(" expression ")"
 class Parser {
  public:
   Parser(std::string_view text, const Names& parameters) : text_(text), rest_(text), parameters_(parameters) {}
 
-  Quantity whole() {
-    const Quantity result = expression(0);
+  ValueWithUnit whole() {
+    const ValueWithUnit result = expression(0);
     if (!trim(rest_).empty()) unexpected();
     if (!std::isfinite(result.value)) not_finite();
     return result;
   }
 
  private:
-  Quantity expression(int depth) {
+  ValueWithUnit expression(int depth) {
     if (depth > limits::nesting) fail("has too many brackets");
-    Quantity result = factor(depth, false);
+    ValueWithUnit result = factor(depth, false);
     while (true) {
       if (take('*')) {
         result = product(result, factor(depth, false));
@@ -106,9 +110,9 @@ class Parser {
     }
   }
 
-  Quantity factor(int depth, bool divisor) {
+  ValueWithUnit factor(int depth, bool divisor) {
     if (take('(')) {
-      const Quantity inner = expression(depth + 1);
+      const ValueWithUnit inner = expression(depth + 1);
       if (!take(')')) fail("lacks a closing bracket");
       return inner;
     }
@@ -118,7 +122,7 @@ class Parser {
     return named(word, divisor);
   }
 
-  Quantity named(const std::string& word, bool divisor) const {
+  ValueWithUnit named(const std::string& word, bool divisor) const {
     const auto unit = find_unit(word);
     if (std::ranges::find(parameters_.known, word) != parameters_.known.end()) {
       if (divisor && unit && (unit->is_time() || word.size() > 1))
@@ -134,7 +138,7 @@ class Parser {
     throw QuantityError(fmt::format("no parameter {}; {}", quote(word), suggest(word, parameters_.known)));
   }
 
-  Quantity number() {
+  ValueWithUnit number() {
     const std::size_t start = text_.size() - rest_.size();
     const bool fraction = start > 1 && text_[start - 1] == '/' && is_digit(text_[start - 2]);
     take('+');
@@ -209,10 +213,10 @@ bool is_parameter_name(std::string_view word) {
          std::ranges::all_of(word, [](char c) { return is_letter(c) || is_digit(c); });
 }
 
-std::optional<Quantity> find_unit(std::string_view word) {
+std::optional<ValueWithUnit> find_unit(std::string_view word) {
   if (word.find(' ') != std::string_view::npos) return std::nullopt;
   for (const std::string& spelling : {fmt::format(" {} ", word), fmt::format(" {} ", lower_case(word))})
-    for (const Unit& unit : units)
+    for (const Unit& unit : known_units)
       if (unit.spellings.find(spelling) != std::string_view::npos) return unit.size;
   return std::nullopt;
 }
@@ -224,7 +228,7 @@ double parse_celsius(std::string_view text, const Names& parameters) {
   for (const std::string_view degrees : {"°", "º", "degrees", "deg"})
     if (lower_case(number).ends_with(degrees)) number.remove_suffix(degrees.size());
   if ((scale == 'c' || scale == 'f' || scale == 'k') && !number.empty()) {
-    const Quantity found = parse_quantity(number, parameters);
+    const ValueWithUnit found = parse_quantity(number, parameters);
     const double value = scale == 'f' ? (found.value - 32) / 1.8 : scale == 'k' ? found.value - 273.15 : found.value;
     if (found.is_number() && value > -273.15 && value < 1000) return value;
   }
@@ -239,8 +243,10 @@ bool is_temperature(std::string_view text) {
   }
 }
 
-Quantity parse_quantity(std::string_view text, const Names& parameters) { return Parser(text, parameters).whole(); }
+ValueWithUnit parse_quantity(std::string_view text, const Names& parameters) {
+  return Parser(text, parameters).whole();
+}
 
-Quantity one_of(std::string_view unit) { return parse_quantity(fmt::format("1 {}", unit)); }
+ValueWithUnit one_of(std::string_view unit) { return parse_quantity(fmt::format("1 {}", unit)); }
 
 }  // namespace evram::input

@@ -17,7 +17,7 @@ struct Dimension {
   bool operator==(const Dimension&) const = default;
 };
 
-struct Quantity {
+struct ValueWithUnit {
   double value = 0;  // in the base units
   Dimension dimension;
 
@@ -34,14 +34,14 @@ class QuantityError : public std::runtime_error {
 
 struct Names {
   std::vector<std::string> known;
-  std::function<Quantity(const std::string&)> value;
+  std::function<ValueWithUnit(const std::string&)> value;
 };
 
 /// The result is finite.
-Quantity parse_quantity(std::string_view text, const Names& parameters = {});
+ValueWithUnit parse_quantity(std::string_view text, const Names& parameters = {});
 
 /// The size of a unit that may be made of others, such as "kWh/km" or "/year".
-Quantity one_of(std::string_view unit);
+ValueWithUnit one_of(std::string_view unit);
 
 /// From "25 °C", "-10C", "77 F" or "298.15 K".
 double parse_celsius(std::string_view text, const Names& parameters = {});
@@ -50,6 +50,6 @@ bool is_temperature(std::string_view text);
 bool is_parameter_name(std::string_view word);
 
 /// Such as "h", "Years" or "kWh".
-std::optional<Quantity> find_unit(std::string_view word);
+std::optional<ValueWithUnit> find_unit(std::string_view word);
 
 }  // namespace evram::input

@@ -36,7 +36,7 @@ Json describe(const model::Search& search, const study::Design& design) {
 Json describe(const study::Effect& effect, const std::string& unit) {
   Json json{{"key", effect.lever.key}, {"value", value_of(effect.lever.value)}, {"size", effect.size}};
   for (std::size_t i = 0; i < effect.changes.size(); ++i) {
-    const model::Lever::Move& move = effect.lever.moves[i];
+    const model::SensitivityFactor::Move& move = effect.lever.moves[i];
     json[move.share > 0 ? "up" : "down"] = {{"value", value_of(move.value)},
                                             {"change", describe(effect.changes[i], unit)}};
   }

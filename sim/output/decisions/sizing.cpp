@@ -15,7 +15,7 @@ namespace {
 using study::Design;
 using Style = Series::Style;
 
-constexpr int most_rows = 16;
+constexpr int most_designs_shown = 16;
 
 /// The fewest last steps of each key that tell it from the others: "solar.power".
 std::vector<std::string> short_keys(const std::vector<model::Variation>& variations) {
@@ -63,7 +63,7 @@ class SizingPage {
   }
 
   Section near_the_answer() const {
-    const int count = static_cast<int>(designs_.size()), shown = all_ ? count : std::min(count, most_rows);
+    const int count = static_cast<int>(designs_.size()), shown = all_ ? count : std::min(count, most_designs_shown);
     std::vector<int> places(shown);
     std::iota(places.begin(), places.end(), std::clamp(sizing_.best.value_or(closest()) - shown / 2, 0, count - shown));
     Section section{shown < count ? "The designs nearest the answer" : "The designs that were tried"};
@@ -77,7 +77,8 @@ class SizingPage {
 
   Section trade_offs() const {
     if (sizing_.front.empty()) return {};
-    const int count = static_cast<int>(sizing_.front.size()), shown = all_ ? count : std::min(count, most_rows);
+    const int count = static_cast<int>(sizing_.front.size()),
+              shown = all_ ? count : std::min(count, most_designs_shown);
     std::vector<int> places(shown);
     for (int i = 0; i < shown; ++i) places[i] = sizing_.front[shown > 1 ? i * (count - 1) / (shown - 1) : 0];
     if (sizing_.best && std::ranges::count(places, *sizing_.best) == 0)

@@ -17,7 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-static_assert(std::endian::native == std::endian::little && sizeof(study::Span) == 16);
+static_assert(std::endian::native == std::endian::little && sizeof(study::BatchRange) == 16);
 
 constexpr std::string_view signature = "evram checkpoint 1\n";
 
@@ -29,7 +29,7 @@ std::string describe_work(const model::Experiment& experiment, const std::string
 
 std::string first_lines(int revision) { return fmt::format("{}engine revision {}\n", signature, revision); }
 
-std::uint32_t checksum(const study::Span& span, std::span<const double> rows) {
+std::uint32_t checksum(const study::BatchRange& span, std::span<const double> rows) {
   boost::crc_32_type sum;
   sum.process_bytes(&span, sizeof(span));
   sum.process_bytes(rows.data(), rows.size_bytes());
@@ -79,7 +79,7 @@ bool is_of(const Header& header, const std::string& work) {
 
 }  // namespace
 
-Checkpoint::Checkpoint(fs::path path, study::Ledger& ledger, const std::string& part)
+Checkpoint::Checkpoint(fs::path path, study::TallyStore& ledger, const std::string& part)
     : path_(std::move(path)), ledger_(ledger), work_(describe_work(ledger.experiment(), part)) {}
 
 std::string Checkpoint::part_in(const fs::path& path) {
@@ -114,7 +114,7 @@ void Checkpoint::load() {
   std::ifstream stream(path_, std::ios::binary);
   stream.seekg(static_cast<std::streamoff>(whole_bytes_));
   std::vector<double> rows;
-  for (study::Span span{}; read(stream, &span) && ledger_.holds(span); whole_bytes_ = stream.tellg()) {
+  for (study::BatchRange span{}; read(stream, &span) && ledger_.holds(span); whole_bytes_ = stream.tellg()) {
     rows.resize(stored_size(ledger_, span, revision_));
     std::uint32_t stored = 0;
     if (!read(stream, rows.data(), rows.size()) || !read(stream, &stored) || stored != checksum(span, rows)) return;
@@ -122,7 +122,7 @@ void Checkpoint::load() {
   }
 }
 
-void Checkpoint::add(std::span<const study::Span> spans) {
+void Checkpoint::add(std::span<const study::BatchRange> spans) {
   unsaved_.insert(unsaved_.end(), spans.begin(), spans.end());
 }
 
@@ -137,7 +137,7 @@ void Checkpoint::save() {
   if (error) errno = error.value(), fail_to_write(path_);
 
   std::ofstream stream(path_, std::ios::binary | std::ios::app);
-  for (const study::Span& span : unsaved_) {
+  for (const study::BatchRange& span : unsaved_) {
     const std::vector<double> rows = stored_rows(ledger_, span, revision_);
     const std::uint32_t sum = checksum(span, rows);
     write(stream, &span);

@@ -8,14 +8,14 @@
 #include <vector>
 
 #include "sim/engine/simulate.hpp"
-#include "sim/study/ledger.hpp"
+#include "sim/study/tally_store.hpp"
 
 namespace evram::output {
 
 class Checkpoint {
  public:
   /// `part` says which part of the experiment this process does; it must be the same on resuming.
-  Checkpoint(std::filesystem::path path, study::Ledger& ledger, const std::string& part);
+  Checkpoint(std::filesystem::path path, study::TallyStore& ledger, const std::string& part);
 
   /// The `part` that a file was made with, if it is one line.
   static std::string part_in(const std::filesystem::path& path);
@@ -33,7 +33,7 @@ class Checkpoint {
   void load();
 
   /// Spans that are done, for the next `save`.
-  void add(std::span<const study::Span> spans);
+  void add(std::span<const study::BatchRange> spans);
 
   /// The first save of work that was not loaded replaces the file. After a failure, the next save tries again.
   void save();
@@ -43,11 +43,11 @@ class Checkpoint {
 
  private:
   std::filesystem::path path_;
-  study::Ledger& ledger_;
+  study::TallyStore& ledger_;
   std::string work_;  // the part and the scenarios, as the header gives them
   int revision_ = engine::revision;
   std::uintmax_t whole_bytes_ = 0;  // of the file, up to the end of its last whole record
-  std::vector<study::Span> unsaved_;
+  std::vector<study::BatchRange> unsaved_;
 };
 
 }  // namespace evram::output

@@ -72,7 +72,7 @@ class Group {
     }
   }
 
-  void write(const hdf5::Object& file, const study::Ledger* ledger) {
+  void write(const hdf5::Object& file, const study::TallyStore* ledger) {
     const hdf5::Object group = file.add_group(std::string(plural(kind_)));
     for (const Variable& variable : variables_) {
       if (ledger) write_replications(group, variable, *ledger);
@@ -155,7 +155,7 @@ class Group {
   }
 
   /// A few subjects at a time, so that memory stays small and so does the number of writes.
-  void write_replications(const hdf5::Object& group, const Variable& variable, const study::Ledger& ledger) {
+  void write_replications(const hdf5::Object& group, const Variable& variable, const study::TallyStore& ledger) {
     if (!estimator_) estimator_.emplace(ledger, 0);
     replications_.size = ledger.batches(0).count();
     Dimensions dimensions = dimensions_of(variable);
@@ -214,7 +214,7 @@ void write_batch_sizes(const hdf5::Object& file, const study::Batches& batches) 
 }  // namespace
 
 void save_result(const std::filesystem::path& path, const model::Experiment& experiment,
-                 std::span<const Outcome> outcomes, const study::Ledger* ledger) {
+                 std::span<const Outcome> outcomes, const study::TallyStore* ledger) {
   if (experiment.is_sweep()) ledger = nullptr;
   hdf5::save(path, [&](const hdf5::Object& file) {
     describe_file(file, experiment, experiment.is_sweep() ? "sweep" : "run");

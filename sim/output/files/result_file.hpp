@@ -11,6 +11,6 @@ namespace evram::output {
 
 /// One outcome for each point. A run's file also holds each replication, from its complete `ledger`.
 void save_result(const std::filesystem::path& path, const model::Experiment& experiment,
-                 std::span<const study::Outcome> outcomes, const study::Ledger* ledger);
+                 std::span<const study::Outcome> outcomes, const study::TallyStore* ledger);
 
 }  // namespace evram::output

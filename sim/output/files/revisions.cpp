@@ -9,13 +9,13 @@ namespace evram::output {
 
 bool is_known_revision(int revision) { return revision >= 1 && revision <= engine::revision; }
 
-std::size_t stored_size(const study::Ledger& ledger, const study::Span& span, int revision) {
+std::size_t stored_size(const study::TallyStore& ledger, const study::BatchRange& span, int revision) {
   const engine::Island& island = ledger.plan(span.point).islands()[span.island];
   const std::size_t columns = revision == 1 ? island.columns - island.duty_columns : island.columns;
   return columns * span.count;
 }
 
-std::vector<double> stored_rows(const study::Ledger& ledger, const study::Span& span, int revision) {
+std::vector<double> stored_rows(const study::TallyStore& ledger, const study::BatchRange& span, int revision) {
   const std::span<const double> rows = ledger.rows(span);
   std::vector<double> stored(stored_size(ledger, span, revision));
   const std::size_t width = rows.size() / span.count, stored_width = stored.size() / span.count;
@@ -23,7 +23,7 @@ std::vector<double> stored_rows(const study::Ledger& ledger, const study::Span& 
   return stored;
 }
 
-void restore_rows(study::Ledger& ledger, const study::Span& span, std::span<const double> stored) {
+void restore_rows(study::TallyStore& ledger, const study::BatchRange& span, std::span<const double> stored) {
   const std::span<double> rows = ledger.rows(span);
   const std::size_t width = rows.size() / span.count, stored_width = stored.size() / span.count;
   for (int row = 0; row < span.count; ++row) std::copy_n(&stored[row * stored_width], stored_width, &rows[row * width]);

@@ -6,20 +6,20 @@
 #include <string>
 #include <vector>
 
-#include "sim/study/ledger.hpp"
+#include "sim/study/tally_store.hpp"
 
 namespace evram::output {
 
 bool is_known_revision(int revision);
 
 /// How many sums that revision stores for a span.
-std::size_t stored_size(const study::Ledger& ledger, const study::Span& span, int revision);
+std::size_t stored_size(const study::TallyStore& ledger, const study::BatchRange& span, int revision);
 
 /// A span's rows as that revision stores them.
-std::vector<double> stored_rows(const study::Ledger& ledger, const study::Span& span, int revision);
+std::vector<double> stored_rows(const study::TallyStore& ledger, const study::BatchRange& span, int revision);
 
 /// Puts stored rows in the ledger, and marks them done. Sums that their revision did not keep stay at 0.
-void restore_rows(study::Ledger& ledger, const study::Span& span, std::span<const double> stored);
+void restore_rows(study::TallyStore& ledger, const study::BatchRange& span, std::span<const double> stored);
 
 /// What must be equal in two scenario texts for work of that revision to belong to both.
 std::string comparable_text(const std::string& text, int revision);

@@ -34,15 +34,15 @@ auto with_shard(const std::filesystem::path& path, const Read& read) {
 
 }  // namespace
 
-void save_shard(const std::filesystem::path& path, const study::Ledger& ledger, study::Share share) {
+void save_shard(const std::filesystem::path& path, const study::TallyStore& ledger, study::Share share) {
   const model::Experiment& experiment = ledger.experiment();
   std::vector<std::string> scenarios, keys;
   for (const auto& point : experiment.points) scenarios.push_back(point.text);
   for (const auto& variation : experiment.variations) keys.push_back(variation.key);
-  const std::vector<study::Span> spans = ledger.done_spans();
+  const std::vector<study::BatchRange> spans = ledger.done_spans();
   std::vector<std::int64_t> fields;
   std::size_t size = 0;
-  for (const study::Span& span : spans) {
+  for (const study::BatchRange& span : spans) {
     fields.insert(fields.end(), {span.point, span.island, span.first, span.count});
     size += ledger.rows(span).size();
   }
@@ -58,7 +58,7 @@ void save_shard(const std::filesystem::path& path, const study::Ledger& ledger, 
     const hdf5::Object sums = shard.add_blank("sums", {size});
     boost::crc_32_type checksum;
     std::size_t at = 0;
-    for (const study::Span& span : spans) {
+    for (const study::BatchRange& span : spans) {
       const auto rows = ledger.rows(span);
       sums.write({std::exchange(at, at + rows.size())}, {rows.size()}, rows);
       checksum.process_bytes(rows.data(), rows.size_bytes());
@@ -77,14 +77,14 @@ ShardHeader read_shard_header(const std::filesystem::path& path) {
   });
 }
 
-void read_shard(const std::filesystem::path& path, study::Ledger& ledger) {
+void read_shard(const std::filesystem::path& path, study::TallyStore& ledger) {
   with_shard(path, [&](const hdf5::Object& shard) {
     const std::vector<std::int64_t> fields = shard.open("spans").integers();
     const hdf5::Object sums = shard.open("sums");
     boost::crc_32_type checksum;
     for (std::size_t i = 0, at = 0; i + 3 < fields.size(); i += 4) {
       const auto field = [&](int place) { return static_cast<std::int32_t>(fields[i + place]); };
-      const study::Span span{field(0), field(1), field(2), field(3)};
+      const study::BatchRange span{field(0), field(1), field(2), field(3)};
       if (!ledger.holds(span)) throw hdf5::Error();
       std::vector<double> rows(stored_size(ledger, span, revision_of(shard)));
       sums.read(std::exchange(at, at + rows.size()), std::span(rows));

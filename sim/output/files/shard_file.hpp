@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/study/ledger.hpp"
 #include "sim/study/schedule.hpp"
+#include "sim/study/tally_store.hpp"
 
 namespace evram::output {
 
@@ -16,10 +16,10 @@ struct ShardHeader {
   int revision = 0;  // of the engine
 };
 
-void save_shard(const std::filesystem::path& path, const study::Ledger& ledger, study::Share share);
+void save_shard(const std::filesystem::path& path, const study::TallyStore& ledger, study::Share share);
 
 // A file that is no shard, or is damaged, is a BadFile.
 ShardHeader read_shard_header(const std::filesystem::path& path);
-void read_shard(const std::filesystem::path& path, study::Ledger& ledger);
+void read_shard(const std::filesystem::path& path, study::TallyStore& ledger);
 
 }  // namespace evram::output

@@ -32,8 +32,9 @@ Finding finding_of(const Observation& change) {
 }
 
 Comparison compare(Variants variants, const std::vector<model::Metric>& metrics, std::int64_t replications,
-                   Means means) {
-  const auto seen = Bench(std::move(variants), metrics, std::move(means)).observe(std::vector{0, 1}, replications);
+                   EvaluationOptions means) {
+  const auto seen =
+      DesignEvaluator(std::move(variants), metrics, std::move(means)).observe(std::vector{0, 1}, replications);
   Comparison comparison{.replications = replications};
   for (std::size_t i = 0; i < metrics.size(); ++i) {
     const Observation &a = seen[0][i], &b = seen[1][i], change = difference(a, b);
@@ -43,20 +44,21 @@ Comparison compare(Variants variants, const std::vector<model::Metric>& metrics,
   return comparison;
 }
 
-std::vector<Ranking> rank(Variants variants, const std::vector<model::Lever>& levers, double share,
-                          const std::vector<model::Metric>& metrics, std::int64_t replications, Means means) {
+std::vector<Ranking> rank(Variants variants, const std::vector<model::SensitivityFactor>& levers, double share,
+                          const std::vector<model::Metric>& metrics, std::int64_t replications,
+                          EvaluationOptions means) {
   std::vector<int> numbers(1);
-  for (const model::Lever& lever : levers) numbers.resize(numbers.size() + lever.moves.size());
+  for (const model::SensitivityFactor& lever : levers) numbers.resize(numbers.size() + lever.moves.size());
   std::iota(numbers.begin(), numbers.end(), 0);
-  const auto seen = Bench(std::move(variants), metrics, std::move(means)).observe(numbers, replications);
+  const auto seen = DesignEvaluator(std::move(variants), metrics, std::move(means)).observe(numbers, replications);
 
   std::vector<Ranking> rankings;
   for (std::size_t i = 0; i < metrics.size(); ++i) {
     Ranking& ranking = rankings.emplace_back(Ranking{metrics[i], share, seen[0][i]});
     std::size_t number = 0;
-    for (const model::Lever& lever : levers) {
+    for (const model::SensitivityFactor& lever : levers) {
       Effect& effect = ranking.effects.emplace_back(Effect{lever});
-      for (const model::Lever::Move& move : lever.moves) {
+      for (const model::SensitivityFactor::Move& move : lever.moves) {
         effect.changes.push_back(
             difference(ranking.base, seen[++number][i]).transformed(share / std::abs(move.share), 0));
         effect.size = std::fmax(effect.size, std::abs(effect.changes.back().value()));

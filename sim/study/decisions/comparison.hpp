@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "sim/model/uncertain.hpp"
-#include "sim/study/decisions/bench.hpp"
+#include "sim/study/decisions/design_evaluator.hpp"
 
 namespace evram::study {
 
@@ -32,10 +32,10 @@ struct Comparison {
 
 /// Variant 0 is A and variant 1 is B.
 Comparison compare(Variants variants, const std::vector<model::Metric>& metrics, std::int64_t replications,
-                   Means means);
+                   EvaluationOptions means);
 
 struct Effect {
-  model::Lever lever;
+  model::SensitivityFactor lever;
   std::vector<Observation> changes;  // one for each move, in proportion to a move by the ranking's `share`
   double size = 0;                   // of the larger
 };
@@ -48,7 +48,8 @@ struct Ranking {
 };
 
 /// Variant 0 is the scenario as it is, and the levers' moves follow in order. One ranking for each metric.
-std::vector<Ranking> rank(Variants variants, const std::vector<model::Lever>& levers, double share,
-                          const std::vector<model::Metric>& metrics, std::int64_t replications, Means means);
+std::vector<Ranking> rank(Variants variants, const std::vector<model::SensitivityFactor>& levers, double share,
+                          const std::vector<model::Metric>& metrics, std::int64_t replications,
+                          EvaluationOptions means);
 
 }  // namespace evram::study

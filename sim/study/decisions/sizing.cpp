@@ -35,7 +35,7 @@ double cost_of(const Design& design) { return or_worst(design.cost.value()); }
 
 class Sizer {
  public:
-  Sizer(const model::Search& search, Variants variants, Means means)
+  Sizer(const model::Search& search, Variants variants, EvaluationOptions means)
       : search_(search), bench_(std::move(variants), metrics_of(search), std::move(means)) {
     int count = 1, looks = 1;
     for (const model::Variation& variation : search.variations) count *= static_cast<int>(variation.values.size());
@@ -194,7 +194,7 @@ class Sizer {
   }
 
   const model::Search& search_;
-  Bench bench_;
+  DesignEvaluator bench_;
   std::vector<Design> designs_;  // by the part of their cost that is known beforehand
   std::int64_t first_look_;      // in replications
   double risk_;                  // of each test
@@ -202,7 +202,7 @@ class Sizer {
 
 }  // namespace
 
-Sizing size(const model::Search& search, Variants variants, Means means) {
+Sizing size(const model::Search& search, Variants variants, EvaluationOptions means) {
   return Sizer(search, std::move(variants), std::move(means)).run();
 }
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "sim/study/decisions/bench.hpp"
+#include "sim/study/decisions/design_evaluator.hpp"
 
 namespace evram::study {
 
@@ -38,6 +38,6 @@ struct Sizing {
   std::int64_t replications = 0;
 };
 
-Sizing size(const model::Search& search, Variants variants, Means means);
+Sizing size(const model::Search& search, Variants variants, EvaluationOptions means);
 
 }  // namespace evram::study

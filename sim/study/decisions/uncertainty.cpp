@@ -81,10 +81,10 @@ std::vector<Draw> draw(const std::vector<model::Uncertain>& parameters, int coun
 }
 
 Uncertainty propagate(Variants variants, std::vector<model::Uncertain> parameters, std::vector<Draw> draws,
-                      const std::vector<model::Metric>& metrics, std::int64_t replications, Means means) {
+                      const std::vector<model::Metric>& metrics, std::int64_t replications, EvaluationOptions means) {
   std::vector<int> numbers(draws.size());
   std::iota(numbers.begin(), numbers.end(), 0);
-  Bench bench(std::move(variants), metrics, std::move(means));
+  DesignEvaluator bench(std::move(variants), metrics, std::move(means));
   const std::vector<Observations> seen = bench.observe(numbers, replications);
   Uncertainty uncertainty{std::move(parameters), std::move(draws), {}, bench.replications() > 0 ? replications : 0};
   for (std::size_t i = 0; i < metrics.size(); ++i) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "sim/model/uncertain.hpp"
-#include "sim/study/decisions/bench.hpp"
+#include "sim/study/decisions/design_evaluator.hpp"
 
 namespace evram::study {
 
@@ -36,6 +36,6 @@ struct Uncertainty {
 
 /// The variants are the draws.
 Uncertainty propagate(Variants variants, std::vector<model::Uncertain> parameters, std::vector<Draw> draws,
-                      const std::vector<model::Metric>& metrics, std::int64_t replications, Means means);
+                      const std::vector<model::Metric>& metrics, std::int64_t replications, EvaluationOptions means);
 
 }  // namespace evram::study

@@ -27,7 +27,7 @@ void Fleet::start() {
   if (config_->ageing) age_packs(*context_->plan, subject_, context_->trial, context_->row);
 }
 
-void Fleet::note(const Mark& mark) {
+void Fleet::note(const ObservationTime& mark) {
   advance(mark.time);
   if (mark.point >= 0) {
     context_->row[columns_->in_service_at + mark.point] += operational_ - count_at_site();

@@ -27,7 +27,7 @@ class Fleet : public ChargingClient {
   virtual void start();
 
   /// At each of the plan's marks, after the sites. At the horizon it adds its sums to the row.
-  virtual void note(const Mark& mark);
+  virtual void note(const ObservationTime& mark);
 
   /// Whether something that counts is still undecided at the horizon.
   virtual bool is_open() const { return false; }

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "sim/engine/core/lines.hpp"
+#include "sim/engine/core/indexed_queues.hpp"
 #include "sim/engine/operations/site/site.hpp"
 
 namespace evram::engine {
@@ -95,7 +95,7 @@ class FullestFirst {
   bool are_alike_;   // when they are full
 
   std::vector<Vehicle> vehicles_;
-  Lines full_;
+  IndexedQueues full_;
   int full_count_ = 0;
   std::vector<Group> groups_;
   std::vector<int> marked_;  // vehicles whose place in the groups is out of date

@@ -26,9 +26,9 @@ void LadderFleet::start() {
   }
 }
 
-void LadderFleet::note(const Mark& mark) {
+void LadderFleet::note(const ObservationTime& mark) {
   Fleet::note(mark);
-  for (Level& level : at_level_) level.add(0, window_.clip(mark.time));
+  for (TimeWeightedSum& level : at_level_) level.add(0, window_.clip(mark.time));
 }
 
 LadderFleet::Rates LadderFleet::rates(const Vehicle& vehicle) const {

@@ -10,7 +10,7 @@ class LadderFleet final : public Fleet {
   LadderFleet(SimulationContext& context, int fleet, Site& site);
 
   void start() override;
-  void note(const Mark& mark) override;
+  void note(const ObservationTime& mark) override;
   double reached_milestone(const Session& session, double now) override;
 
  private:
@@ -41,7 +41,7 @@ class LadderFleet final : public Fleet {
   Sampler unit_time_{model::Exponential{1}};
   Generator generator_;
   std::vector<Vehicle> states_;
-  std::vector<Level> at_level_;
+  std::vector<TimeWeightedSum> at_level_;
 };
 
 }  // namespace evram::engine

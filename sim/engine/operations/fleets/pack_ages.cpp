@@ -4,7 +4,7 @@
 
 namespace evram::engine {
 
-void age_packs(const Plan& plan, int fleet, Trial trial, double* row) {
+void age_packs(const Plan& plan, int fleet, ReplicationId trial, double* row) {
   const model::Fleet& given = plan.scenario().fleets[fleet];
   const std::vector<double>&hazards = given.ageing->hazards, &times = plan.scenario().run.times;
   const Window window(plan.scenario().run);

@@ -55,7 +55,7 @@ class Packs {
   Window window_;
   std::vector<Pack> packs_;
   double* sums_ = nullptr;
-  Level health_;
+  TimeWeightedSum health_;
 };
 
 }  // namespace evram::engine

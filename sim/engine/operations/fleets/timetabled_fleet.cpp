@@ -57,7 +57,7 @@ void TimetabledFleet::start() {
   set_dispatch_timer(0);
 }
 
-void TimetabledFleet::note(const Mark& mark) {
+void TimetabledFleet::note(const ObservationTime& mark) {
   Fleet::note(mark);
   if (mark.time == window_.from) at_warmup_ = totals(mark.time);
   if (mark.time < window_.to) return;

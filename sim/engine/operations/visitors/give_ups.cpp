@@ -9,7 +9,7 @@ GiveUps::GiveUps(const model::Law& patience) : kind_(Kind::deadlines), patience_
   if (is_never(patience)) kind_ = Kind::endless;
 }
 
-void GiveUps::start(Trial trial, std::string_view station) {
+void GiveUps::start(ReplicationId trial, std::string_view station) {
   generator_ = Generator(trial, stream_name("stations", station, "give-ups"));
   next_time_ = never;
   pooled_ = 0;

@@ -15,7 +15,7 @@ class GiveUps {
  public:
   explicit GiveUps(const model::Law& patience);
 
-  void start(Trial trial, std::string_view station);
+  void start(ReplicationId trial, std::string_view station);
 
   /// For sessions below this number.
   void make_room(int sessions);

@@ -14,7 +14,7 @@ bool Visits::has_own_powers() const {
   return !config_->log.empty() || (!is_never(config_->stay) && !is_never(config_->energy));
 }
 
-void Visits::start(Trial trial, std::string_view station) {
+void Visits::start(ReplicationId trial, std::string_view station) {
   const auto stream = [&](std::string_view purpose) {
     return Generator(trial, stream_name("stations", station, purpose));
   };

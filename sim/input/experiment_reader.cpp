@@ -1,0 +1,56 @@
+#include "sim/input/experiment_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sim/input/limits.hpp"
+#include "sim/input/read.hpp"
+#include "sim/input/variation.hpp"
+
+namespace evram::input {
+
+std::size_t count_points(const std::vector<model::Variation>& variations) {
+  std::size_t points = 1;
+  for (const model::Variation& variation : variations) {
+    const Place place = Place::in("--vary " + variation.key);
+    if (std::ranges::count(variations, variation.key, &model::Variation::key) > 1)
+      place.fail("this key is varied twice; list all its values in one --vary");
+    if ((points *= variation.values.size()) > limits::sweep_points)
+      place.fail(
+          fmt::format("the sweep has more than the limit of {} points; give fewer values", limits::sweep_points));
+  }
+  return points;
+}
+
+std::vector<Setting> settings_at(const std::vector<model::Variation>& variations, std::size_t point) {
+  std::vector<Setting> settings;
+  for (const std::string& value : model::values_at(variations, point))
+    settings.push_back(parse_setting(variations[settings.size()].key + "=" + value, "--vary"));
+  return settings;
+}
+
+ExperimentReading read_experiment(const std::filesystem::path& file, const std::vector<Setting>& settings,
+                                  const std::vector<model::Variation>& variations) {
+  const Source source(file, settings);
+  ExperimentReading all{.experiment = {variations}, .files = {file}};
+  for (std::size_t point = 0, points = count_points(variations); point < points; ++point) {
+    Reading reading = source.read(settings_at(variations, point));
+    all.experiment.points.push_back({std::move(reading.scenario), std::move(reading.resolved)});
+    all.files.insert(reading.files.begin(), reading.files.end());
+    for (const std::string& warning : reading.warnings)
+      if (std::ranges::count(all.warnings, warning) == 0) all.warnings.push_back(warning);
+  }
+  return all;
+}
+
+model::Experiment rebuild_experiment(const model::ExperimentText& text, const std::filesystem::path& file) {
+  model::Experiment experiment;
+  for (std::size_t i = 0; i < text.keys.size(); ++i)
+    experiment.variations.push_back(make_variation(text.keys[i], text.values[i]));
+  for (const std::string& yaml : text.scenarios)
+    experiment.points.push_back({read_text(yaml, {}, file).scenario, yaml});
+  return experiment;
+}
+
+}  // namespace evram::input

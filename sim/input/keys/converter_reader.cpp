@@ -1,0 +1,111 @@
+#include "sim/input/keys/converter_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/model/converter.hpp"
+
+namespace evram::input {
+namespace {
+
+using model::Inverter;
+
+constexpr double zero_celsius = 273.15;
+
+double number_or(const Field& owner, std::string_view key, double usual, double least) {
+  const auto field = owner.find(key);
+  return field ? field->within(least, 1) : usual;
+}
+
+model::Semiconductor read_device(const Field& field) {
+  field.allow({"threshold", "resistance", "switching", "rated_voltage", "thermal_resistance", "operating", "dormant",
+               "cycling", "overstress", "activation", "dormant_activation", "test_temperature", "test_swing",
+               "operating_duty", "dormant_duty"});
+  model::Semiconductor device{field.require("threshold", "0.8 V").in("V"),
+                              field.require("resistance", "3 mohm").in("ohm"),
+                              field.require("switching", "60 W").in("W"),
+                              field.require("rated_voltage", "600 V").positive_in("V"),
+                              field.require("thermal_resistance", "0.12 K/W").number_of("K/W", 0, 1000),
+                              field.require("operating", "20 FIT").rate()};
+  field.read("dormant", device.dormant, &Field::rate);
+  field.read("cycling", device.cycling, &Field::rate);
+  field.read("overstress", device.overstress, &Field::rate);
+  device.activation = device.dormant_activation = field.require("activation", "0.3 eV").number_of("eV", 0, 3);
+  if (const auto dormant = field.find("dormant_activation")) device.dormant_activation = dormant->number_of("eV", 0, 3);
+  device.test_temperature = zero_celsius + field.require("test_temperature", "25 C").temperature();
+  device.test_swing =
+      device.cycling > 0 || field.find("test_swing") ? field.require("test_swing", "80 K").number_of("K", 1, 1000) : 1;
+  device.operating_duty = number_or(field, "operating_duty", 1, 1e-3);
+  device.dormant_duty = number_or(field, "dormant_duty", 1, 1e-3);
+  return device;
+}
+
+std::pair<Field, Field> pair_of(const Field& item, std::string_view example) {
+  const std::vector<Field> pair = item.items(2, fmt::format("expected two values; write {} or the like", example));
+  return {pair[0], pair[1]};
+}
+
+/// Straight between the points of `table`.
+double current_at(const Field& speed, const Field& table) {
+  const double wanted = speed.in("km/h");
+  std::optional<std::pair<double, double>> before;
+  for (const Field& item : table.items()) {
+    const auto [first, second] = pair_of(item, "[50 km/h, 180 A]");
+    const double at = first.in("km/h"), current = second.in("A");
+    if (before && at <= before->first) first.fail("speeds must rise; put them in order");
+    if (at == wanted) return current;
+    if (before && before->first < wanted && wanted < at)
+      return std::lerp(before->second, current, (wanted - before->first) / (at - before->first));
+    before = {at, current};
+  }
+  speed.fail("this speed is outside `current_at`; add a point there");
+}
+
+std::vector<Inverter::Load> read_profile(const Field& field) {
+  const auto speed = field.find("speed");
+  if (speed) field.refuse({"current"}, "`speed` decides the current; remove one of them");
+  const Field given = speed ? *speed : field.require("current", "200 A");
+  const auto current = [&](const Field& value) {
+    return speed ? current_at(value, field.require("current_at", "[[0 km/h, 40 A], [100 km/h, 300 A]]"))
+                 : value.in("A");
+  };
+  if (!given.is_list()) return {{1, current(given)}};
+  std::vector<Inverter::Load> profile;
+  double sum = 0;
+  for (const Field& item : given.items()) {
+    const auto [share, value] = pair_of(item, speed ? "[40 %, 30 km/h]" : "[40 %, 150 A]");
+    profile.push_back({share.probability(), current(value)});
+    sum += share.probability();
+  }
+  if (std::abs(sum - 1) > 1e-6)
+    given.fail(fmt::format("these shares sum to {:.6g} %; make them sum to 100 %", 100 * sum));
+  return profile;
+}
+
+}  // namespace
+
+model::Law read_converter_law(const Field& field) {
+  field.allow({"igbt", "diode", "dc_voltage", "modulation", "power_factor", "heat_sink", "ambient", "idle", "current",
+               "speed", "current_at"});
+  const Inverter inverter{read_device(field.require("igbt", "{threshold: 0.8 V, ...}")),
+                          read_device(field.require("diode", "{threshold: 0.9 V, ...}")),
+                          field.require("dc_voltage", "650 V").in("V"),
+                          field.require("modulation", "0.9").probability(),
+                          field.require("power_factor", "0.85").probability(),
+                          field.require("heat_sink", "0.02 K/W").number_of("K/W", 0, 1000),
+                          zero_celsius + field.require("ambient", "25 C").temperature(),
+                          number_or(field, "idle", 0, 0),
+                          read_profile(field)};
+  const double peak = std::ranges::max(inverter.profile, {}, &Inverter::Load::current).current;
+  if (const double hottest = junction_temperature(inverter, peak) - zero_celsius; hottest > 175)
+    field.warn(
+        fmt::format("a junction reaches {:.0f} °C, past the 175 °C for which such devices are rated; check the current "
+                    "and the cooling",
+                    hottest));
+  const double rate = failure_rate(inverter);
+  return rate == 0 ? model::Law() : model::Exponential{1 / field.in_range(1 / rate)};
+}
+
+}  // namespace evram::input

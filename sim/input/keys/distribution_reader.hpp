@@ -1,0 +1,16 @@
+// A parameter that is given as a distribution.
+#pragma once
+
+#include "sim/input/text/field.hpp"
+#include "sim/model/uncertain.hpp"
+
+namespace evram::input {
+
+struct DistributionReading {
+  model::Uncertain parameter;
+  ValueWithUnit mean;
+};
+
+DistributionReading read_distribution(const Field& definition);
+
+}  // namespace evram::input

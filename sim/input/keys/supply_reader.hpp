@@ -1,0 +1,16 @@
+// A station's own power.
+#pragma once
+
+#include <optional>
+
+#include "sim/input/keys/weather_reader.hpp"
+
+namespace evram::input {
+
+/// From a station's keys. Nothing if it has just a grid.
+std::optional<model::Supply> read_supply(const Field& station, bool off_grid, Weathers& weathers);
+
+/// Whether any of its equipment or fuel costs money.
+bool is_priced(const model::Supply& supply);
+
+}  // namespace evram::input
