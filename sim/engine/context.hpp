@@ -17,6 +17,7 @@ struct Scheduler {
   Timers years;       // by network
 };
 
+/// The scenario, equipment and timers of an island, and where its sums go.
 struct SimulationContext {
   SimulationContext(const Plan& whole, const Island& own)
       : plan(&whole), island(&own), window(whole.scenario().run), equipment(whole, own) {}
@@ -29,9 +30,9 @@ struct SimulationContext {
   Equipment equipment;
   Scheduler scheduler;
 
-  // Of the replication in hand.
-  ReplicationId trial{};
-  double* row = nullptr;
+  // Of the replication that is running.
+  ReplicationId replication{};
+  Row row;
   Trace trace;
 
   /// Roughly when the next step of charging ends. It only makes the event loop faster; see OperatedIsland::step.

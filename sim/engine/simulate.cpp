@@ -7,13 +7,13 @@
 
 namespace evram::engine {
 
-void simulate(std::span<const Job> jobs, ProgressReporter& pulse) {
+void simulate(std::span<const Job> jobs, ProgressReporter& reporter) {
   if (jobs.empty()) return;
   switch (jobs.front().island->path) {
-    case Path::tracked: return simulate_tracked(jobs, pulse);
-    case Path::counted: return simulate_counted(jobs, pulse);
-    case Path::operations: return simulate_operations(jobs, pulse);
-    case Path::independent: return simulate_independent(jobs, pulse);
+    case Path::tracked: return simulate_tracked(jobs, reporter);
+    case Path::counted: return simulate_counted(jobs, reporter);
+    case Path::operations: return simulate_operations(jobs, reporter);
+    case Path::independent: return simulate_independent(jobs, reporter);
   }
 }
 

@@ -12,7 +12,7 @@ inline constexpr int revision = 2;
 
 /// Adds each job's replications to its row. The jobs' islands all take one path.
 /// A row's bits depend on its own job alone, and not on the others, their order, or the processor's vector width.
-void simulate(std::span<const Job> jobs, ProgressReporter& pulse);
+void simulate(std::span<const Job> jobs, ProgressReporter& reporter);
 
 /// How many jobs the path works on at once.
 int jobs_at_once(Path path);

@@ -9,6 +9,7 @@
 #include "sim/input/text/option.hpp"
 #include "sim/input/text/quantity.hpp"
 #include "sim/input/text/words.hpp"
+#include "sim/model/measure_table.hpp"
 
 namespace evram::input {
 namespace {
@@ -65,13 +66,11 @@ Metric find_metric(std::string_view text, const Place& place, Known known) {
   place.fail("the curve has no point at this time; add it to run.times or run.durations");
 }
 
+/// The path is KIND/SUBJECT/NAME, or KIND/NAME for a total.
 bool is_better_high(std::string_view path) {
-  if (std::ranges::count(path, '/') > 2) path = path.substr(0, path.rfind('/'));  // less its label
-  const std::string_view name = path.substr(path.rfind('/') + 1);
-  const auto names = {"availability", "reliability", "maintainability", "uptime",  "up_time",      "enough", "mttf",
-                      "profit",       "revenue",     "renewable",       "success", "ride_through", "within", "asai",
-                      "utilisation",  "delivered",   "solar",           "wind",    "capacity",     "life"};
-  return std::ranges::any_of(names, [&](std::string_view word) { return name.find(word) != std::string::npos; });
+  std::string_view name = path.substr(path.find('/') + 1);
+  if (name.find('/') != std::string_view::npos) name.remove_prefix(name.find('/') + 1);
+  return model::better_direction(name) == model::Better::higher;
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ bool is_memoryless(const Block& block) {
   return all_of(block.leaves, [](const Leaf& leaf) {
     if (leaf.part.maintenance) return false;
     if (!leaf.machine) return is_memoryless(leaf.part.failure) && is_memoryless(leaf.part.repair);
-    return all_of(leaf.machine->transitions, [](const auto& way) { return is_memoryless(way.time); });
+    return all_of(leaf.machine->transitions, [](const auto& transition) { return is_memoryless(transition.time); });
   });
 }
 
@@ -40,11 +40,11 @@ int repairable_parts(const Block& block) {
 
 Cycle cycle_of(const Machine& timetable) {
   Cycle cycle;
-  for (const auto& way : timetable.transitions) {
-    if (way.from < timetable.transitions.back().to) continue;
-    cycle.hours += mean(way.time);
-    if (timetable.down[way.from]) cycle.down_hours += mean(way.time);
-    cycle.outages += !timetable.down[way.from] && timetable.down[way.to];
+  for (const auto& transition : timetable.transitions) {
+    if (transition.from < timetable.transitions.back().to) continue;
+    cycle.hours += mean(transition.time);
+    if (timetable.down[transition.from]) cycle.down_hours += mean(transition.time);
+    if (!timetable.down[transition.from] && timetable.down[transition.to]) ++cycle.outages;
   }
   return cycle;
 }

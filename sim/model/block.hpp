@@ -98,19 +98,19 @@ struct Block {
 /// Never null in a scenario. Subjects that name the same block, or write it alike, share one.
 using BlockPtr = std::shared_ptr<const Block>;
 
-/// Every time in it is exponential, or never comes.
+/// Whether every time in it is exponential, or never comes.
 bool is_memoryless(const Block& block);
 
-/// Down as soon as any leaf is.
+/// Whether it is down as soon as any leaf is.
 bool is_series(const Block& block);
 
-/// Some leaf is down at the start or has a way to go down.
+/// Whether some leaf is down at the start or has a way to go down.
 bool can_fail(const Block& block);
 
 /// How many of its machines have the label of this number.
 int machines_with(const Block& block, int watch);
 
-/// Those that could need a crew.
+/// How many of its parts could need a crew.
 int repairable_parts(const Block& block);
 
 /// What a timetable repeats for ever, after any states that lead into it.

@@ -12,9 +12,10 @@ using std::numbers::pi;
 constexpr double boltzmann = 8.617333262e-5;  // eV/K
 constexpr int devices = 6;                    // of each kind
 
-/// `sign` is 1 for an IGBT, and -1 for a diode.
+/// The watts that one device loses. `sign` is 1 for an IGBT, and -1 for a diode.
 double loss(const Inverter& inverter, const Semiconductor& device, double sign, double current) {
-  const double linear = device.threshold * current, square = device.resistance * current * current;
+  const double linear = device.threshold * current;
+  const double square = device.resistance * current * current;
   return (linear / pi + square / 4) / 2 +
          sign * inverter.modulation * inverter.power_factor * (linear / 8 + square / (3 * pi)) +
          inverter.dc_voltage / device.rated_voltage * device.switching;
@@ -25,12 +26,13 @@ struct Junctions {
 };
 
 Junctions junctions(const Inverter& inverter, double current) {
-  const double igbt = loss(inverter, inverter.igbt, 1, current), diode = loss(inverter, inverter.diode, -1, current);
+  const double igbt = loss(inverter, inverter.igbt, 1, current);
+  const double diode = loss(inverter, inverter.diode, -1, current);
   const double sink = inverter.ambient + devices * (igbt + diode) * inverter.heat_sink;
   return {sink + igbt * inverter.igbt.thermal_resistance, sink + diode * inverter.diode.thermal_resistance};
 }
 
-/// Above 1 where it is hotter than in the test.
+/// How much faster a device fails at `temperature` than at the test's.
 double arrhenius(double activation, double temperature, double test) {
   return std::exp(-activation / boltzmann * (1 / temperature - 1 / test));
 }

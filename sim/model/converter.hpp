@@ -29,7 +29,7 @@ struct Inverter {
   std::vector<Load> profile;
 };
 
-/// That of the hotter kind of device.
+/// The junction temperature of the IGBTs or of the diodes, whichever is higher.
 double junction_temperature(const Inverter& inverter, double current);
 
 /// Per hour, averaged over the profile.

@@ -19,12 +19,14 @@ struct Variation {
 /// Which of its values each variation has at a point, the last variation changing fastest.
 inline std::vector<std::size_t> choices(const std::vector<Variation>& variations, std::size_t point) {
   std::vector<std::size_t> chosen(variations.size());
-  for (std::size_t i = variations.size(); i-- > 0; point /= variations[i].values.size())
+  for (auto i = std::ssize(variations) - 1; i >= 0; --i) {
     chosen[i] = point % variations[i].values.size();
+    point /= variations[i].values.size();
+  }
   return chosen;
 }
 
-/// The values themselves.
+/// The value that each variation has at a point.
 inline std::vector<std::string> values_at(const std::vector<Variation>& variations, std::size_t point) {
   std::vector<std::string> values;
   for (const std::size_t choice : choices(variations, point))

@@ -7,14 +7,19 @@
 namespace evram::model {
 
 double mean(const Law& law) {
-  return std::visit(
-      Overloaded{
-          [](Never) { return std::numeric_limits<double>::infinity(); }, [](Exponential l) { return 1 / l.rate; },
-          [](Weibull l) { return l.scale * std::tgamma(1 + 1 / l.shape); }, [](Lognormal l) { return l.mean; },
-          [](Gamma l) { return l.mean; }, [](Uniform l) { return (l.low + l.high) / 2; },
-          [](Fixed l) { return l.time; },
-          [](const Observed& l) { return std::reduce(l.values->begin(), l.values->end()) / std::ssize(*l.values); }},
-      law);
+  const Overloaded mean_of{
+      [](Never) { return std::numeric_limits<double>::infinity(); },
+      [](Exponential exponential) { return 1 / exponential.rate; },
+      [](Weibull weibull) { return weibull.scale * std::tgamma(1 + 1 / weibull.shape); },
+      [](Lognormal lognormal) { return lognormal.mean; },
+      [](Gamma gamma) { return gamma.mean; },
+      [](Uniform uniform) { return (uniform.low + uniform.high) / 2; },
+      [](Fixed fixed) { return fixed.time; },
+      [](const Observed& observed) {
+        return std::reduce(observed.values->begin(), observed.values->end()) / std::ssize(*observed.values);
+      },
+  };
+  return std::visit(mean_of, law);
 }
 
 }  // namespace evram::model

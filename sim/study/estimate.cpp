@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numeric>
+
+#include "sim/study/formulas/ratio_formula.hpp"
 
 namespace evram::study {
 namespace {
@@ -11,23 +12,46 @@ namespace {
 using analytics::Range;
 using Form = Estimate::Form;
 
-constexpr double risk = 0.05;
+constexpr double risk = 0.05;  // that an interval misses
 constexpr double infinity = std::numeric_limits<double>::infinity(), nan = std::numeric_limits<double>::quiet_NaN();
 
-struct Census {
-  int informative = 0, above_zero = 0, below_one = 0;
-  double top = 0, bottom = 0;
+/// How many batches showed what, and their totals.
+struct Sightings {
+  int informative = 0;  // with a denominator above 0
+  int above_zero = 0, below_one = 0;
+  double numerator = 0, denominator = 0;
 };
 
-Census take_census(std::span<const double> tops, std::span<const double> bottoms) {
-  Census census;
-  for (std::size_t i = 0; i < tops.size(); ++i) {
-    census.informative += bottoms[i] > 0;
-    census.above_zero += tops[i] != 0;
-    census.below_one += tops[i] < bottoms[i] * (1 - 1e-13);  // hours that add up to the window do so only to rounding
-    census.top += tops[i], census.bottom += bottoms[i];
+Sightings count_sightings(std::span<const double> numerators, std::span<const double> denominators) {
+  constexpr double nearly_one = 1 - 1e-13;  // hours that add up to the window do so only to rounding
+  Sightings seen;
+  for (std::size_t i = 0; i < numerators.size(); ++i) {
+    if (denominators[i] > 0) ++seen.informative;
+    if (numerators[i] != 0) ++seen.above_zero;
+    if (numerators[i] < denominators[i] * nearly_one) ++seen.below_one;
+    seen.numerator += numerators[i];
+    seen.denominator += denominators[i];
   }
-  return census;
+  return seen;
+}
+
+Range range_of(model::Quantity quantity) {
+  switch (row_of(quantity).range) {
+    case model::ValueRange::share: return Range::share;
+    case model::ValueRange::nonnegative: return Range::positive;
+    case model::ValueRange::bulk:
+    case model::ValueRange::any: break;
+  }
+  return Range::any;
+}
+
+Estimate completed(Estimate estimate, Form form, analytics::Ratio mean, analytics::Interval interval) {
+  estimate.form = form;
+  estimate.mean = mean.value;
+  estimate.error = mean.error;
+  estimate.low = interval.low;
+  estimate.high = interval.high;
+  return estimate;
 }
 
 }  // namespace
@@ -37,75 +61,79 @@ Estimate unbounded_estimate(analytics::Ratio mean, int samples) {
   return {mean.value, mean.error, mean.value - reach, mean.value + reach, Form::usual, Range::any, samples, samples};
 }
 
-Estimator::Estimator(const TallyStore& ledger, int point)
-    : ledger_(ledger),
+Estimator::Estimator(const TallyStore& store, int point)
+    : store_(store),
       point_(point),
-      formulas_(ledger.plan(point)),
-      usual_multiple_(analytics::student_multiple(ledger.batches(point).count(), risk)) {
-  const Batches& batches = ledger.batches(point);
+      settled_(store.plan(point)),
+      usual_multiple_(analytics::student_multiple(store.batches(point).count(), risk)) {
+  const Batches& batches = store.batches(point);
   for (int batch = 0; batch < batches.count(); ++batch) sizes_.push_back(static_cast<double>(batches.size(batch)));
 }
 
+/// A batch that is not done gets a numerator of NaN.
+void Estimator::add_to(Sample& sample, const model::Measure& measure, int point) const {
+  const engine::Plan& plan = store_.plan(point_);
+  const RatioFormula formula = formula_of(plan, measure, point);
+  sample.range = range_of(measure.quantity);
+  sample.step = formula.step;
+  sample.is_plain = formula.denominator.terms.empty();
+  if (!settled_.has(measure, point)) sample.is_settled = false;
+
+  const BatchRange whole{point_, plan.island_of(measure.kind, measure.subject), 0, static_cast<int>(sizes_.size())};
+  const std::span<const double> rows = store_.rows(whole);
+  const std::size_t width = plan.islands()[whole.island].columns;
+  for (std::size_t batch = 0; batch < sizes_.size(); ++batch) {
+    const std::span<const double> row = rows.subspan(batch * width, width);
+    sample.numerators[batch] += formula.numerator.of(row, sizes_[batch]);
+    sample.denominators[batch] += formula.denominator.of(row, sizes_[batch]);
+  }
+  for (const BatchRange& missing : store_.runs(whole, false))
+    std::fill_n(&sample.numerators[missing.first], missing.count, nan);
+}
+
 Estimator::Sample Estimator::sample(std::span<const model::Measure> measures, int point) const {
-  const int count = static_cast<int>(sizes_.size());
-  Sample sample{std::vector<double>(count), std::vector<double>(count)};
-  bool settled = true;
-  for (const model::Measure& measure : measures) {
-    sample.formula = formulas_(measure, point);
-    settled = settled && sample.formula.settled;
-    const BatchRange whole{point_, sample.formula.island, 0, count};
-    const auto rows = ledger_.rows(whole);
-    for (std::size_t batch = 0, columns = rows.size() / count; batch < count; ++batch) {
-      sample.tops[batch] += sample.formula.top.of(&rows[batch * columns], sizes_[batch]);
-      sample.bottoms[batch] += sample.formula.bottom.of(&rows[batch * columns], sizes_[batch]);
-    }
-    for (const BatchRange& missing : ledger_.runs(whole, false))
-      std::fill_n(&sample.tops[missing.first], missing.count, nan);
-  }
-  sample.formula.settled = settled;
-  int kept = 0;
-  for (int batch = 0; batch < count; ++batch) {
-    if (std::isnan(sample.tops[batch])) continue;
-    sample.tops[kept] = sample.tops[batch], sample.bottoms[kept++] = sample.bottoms[batch];
+  Sample sample{std::vector<double>(sizes_.size()), std::vector<double>(sizes_.size())};
+  for (const model::Measure& measure : measures) add_to(sample, measure, point);
+  std::size_t kept = 0;
+  for (std::size_t batch = 0; batch < sizes_.size(); ++batch) {
+    if (std::isnan(sample.numerators[batch])) continue;
+    sample.numerators[kept] = sample.numerators[batch];
+    sample.denominators[kept] = sample.denominators[batch];
     sample.replications += sizes_[batch];
+    ++kept;
   }
-  sample.tops.resize(kept), sample.bottoms.resize(kept);
+  sample.numerators.resize(kept);
+  sample.denominators.resize(kept);
   return sample;
 }
 
 Estimate Estimator::estimate(std::span<const model::Measure> measures, int point) const {
-  const auto [tops, bottoms, replications, formula] = sample(measures, point);
-  const Census census = take_census(tops, bottoms);
-  const bool is_share = formula.range == Range::share, is_plain = formula.bottom.terms.empty();
-  Estimate estimate{nan, nan, nan, nan, Form::undefined, formula.range, static_cast<int>(tops.size())};
-  estimate.sightings =
-      std::min({census.informative, census.above_zero, is_share ? census.below_one : estimate.samples});
+  const auto [numerators, denominators, replications, range, step, is_plain, is_settled] = sample(measures, point);
+  const Sightings seen = count_sightings(numerators, denominators);
+  const bool is_share = range == Range::share;
+  Estimate estimate{nan, nan, nan, nan, Form::undefined, range, static_cast<int>(numerators.size())};
+  estimate.sightings = std::min({seen.informative, seen.above_zero, is_share ? seen.below_one : estimate.samples});
   estimate.trials = is_plain ? replications : 0;
-  const auto with = [&](Form form, double mean, double error, analytics::Interval interval) {
-    estimate.form = form, estimate.mean = mean, estimate.error = error;
-    estimate.low = interval.low, estimate.high = interval.high;
-    return estimate;
-  };
 
-  if (census.informative == 0) {
-    if (census.above_zero == 0) return estimate;
-    const double least = census.top / replications / analytics::unseen_chance(replications, risk);
-    return with(Form::unending, infinity, nan, {least, infinity});
+  if (seen.informative == 0) {
+    if (seen.above_zero == 0) return estimate;
+    const double least = seen.numerator / replications / analytics::unseen_chance(replications, risk);
+    return completed(estimate, Form::unending, {infinity, nan}, {least, infinity});
   }
-  estimate.step = formula.step / census.bottom;
-  if (estimate.sightings == 0 && formula.range != Range::any) {
-    const double end = census.above_zero == 0 ? 0 : 1;
-    if (formula.settled) return with(Form::settled, end, 0, {end, end});
-    const double chance = analytics::unseen_chance(is_share && !is_plain ? census.informative : replications, risk);
+  estimate.step = step / seen.denominator;
+  if (estimate.sightings == 0 && range != Range::any) {
+    const double end = seen.above_zero == 0 ? 0 : 1;
+    if (is_settled) return completed(estimate, Form::settled, {end, 0}, {end, end});
+    const double chance = analytics::unseen_chance(is_share && !is_plain ? seen.informative : replications, risk);
     const double reach = is_share ? chance : chance * replications * estimate.step;
-    return with(Form::unseen, end, 0, {end == 0 ? 0 : 1 - reach, end == 0 ? reach : 1});
+    const auto bounds = end == 0 ? analytics::Interval{0, reach} : analytics::Interval{1 - reach, 1};
+    return completed(estimate, Form::unseen, {end, 0}, bounds);
   }
-  analytics::Ratio ratio = analytics::estimate_ratio(tops, bottoms);
-  if (census.informative < 2) ratio.error = nan;  // one sighting of a ratio shows nothing of its spread
-  const double multiple = tops.size() == sizes_.size() && census.informative == estimate.samples
-                              ? usual_multiple_
-                              : analytics::student_multiple(census.informative, risk);
-  return with(Form::usual, ratio.value, ratio.error, analytics::score_interval(ratio, formula.range, multiple));
+  analytics::Ratio ratio = analytics::estimate_ratio(numerators, denominators);
+  if (seen.informative < 2) ratio.error = nan;  // one sighting of a ratio shows nothing of its spread
+  const bool has_every_batch = seen.informative == std::ssize(sizes_);
+  const double multiple = has_every_batch ? usual_multiple_ : analytics::student_multiple(seen.informative, risk);
+  return completed(estimate, Form::usual, ratio, analytics::score_interval(ratio, range, multiple));
 }
 
 std::vector<double> Estimator::values(const model::Measure& measure, int point) const {
@@ -114,17 +142,17 @@ std::vector<double> Estimator::values(const model::Measure& measure, int point) 
 
 std::vector<double> Estimator::values(std::span<const model::Measure> measures, int point) const {
   Sample taken = sample(measures, point);
-  analytics::linearise(taken.tops, taken.bottoms);
-  return std::move(taken.tops);
+  analytics::linearise(taken.numerators, taken.denominators);
+  return std::move(taken.numerators);
 }
 
 std::int64_t Estimator::replications() const {
   std::int64_t fewest = std::numeric_limits<std::int64_t>::max();
-  const Batches& batches = ledger_.batches(point_);
-  for (int island = 0; island < std::ssize(ledger_.plan(point_).islands()); ++island) {
+  const Batches& batches = store_.batches(point_);
+  for (int island = 0; island < std::ssize(store_.plan(point_).islands()); ++island) {
     std::int64_t count = 0;
-    for (const BatchRange& span : ledger_.runs({point_, island, 0, batches.count()}, true))
-      count += batches.first(span.first + span.count) - batches.first(span.first);
+    for (const BatchRange& done : store_.runs({point_, island, 0, batches.count()}, true))
+      count += batches.first(done.first + done.count) - batches.first(done.first);
     fewest = std::min(fewest, count);
   }
   return fewest;
@@ -132,10 +160,10 @@ std::int64_t Estimator::replications() const {
 
 std::int64_t Estimator::events() const {
   std::int64_t count = 0;
-  for (int island = 0; island < std::ssize(ledger_.plan(point_).islands()); ++island) {
+  for (int island = 0; island < std::ssize(store_.plan(point_).islands()); ++island) {
     for (int batch = 0; batch < std::ssize(sizes_); ++batch)
-      if (ledger_.is_done(point_, island, batch))
-        count += static_cast<std::int64_t>(ledger_.rows({point_, island, batch, 1})[engine::tally::events]);
+      if (store_.is_done(point_, island, batch))
+        count += static_cast<std::int64_t>(store_.rows({point_, island, batch, 1})[engine::events_column.index]);
   }
   return count;
 }

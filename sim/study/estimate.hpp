@@ -1,4 +1,5 @@
-// Estimates from a ledger. Intervals are taken over batches of replications, the only things that are independent.
+// Estimates from the sums of a run. Intervals are taken over batches of replications, the only things that are
+// independent.
 #pragma once
 
 #include <cstdint>
@@ -6,12 +7,12 @@
 #include <vector>
 
 #include "analytics/statistics.hpp"
-#include "sim/study/formulas/formula.hpp"
+#include "sim/study/formulas/settled.hpp"
 #include "sim/study/tally_store.hpp"
 
 namespace evram::study {
 
-/// For a standard error to be trusted.
+/// The fewest sightings for which a standard error is trusted.
 inline constexpr int enough_sightings = 30;
 
 struct Estimate {
@@ -34,36 +35,41 @@ struct Estimate {
   double step = 0;    // what one sighting could add to the mean
 };
 
-/// Of a number with no bounds, from so many samples.
+/// The estimate of a number with no bounds, from so many samples.
 Estimate unbounded_estimate(analytics::Ratio mean, int samples);
 
 class Estimator {
  public:
-  Estimator(const TallyStore& ledger, int point);
+  Estimator(const TallyStore& store, int point);
 
-  /// Of one measure at one point of its curve; or of several subjects' together, weighted by their units.
+  /// The estimate of one measure at one point of its curve; or of several subjects' together, weighted by their units.
   Estimate estimate(std::span<const model::Measure> measures, int point) const;
 
-  /// One value for each batch, whose mean and standard error are the estimate's. The ledger must be complete.
+  /// One value for each batch, whose mean and standard error are the estimate's. Every batch must be done.
   std::vector<double> values(const model::Measure& measure, int point) const;
   std::vector<double> values(std::span<const model::Measure> measures, int point) const;
 
-  /// That every island has finished.
+  /// The replications that every island has finished.
   std::int64_t replications() const;
   std::int64_t events() const;
 
  private:
+  /// A measure's numerator and denominator in each batch that is done.
   struct Sample {
-    std::vector<double> tops, bottoms;
+    std::vector<double> numerators, denominators;
     double replications = 0;
-    Formula formula;
+    analytics::Range range = analytics::Range::any;
+    double step = 0;       // as in RatioFormula
+    bool is_plain = true;  // the denominator is a constant, so the measure is a plain mean
+    bool is_settled = true;
   };
 
+  void add_to(Sample& sample, const model::Measure& measure, int point) const;
   Sample sample(std::span<const model::Measure> measures, int point) const;
 
-  const TallyStore& ledger_;
+  const TallyStore& store_;
   int point_;
-  Formulas formulas_;
+  SettledMeasures settled_;
   std::vector<double> sizes_;  // of the batches
   double usual_multiple_;      // of the standard error, when every batch is done
 };

@@ -104,11 +104,11 @@ std::vector<model::Metric> metrics_of(const model::Scenario& scenario) {
 }
 
 std::set<int> islands_behind(const Outcome& blank, const engine::Plan& plan, std::span<const model::Metric> metrics) {
-  const Formulas formulas(plan);
   std::set<int> islands;
   for (const model::Metric& metric : metrics)
     if (const Result* result = blank.find(metric.path))
-      for (const model::Measure& measure : measures_behind(blank, *result)) islands.insert(formulas(measure, 0).island);
+      for (const model::Measure& measure : measures_behind(blank, *result))
+        islands.insert(plan.island_of(measure.kind, measure.subject));
   return islands;
 }
 

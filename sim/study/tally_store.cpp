@@ -1,12 +1,13 @@
 #include "sim/study/tally_store.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace evram::study {
 namespace {
 
-/// Replications are batched sooner than usual if the ledger would otherwise be larger than this. A sweep's file holds
+/// The most batches that fit in the memory allowed for the store. A sweep's file holds
 /// no replications, so it can do with less. Named duties are left out, so that work stored by an engine that did not
 /// count them has the same batches.
 int affordable_batches(const std::vector<engine::Plan>& plans, bool sweep) {
@@ -21,6 +22,7 @@ int affordable_batches(const std::vector<engine::Plan>& plans, bool sweep) {
 
 Batches::Batches(std::int64_t replications, int most)
     : replications_(replications), count_(static_cast<int>(std::min<std::int64_t>(replications, most))) {
+  // Look for a count that divides the replications, and is not far too small.
   for (int count = count_; count >= std::max(count_ / 100, 32); --count) {
     if (replications % count != 0) continue;
     count_ = count;
@@ -36,49 +38,53 @@ TallyStore::TallyStore(const model::Experiment& experiment, bool fast_paths, int
   const int most = std::min(most_batches, affordable_batches(plans, experiment.is_sweep()));
   for (engine::Plan& plan : plans) {
     const Batches batches(plan.scenario().run.replications, most);
-    Book& book = books_.emplace_back(Book{std::move(plan), batches});
+    PointSums& stored = points_.emplace_back(PointSums{std::move(plan), batches});
     std::size_t size = 0;
-    for (const engine::Island& island : book.plan.islands())
-      book.starts.push_back(std::exchange(size, size + static_cast<std::size_t>(island.columns) * batches.count()));
-    book.sums.resize(size);
-    book.done.resize(book.starts.size() * batches.count());
+    for (const engine::Island& island : stored.plan.islands()) {
+      stored.starts.push_back(size);
+      size += static_cast<std::size_t>(island.columns) * batches.count();
+    }
+    stored.sums.resize(size);
+    stored.done.resize(stored.starts.size() * batches.count());
   }
 }
 
-std::span<const double> TallyStore::rows(const BatchRange& span) const {
-  const Book& book = books_[span.point];
-  const std::size_t columns = book.plan.islands()[span.island].columns;
-  return std::span(book.sums).subspan(book.starts[span.island] + span.first * columns, span.count * columns);
+std::span<const double> TallyStore::rows(const BatchRange& range) const {
+  const PointSums& stored = points_[range.point];
+  const std::size_t columns = stored.plan.islands()[range.island].columns;
+  return std::span(stored.sums).subspan(stored.starts[range.island] + range.first * columns, range.count * columns);
 }
 
-std::span<double> TallyStore::rows(const BatchRange& span) {
-  const auto found = std::as_const(*this).rows(span);
+std::span<double> TallyStore::rows(const BatchRange& range) {
+  const auto found = std::as_const(*this).rows(range);
   return {const_cast<double*>(found.data()), found.size()};
 }
 
 engine::Job TallyStore::job(int point, int island, int batch) {
-  const Book& book = books_[point];
-  return {&book.plan, &book.plan.islands()[island], book.batches.first(batch), book.batches.size(batch),
+  const PointSums& stored = points_[point];
+  return {&stored.plan, &stored.plan.islands()[island], stored.batches.first(batch), stored.batches.size(batch),
           rows({point, island, batch, 1}).data()};
 }
 
-bool TallyStore::holds(const BatchRange& span) const {
-  return span.point >= 0 && span.point < point_count() && span.island >= 0 &&
-         span.island < std::ssize(plan(span.point).islands()) && span.first >= 0 && span.count > 0 &&
-         span.count <= batches(span.point).count() - span.first;
+bool TallyStore::holds(const BatchRange& range) const {
+  return range.point >= 0 && range.point < point_count() && range.island >= 0 &&
+         range.island < std::ssize(plan(range.point).islands()) && range.first >= 0 && range.count > 0 &&
+         range.count <= batches(range.point).count() - range.first;
 }
 
-void TallyStore::mark_done(const BatchRange& span) {
-  Book& book = books_[span.point];
-  std::fill_n(&book.done[static_cast<std::size_t>(span.island) * book.batches.count() + span.first], span.count, 1);
+void TallyStore::mark_done(const BatchRange& range) {
+  assert(holds(range));
+  PointSums& stored = points_[range.point];
+  std::fill_n(&stored.done[static_cast<std::size_t>(range.island) * stored.batches.count() + range.first], range.count,
+              1);
 }
 
 bool TallyStore::is_done(int point, int island, int batch) const {
-  return books_[point].done[static_cast<std::size_t>(island) * batches(point).count() + batch] != 0;
+  return points_[point].done[static_cast<std::size_t>(island) * batches(point).count() + batch] != 0;
 }
 
 bool TallyStore::is_complete() const {
-  return std::ranges::all_of(books_, [](const Book& book) { return std::ranges::count(book.done, 0) == 0; });
+  return std::ranges::all_of(points_, [](const PointSums& stored) { return std::ranges::count(stored.done, 0) == 0; });
 }
 
 std::vector<BatchRange> TallyStore::runs(const BatchRange& whole, bool done) const {

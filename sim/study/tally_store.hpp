@@ -38,33 +38,34 @@ class TallyStore {
   explicit TallyStore(const model::Experiment& experiment, bool fast_paths = true, int most_batches = batch_limit);
 
   const model::Experiment& experiment() const { return *experiment_; }
-  int point_count() const { return static_cast<int>(books_.size()); }
-  const engine::Plan& plan(int point) const { return books_[point].plan; }
-  const Batches& batches(int point) const { return books_[point].batches; }
+  int point_count() const { return static_cast<int>(points_.size()); }
+  const engine::Plan& plan(int point) const { return points_[point].plan; }
+  const Batches& batches(int point) const { return points_[point].batches; }
 
   /// One row for each batch.
-  std::span<double> rows(const BatchRange& span);
-  std::span<const double> rows(const BatchRange& span) const;
+  std::span<double> rows(const BatchRange& range);
+  std::span<const double> rows(const BatchRange& range) const;
 
+  /// The work that fills one batch's row.
   engine::Job job(int point, int island, int batch);
 
-  /// Whether the span lies within the ledger, for spans that come from outside.
-  bool holds(const BatchRange& span) const;
+  /// Whether the range lies within the store, for ranges that come from outside.
+  bool holds(const BatchRange& range) const;
 
   /// Only rows that are marked done mean anything.
-  void mark_done(const BatchRange& span);
+  void mark_done(const BatchRange& range);
   bool is_done(int point, int island, int batch) const;
   bool is_complete() const;
   std::vector<BatchRange> done_spans() const;
 
-  /// The runs of batches within `whole` that are done, or not done.
+  /// The unbroken ranges of batches within `whole` that are done, or not done.
   std::vector<BatchRange> runs(const BatchRange& whole, bool done) const;
 
-  /// One span for each island of each point, of all its batches.
+  /// One range for each island of each point, of all its batches.
   std::vector<BatchRange> whole_spans() const;
 
  private:
-  struct Book {
+  struct PointSums {
     engine::Plan plan;
     Batches batches;
     std::vector<std::size_t> starts;  // of each island's rows
@@ -73,7 +74,7 @@ class TallyStore {
   };
 
   const model::Experiment* experiment_;
-  std::vector<Book> books_;
+  std::vector<PointSums> points_;
 };
 
 }  // namespace evram::study

@@ -65,7 +65,8 @@ TEST_CASE("a cursor through the weeks agrees with a search, in short strides and
   const WeeklySum searched(pattern);
   const double stride = GENERATE(3.0, 5000.0);
   Generator random({3, 0}, 0);
-  WeeklyCursor by_sum(pattern), by_time(pattern);
+  WeeklyCursor by_sum(pattern);
+  WeeklyCursor by_time(pattern);
   double place = 0;
   for (int i = 0; i < 500; ++i) {
     place += stride * random.uniform();

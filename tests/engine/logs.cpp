@@ -48,7 +48,8 @@ TEST_CASE("a pack's energy, losses and charging curve come from its cell") {
           "cell.yaml, series: 100, parallel: 10, current: 10 A},\n"
           R"(duties: [{leave: "00:00", return: "47:00", distance: 6.8 km, days: mon}]}})",
       "", "100 h");
-  const double capacity = 2 * 0.99 * 3.495, start = (std::sqrt(9 + capacity * (1 - 6.8 / 6.906)) - 3);
+  const double capacity = 2 * 0.99 * 3.495;
+  const double start = (std::sqrt(9 + capacity * (1 - 6.8 / 6.906)) - 3);
   const auto& battery = run.outcome.scenario->fleets[0].timetable->battery;
   CHECK_THAT(battery.capacity, within_rel(capacity - 2 * 0.99 * 0.1 * 6.8 / 47 / 3.495, 1e-3));
   CHECK_THAT(100 * run.mean("fleets/f/charging"), within_rel(2 * (0.9 - start) + 0.2 * std::log(10), 0.01));

@@ -58,7 +58,8 @@ TEST_CASE("a fast path gives every measure that the tracked engine gives, and th
   const auto& [path, text] = models[GENERATE(range<std::size_t>(0, models.size()))];
   CAPTURE(text);
   REQUIRE(path_of(text) == path);
-  const Simulated fast(parts + text, {.exact = true}), tracked(parts + text, {.fast_paths = false, .exact = true});
+  const Simulated fast(parts + text, {.exact = true});
+  const Simulated tracked(parts + text, {.fast_paths = false, .exact = true});
   check_alike(fast, tracked);
   fast.expect_no_disagreement();
   tracked.expect_no_disagreement();

@@ -115,8 +115,8 @@ TEST_CASE("net present cost discounts replacements, upkeep and what is left") {
       day("storage: {capacity: 10 kWh, power: 0 kW, capital: 100 /kWh, replacement: 800, upkeep: 5 /kWh/year, life: 2 "
           "years}, "
           "cost: {energy: 0.1 /kWh, years: 3, discount: 10 %}");
-  const double annuity = 1 / 1.1 + 1 / 1.21 + 1 / 1.331,
-               present = 1000 + 800 / 1.21 - 400 / 1.331 + annuity * (50 + 36500);
+  const double annuity = 1 / 1.1 + 1 / 1.21 + 1 / 1.331;
+  const double present = 1000 + 800 / 1.21 - 400 / 1.331 + annuity * (50 + 36500);
   run.expect("stations/s/net_present_cost", present);
   run.expect("stations/s/cost_per_kwh", present / annuity / 365000);
 }

@@ -55,7 +55,8 @@ TEST_CASE("stockouts follow Palm's theorem") {
 TEST_CASE("travel and work together make the machine-repair queue") {
   // Five machines that last 20 h, and one crew whose jobs take 2 h: all of it travel, but for a moment's work.
   const Simulated run(many_hours + garage("travel: 2 h", "failure: 20 h, repair: {fixed: 1 ms}", 5));
-  double term = 1, sum = 1;
+  double term = 1;
+  double sum = 1;
   for (int down = 0; down < 5; ++down) sum += term *= (5 - down) * 0.1;
   CHECK(run.errors_from("workshops/w/utilisation", 1 - 1 / sum) < 4.5);
   CHECK(run.errors_from("fleets/f/availability", (1 - 1 / sum) / 0.5) < 4.5);
@@ -66,7 +67,8 @@ TEST_CASE("maintenance by age meets the age-replacement formula") {
       many_hours +
       "fleets: {f: {size: 10, vehicle: {failure: {weibull: {shape: 2, scale: 30 h}}, repair: 5 h, cost: 900, "
       "maintenance: {age: 15 h, takes: 1 h, cost: 100}}}}");
-  const double survives = std::exp(-0.25), up = 15 * std::sqrt(std::numbers::pi) * std::erf(0.5);
+  const double survives = std::exp(-0.25);
+  const double up = 15 * std::sqrt(std::numbers::pi) * std::erf(0.5);
   const double cycle = up + survives + 5 * (1 - survives);
   CHECK(run.errors_from("fleets/f/availability", up / cycle) < 4.5);
   CHECK(run.errors_from("fleets/f/maintenance", survives / cycle) < 4.5);
@@ -150,8 +152,8 @@ TEST_CASE("a fault that begins during maintenance is not excused") {
 }
 
 TEST_CASE("outages that touch are one, in either order") {
-  const std::string early = R"({shedding: [{from: "18:00", to: "20:00"}]})",
-                    late = R"({shedding: [{from: "20:00", to: "22:00"}]})";
+  const std::string early = R"({shedding: [{from: "18:00", to: "20:00"}]})";
+  const std::string late = R"({shedding: [{from: "20:00", to: "22:00"}]})";
   for (const std::string& members : {fmt::format("{}, {}", early, late), fmt::format("{}, {}", late, early)})
     Worked("grids: {g: {series: [" + members + "]}}").expect("grids/g/caidi", 4);
 }

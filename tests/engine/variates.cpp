@@ -75,7 +75,8 @@ TEST_CASE("vector variates are right to the very ends of their tails") {
   for (int shift = 0; shift < 64; ++shift) words.insert(words.end(), {generator() >> shift, ~(generator() >> shift)});
   on_each_instruction_set([&] {
     for (std::size_t i = 0; i < words.size(); ++i) {
-      const std::uint64_t first = words[i], second = words[i * 7 % words.size()];
+      const std::uint64_t first = words[i];
+      const std::uint64_t second = words[i * 7 % words.size()];
       const double wait = -std::log(uniform_of(first));
       const double normal = std::sqrt(2 * wait) * std::sin(std::numbers::pi * (uniform_of(second) - 0.5));
       const auto made = [&](int index) { return variate_from_bits(Sampler(cases[index].law), first, second); };

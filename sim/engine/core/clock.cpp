@@ -7,7 +7,7 @@ namespace {
 
 using model::hours_per_week;
 
-constexpr double rounding = 1e-9;
+constexpr double rounding = 1e-9;  // hours
 
 }  // namespace
 
@@ -23,7 +23,8 @@ std::size_t WeeklySum::step_at(double hour) const {
 
 double WeeklySum::until(double time) const {
   if (weekly_.is_constant()) return weekly_.steps[0].value * time;
-  const double weeks = std::floor(time / hours_per_week), hour = time - weeks * hours_per_week;
+  const double weeks = std::floor(time / hours_per_week);
+  const double hour = time - weeks * hours_per_week;
   const std::size_t i = step_at(hour);
   return weeks * sums_.back() + sums_[i] + weekly_.steps[i].value * (hour - weekly_.steps[i].from);
 }
@@ -32,7 +33,8 @@ double WeeklySum::reaches(double sum) const {
   if (sums_.back() == 0 || sum == never) return never;
   if (weekly_.is_constant()) return sum / weekly_.steps[0].value;
   // A job that fills a shift must end with it, and not spill into the next by a rounding error.
-  const double short_of = std::max(sum - rounding, 0.0), weeks = std::floor(short_of / sums_.back());
+  const double short_of = std::max(sum - rounding, 0.0);
+  const double weeks = std::floor(short_of / sums_.back());
   const double within = std::clamp(short_of - weeks * sums_.back(), 0.0, std::nextafter(sums_.back(), 0.0));
   const std::size_t i = std::ranges::upper_bound(sums_, within) - sums_.begin() - 1;
   const double hour = weekly_.steps[i].from + (sum - weeks * sums_.back() - sums_[i]) / weekly_.steps[i].value;
@@ -43,8 +45,10 @@ double WeeklySum::next_positive(double time) const {
   double week = std::floor((time + rounding) / hours_per_week) * hours_per_week;
   std::size_t i = step_at(time + rounding - week);
   if (weekly_.steps[i].value > 0) return time;
-  while (weekly_.steps[i].value == 0)
-    if (++i == weekly_.steps.size()) i = 0, week += hours_per_week;
+  while (weekly_.steps[i].value == 0) {
+    i = (i + 1) % weekly_.steps.size();
+    if (i == 0) week += hours_per_week;
+  }
   return on_the_second(week + weekly_.steps[i].from);
 }
 

@@ -12,7 +12,7 @@ namespace evram::engine {
 /// Clock times go through this, so that 06:20 is one number however it was reached, and never drifts.
 inline double on_the_second(double hours) { return std::round(hours * 3600) / 3600; }
 
-/// From 0 for January.
+/// The month that a time lies in, from 0 for January.
 inline int month_at(double time) {
   const double hour = std::fmod(time, model::hours_per_year);
   return static_cast<int>(std::ranges::upper_bound(model::month_starts, hour) - model::month_starts.begin()) - 1;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -13,7 +14,7 @@ namespace evram::engine {
 /// level, and cancelling one takes three, with no branch. The order, with its ties, is that of EventQueue.
 class Deadlines {
  public:
-  /// None is set.
+  /// At first no deadline is set.
   explicit Deadlines(int slots) : slot_bits_(std::bit_ceil(static_cast<unsigned>(slots)) - 1), due_(slots + 1, never) {
     for (std::size_t leaves = fan; leaves < due_.size() - 1; leaves *= fan) first_leaf_ += leaves;
     keys_.assign(first_leaf_ + (slots / fan + 1) * fan, unset);
@@ -27,6 +28,7 @@ class Deadlines {
 
   /// For a slot that is not set. `time` is finite, and not negative.
   void set(int slot, double time) {
+    assert(due_[slot] == never && time >= 0 && time < never);
     const std::uint64_t rounded = (std::bit_cast<std::uint64_t>(time) + slot_bits_) & ~slot_bits_;
     const auto key = std::bit_cast<double>(rounded | static_cast<unsigned>(slot));
     next_time_ = lesser(next_time_, time);
@@ -58,7 +60,7 @@ class Deadlines {
 
   static std::size_t parent(std::size_t node) { return node / fan - 1; }
 
-  /// Gives the least key of the node and its siblings.
+  /// Sets the node's key, and gives the least key of the node and its siblings.
   double replace(std::size_t node, double key) {
     keys_[node] = key;
     return lesser(key, lesser(keys_[node ^ 1], lesser(keys_[node ^ 2], keys_[node ^ 3])));

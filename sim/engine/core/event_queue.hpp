@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -41,8 +42,10 @@ class EventQueue {
 
   /// `time` is not negative.
   void set(int slot, double time) {
+    assert(time >= 0);
     std::uint64_t* const keys = keys_.data();
-    std::uint64_t best = key(slot, due_[slot] = time);
+    due_[slot] = time;
+    std::uint64_t best = key(slot, time);
     std::size_t at = slot_bits_ + 1 + slot;
     for (; at > 3; at /= 4) {  // two rounds at a time, which halves the wait; the nodes between are never read
       keys[at] = best;
@@ -57,7 +60,11 @@ class EventQueue {
   }
 
   /// For setting many timers at once; call `order` afterwards.
-  void place(int slot, double time) { keys_[due_.size() + slot] = key(slot, due_[slot] = time); }
+  void place(int slot, double time) {
+    assert(time >= 0);
+    due_[slot] = time;
+    keys_[due_.size() + slot] = key(slot, time);
+  }
 
   void order() {
     for (std::size_t at = due_.size() - 1; at > 0; --at) keys_[at] = std::min(keys_[2 * at], keys_[2 * at + 1]);

@@ -1,25 +1,27 @@
-// Waiting lines over a fixed set of members, each of which stands in one line at most and may leave from anywhere.
+// Queues over a fixed set of members, each of which is in one queue at most and may leave from anywhere in it.
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 namespace evram::engine {
 
 class IndexedQueues {
  public:
-  IndexedQueues(int members, int lines) : members_(members), links_(members + lines) {}
+  IndexedQueues(int members, int queues) : members_(members), links_(members + queues) {}
 
   void clear() {
     for (int head = members_; head < static_cast<int>(links_.size()); ++head) links_[head] = {head, head};
   }
 
-  bool is_empty(int line) const { return links_[members_ + line].next >= members_; }
-  int front(int line) const { return links_[members_ + line].next; }
-  void push_back(int line, int member) { insert(member, links_[members_ + line].previous, members_ + line); }
-  void push_front(int line, int member) { insert(member, members_ + line, links_[members_ + line].next); }
+  bool is_empty(int queue) const { return links_[members_ + queue].next >= members_; }
+  int front(int queue) const { return links_[members_ + queue].next; }
+  void push_back(int queue, int member) { insert(member, links_[members_ + queue].previous, members_ + queue); }
+  void push_front(int queue, int member) { insert(member, members_ + queue, links_[members_ + queue].next); }
 
-  int pop_front(int line) {
-    const int member = front(line);
+  int pop_front(int queue) {
+    assert(!is_empty(queue));
+    const int member = front(queue);
     remove(member);
     return member;
   }
@@ -37,11 +39,12 @@ class IndexedQueues {
 
   void insert(int member, int previous, int next) {
     links_[member] = {previous, next};
-    links_[previous].next = links_[next].previous = member;
+    links_[next].previous = member;
+    links_[previous].next = member;
   }
 
   int members_;
-  std::vector<Link> links_;  // rings, each through its line's own link
+  std::vector<Link> links_;  // rings, each through its queue's own link
 };
 
 }  // namespace evram::engine

@@ -52,14 +52,21 @@ class LaneGenerator {
         d_(load(&state.words[3][first])) {}
 
   HWY_INLINE void save(LaneState& state, int first) const {
-    store(a_, &state.words[0][first]), store(b_, &state.words[1][first]);
-    store(c_, &state.words[2][first]), store(d_, &state.words[3][first]);
+    store(a_, &state.words[0][first]);
+    store(b_, &state.words[1][first]);
+    store(c_, &state.words[2][first]);
+    store(d_, &state.words[3][first]);
   }
 
   HWY_INLINE Words operator()() {
-    const Words result = hn::RotateRight<64 - 23>(a_ + d_) + a_, shifted = hn::ShiftLeft<17>(b_);
-    c_ ^= a_, d_ ^= b_, b_ ^= c_, a_ ^= d_;
-    c_ ^= shifted, d_ = hn::RotateRight<64 - 45>(d_);
+    const Words result = hn::RotateRight<64 - 23>(a_ + d_) + a_;
+    const Words shifted = hn::ShiftLeft<17>(b_);
+    c_ ^= a_;
+    d_ ^= b_;
+    b_ ^= c_;
+    a_ ^= d_;
+    c_ ^= shifted;
+    d_ = hn::RotateRight<64 - 45>(d_);
     return result;
   }
 
@@ -77,9 +84,13 @@ template <std::size_t count>
 HWY_INLINE Reals polynomial(Reals x, const std::array<double, count>& c) {
   static_assert(count % 2 == 0);
   const Reals square = x * x;
-  Reals even = reals(c[count - 2]), odd = reals(c[count - 1]);
+  Reals even = reals(c[count - 2]);
+  Reals odd = reals(c[count - 1]);
 #pragma GCC unroll 8
-  for (int i = count - 4; i >= 0; i -= 2) even = even * square + reals(c[i]), odd = odd * square + reals(c[i + 1]);
+  for (int i = count - 4; i >= 0; i -= 2) {
+    even = even * square + reals(c[i]);
+    odd = odd * square + reals(c[i + 1]);
+  }
   return even + odd * x;
 }
 
@@ -88,8 +99,12 @@ template <std::size_t count>
 constexpr std::array<double, count> taylor(int first, int step, double sign) {
   std::array<double, count> c{};
   double term = 1;
-  for (int n = 1, i = 0; i < static_cast<int>(count); term /= n++)
-    if (n - 1 == first + step * i) c[i++] = term, term *= sign;
+  int n = 0;  // `term` is 1 / n!, with its sign
+  for (int i = 0; i < static_cast<int>(count); ++i) {
+    for (; n < first + step * i; ++n) term /= n + 1;
+    c[i] = term;
+    term *= sign;
+  }
   return c;
 }
 

@@ -29,10 +29,11 @@ std::uint64_t stream_name(std::string_view kind, std::string_view subject, std::
   return hash;
 }
 
-Generator::Generator(ReplicationId trial, std::uint64_t name) {
+Generator::Generator(ReplicationId id, std::uint64_t name) {
   // The key can be recovered from the first three words, and each word depends on all of it.
-  const std::uint64_t by_seed = mix(trial.seed), by_name = mix(by_seed ^ name);
-  state_[0] = mix(by_name ^ static_cast<std::uint64_t>(trial.replication));
+  const std::uint64_t by_seed = mix(id.seed);
+  const std::uint64_t by_name = mix(by_seed ^ name);
+  state_[0] = mix(by_name ^ static_cast<std::uint64_t>(id.replication));
   state_[1] = mix(by_name + state_[0]);
   state_[2] = mix(by_seed + state_[1]);
   state_[3] = mix(state_[2]);
@@ -46,19 +47,26 @@ Generator::State Generator::spawn() {
 
 Sampler::Sampler(const model::Law& law) : family(Family::constant), scale(model::mean(law)) {
   const auto set = [this](Family new_family, double new_scale, double new_shape) {
-    family = new_family, scale = new_scale, shape = new_shape;
+    family = new_family;
+    scale = new_scale;
+    shape = new_shape;
   };
   std::visit(model::Overloaded{
                  [](model::Never) {},
                  [](model::Fixed) {},
-                 [&](const model::Observed& l) { family = Family::observed, values = *l.values; },
-                 [&](model::Exponential l) { set(Family::exponential, 1 / l.rate, 0); },
-                 [&](model::Weibull l) { set(Family::weibull, l.scale, l.shape); },
-                 [&](model::Gamma l) { set(Family::gamma, l.sd * l.sd / l.mean, l.mean * l.mean / (l.sd * l.sd)); },
-                 [&](model::Uniform l) { set(Family::uniform, l.high - l.low, l.low); },
-                 [&](model::Lognormal l) {
-                   const double spread = l.sd * l.sd / (l.mean * l.mean);
-                   set(Family::lognormal, l.mean / std::sqrt(1 + spread), std::sqrt(std::log1p(spread)));
+                 [&](const model::Observed& each) {
+                   family = Family::observed;
+                   values = *each.values;
+                 },
+                 [&](model::Exponential each) { set(Family::exponential, 1 / each.rate, 0); },
+                 [&](model::Weibull each) { set(Family::weibull, each.scale, each.shape); },
+                 [&](model::Gamma each) {
+                   set(Family::gamma, each.sd * each.sd / each.mean, each.mean * each.mean / (each.sd * each.sd));
+                 },
+                 [&](model::Uniform each) { set(Family::uniform, each.high - each.low, each.low); },
+                 [&](model::Lognormal each) {
+                   const double spread = each.sd * each.sd / (each.mean * each.mean);
+                   set(Family::lognormal, each.mean / std::sqrt(1 + spread), std::sqrt(std::log1p(spread)));
                  },
              },
              law);
@@ -73,8 +81,9 @@ double Sampler::operator()(Generator& generator) const {
     case Family::gamma: return random::gamma_distribution<double>(shape, scale)(generator);
     case Family::uniform: return shape + random::uniform_real_distribution<double>(0, scale)(generator);
     case Family::observed: return values[static_cast<std::size_t>(generator.uniform() * std::ssize(values))];
-    default: return scale;
+    case Family::constant: break;
   }
+  return scale;
 }
 
 }  // namespace evram::engine

@@ -11,7 +11,7 @@
 
 namespace evram::engine {
 
-/// Stands for a subject and a purpose, such as "fleets/buses/charge".
+/// A hash that names one stream by its subject and purpose, such as "fleets/buses/charge".
 std::uint64_t stream_name(std::string_view kind, std::string_view subject, std::string_view purpose);
 
 /// One replication of one run.
@@ -27,16 +27,21 @@ class Generator {
   using State = std::array<std::uint64_t, 4>;
 
   Generator() = default;
-  Generator(ReplicationId trial, std::uint64_t name);
+  Generator(ReplicationId id, std::uint64_t name);
 
   static constexpr result_type min() { return 0; }
   static constexpr result_type max() { return ~result_type{0}; }
 
   result_type operator()() {
     auto& [a, b, c, d] = state_;
-    const std::uint64_t result = std::rotl(a + d, 23) + a, shifted = b << 17;
-    c ^= a, d ^= b, b ^= c, a ^= d;
-    c ^= shifted, d = std::rotl(d, 45);
+    const std::uint64_t result = std::rotl(a + d, 23) + a;
+    const std::uint64_t shifted = b << 17;
+    c ^= a;
+    d ^= b;
+    b ^= c;
+    a ^= d;
+    c ^= shifted;
+    d = std::rotl(d, 45);
     return result;
   }
 

@@ -1,6 +1,7 @@
 #include "sim/engine/core/variates.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
@@ -26,7 +27,8 @@ HWY_INLINE void make_normal(double sd, Bits& bits, Reals* values, int count) {
 /// `fill_gamma` needs.
 template <class Bits>
 HWY_INLINE void make_run(const Sampler& law, Bits& bits, Reals* values, int count) {
-  const Reals scale = reals(law.scale), shape = reals(law.shape);
+  const Reals scale = reals(law.scale);
+  const Reals shape = reals(law.shape);
   const auto each = [&](const auto& function) HWY_ATTR {
     for (int i = 0; i < count; ++i) values[i] = function(values[i]);
   };
@@ -66,7 +68,11 @@ void fill_lanes(const Sampler& law, LaneState& state, std::span<double> out) {
 
 struct GivenBits {
   const std::uint64_t* next;
-  Words operator()() { return words(*next++); }
+  Words operator()() {
+    const Words bits = words(*next);
+    ++next;
+    return bits;
+  }
 };
 
 double from_bits(const Sampler& law, const std::uint64_t* given) {
@@ -86,6 +92,7 @@ HWY_EXPORT(fill_lanes);
 HWY_EXPORT(from_bits);
 
 void fill(const Sampler& law, LaneState& state, std::span<double> out) {
+  assert(law.family != Sampler::Family::observed && out.size() % lane_count == 0);
   HWY_DYNAMIC_DISPATCH(fill_lanes)(law, state, out);
 }
 
@@ -101,11 +108,16 @@ namespace {
 /// With t = c x, a draw is accepted with the chance exp(-3 d * (the integral of s^3 / (1 + s) from 0 to t)). For t
 /// above -1/2 that is at least 1 - 1.5 d t^4, which nearly always spares the logarithms.
 void fill_gamma(const Sampler& law, LaneState& lanes, Generator& source, std::span<double> out) {
-  const double d = law.shape - 1.0 / 3, c = 1 / std::sqrt(9 * d), unit = law.scale * d;
+  const double d = law.shape - 1.0 / 3;
+  const double c = 1 / std::sqrt(9 * d);
+  const double unit = law.scale * d;
   Generator generator = source;  // a copy, which the compiler can keep in registers
   fill(law, lanes, out);
   for (double& variate : out) {
-    const double x = variate, t = c * x, v = (1 + t) * (1 + t) * (1 + t), u = generator.uniform();
+    const double x = variate;
+    const double t = c * x;
+    const double v = (1 + t) * (1 + t) * (1 + t);
+    const double u = generator.uniform();
     if (t > -0.5 && u < 1 - 1.5 * d * (t * t) * (t * t)) [[likely]] {
       variate = unit * v;
       continue;

@@ -40,7 +40,8 @@ class Variates {
 
   void start(Generator source) {
     source_ = source;
-    next_ = size_ = 0;
+    next_ = 0;
+    size_ = 0;
     is_seeded_ = false;
   }
 
@@ -50,7 +51,9 @@ class Variates {
   double next() {
     if (next_ == size_) [[unlikely]]
       refill();
-    return batch_[next_++];
+    const double variate = batch_[next_];
+    ++next_;
+    return variate;
   }
 
  private:

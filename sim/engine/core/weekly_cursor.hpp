@@ -44,7 +44,8 @@ class WeeklyCursor {
 
   void next_step() {
     sum_before_ = sum_after_;
-    if (++step_ == weekly_->steps.size()) {
+    ++step_;
+    if (step_ == weekly_->steps.size()) {
       step_ = 0;
       week_start_ += model::hours_per_week;
     }

@@ -21,7 +21,8 @@ struct Draws {
     };
     for (int step = 0; step < steps_per_call; ++step) {
       const Words bits = generator();
-      waits[step] = fraction(bits), choices[step] = fraction(hn::RotateRight<32>(bits));
+      waits[step] = fraction(bits);
+      choices[step] = fraction(hn::RotateRight<32>(bits));
     }
     generator.save(lanes.generators, first);
     take_logs(waits, steps_per_call, -1);
@@ -30,7 +31,8 @@ struct Draws {
   Reals waits[steps_per_call], choices[steps_per_call];
 };
 
-/// Hours with enough vehicles are summed only if some lane asks for them.
+/// The birth-and-death chains of `width` lanes, held in registers until `save`. Hours with enough vehicles are summed
+/// only if some lane asks for them.
 template <bool counts_enough>
 class Walk {
  public:
@@ -38,8 +40,10 @@ class Walk {
       : lanes_(lanes), first_(first), time_left_(get(lanes.time_left)), needing_(get(lanes.needing)) {}
 
   HWY_INLINE void step(Reals wait, Reals choice) {
-    const Reals in_service = get(lanes_.sound) - needing_, plugged = hn::Min(needing_, get(lanes_.chargers));
-    const Reals births = in_service * get(lanes_.discharge_rate), rate = births + plugged * get(lanes_.charge_rate);
+    const Reals in_service = get(lanes_.operational) - needing_;
+    const Reals plugged = hn::Min(needing_, get(lanes_.chargers));
+    const Reals births = in_service * get(lanes_.discharge_rate);
+    const Reals rate = births + plugged * get(lanes_.charge_rate);
     const Reals until_event = wait / rate;  // infinite if nothing can happen
     const Reals hours = hn::Min(until_event, time_left_);
     service_ += in_service * hours;
@@ -56,9 +60,13 @@ class Walk {
   }
 
   HWY_INLINE void save() const {
-    store(time_left_, &lanes_.time_left[first_]), store(needing_, &lanes_.needing[first_]);
-    add(service_, lanes_.service_hours), add(queued_, lanes_.queued_hours), add(plugged_, lanes_.plugged_hours);
-    add(enough_, lanes_.enough_hours), add(events_, lanes_.events);
+    store(time_left_, &lanes_.time_left[first_]);
+    store(needing_, &lanes_.needing[first_]);
+    add(service_, lanes_.service_hours);
+    add(queued_, lanes_.queued_hours);
+    add(plugged_, lanes_.plugged_hours);
+    add(enough_, lanes_.enough_hours);
+    add(events_, lanes_.events);
   }
 
  private:
@@ -85,13 +93,16 @@ HWY_INLINE void step_alone(BirthDeathLanes& lanes, int first) {
 
 template <bool counts_enough>
 HWY_INLINE void step_together(BirthDeathPair& lanes, int first) {
-  const Draws one(lanes[0], first), other(lanes[1], first);
-  Walk<counts_enough> one_walk(lanes[0], first), other_walk(lanes[1], first);
+  const Draws one(lanes[0], first);
+  const Draws other(lanes[1], first);
+  Walk<counts_enough> one_walk(lanes[0], first);
+  Walk<counts_enough> other_walk(lanes[1], first);
   for (int step = 0; step < steps_per_call; ++step) {
     one_walk.step(one.waits[step], one.choices[step]);
     other_walk.step(other.waits[step], other.choices[step]);
   }
-  one_walk.save(), other_walk.save();
+  one_walk.save();
+  other_walk.save();
 }
 
 template <bool counts_enough>
@@ -103,7 +114,11 @@ HWY_INLINE void step_sets(BirthDeathPair& lanes, int first) {
 void step_pair(BirthDeathPair& lanes) {
   for (int first = 0; first < lane_count; first += width) {
     const bool counts_enough = !is_zero(lanes[0].required, first) || !is_zero(lanes[1].required, first);
-    counts_enough ? step_sets<true>(lanes, first) : step_sets<false>(lanes, first);
+    if (counts_enough) {
+      step_sets<true>(lanes, first);
+    } else {
+      step_sets<false>(lanes, first);
+    }
   }
 }
 

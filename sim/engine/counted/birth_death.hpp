@@ -14,10 +14,11 @@ struct BirthDeathLanes {
   LaneState generators;
 
   // Set between calls. A lane with no time left stands still.
-  Each sound{}, chargers{}, required{};
+  Each operational{}, chargers{}, required{};
   Each discharge_rate{}, charge_rate{};  // per vehicle; the second is 0 in an outage
 
-  Each time_left{}, needing{};
+  Each time_left{};
+  Each needing{};  // vehicles that need charge
 
   // Sums: vehicle hours, hours with enough in service, and events.
   Each service_hours{}, queued_hours{}, plugged_hours{}, enough_hours{}, events{};

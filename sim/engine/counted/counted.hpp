@@ -11,6 +11,6 @@ namespace evram::engine {
 /// It is at full speed when given a multiple of this many jobs, of like length.
 inline constexpr int counted_lanes = 2 * lane_count;
 
-void simulate_counted(std::span<const Job> jobs, ProgressReporter& pulse);
+void simulate_counted(std::span<const Job> jobs, ProgressReporter& reporter);
 
 }  // namespace evram::engine

@@ -7,6 +7,6 @@
 
 namespace evram::engine {
 
-void simulate_independent(std::span<const Job> jobs, ProgressReporter& pulse);
+void simulate_independent(std::span<const Job> jobs, ProgressReporter& reporter);
 
 }  // namespace evram::engine

@@ -1,4 +1,4 @@
-// Vector steps for vehicles that share nothing. A wave moves each of a group of vehicles on to its next event.
+// Vector steps for vehicles that share nothing. A step moves each vehicle of a batch on to its next event.
 #pragma once
 
 #include <array>
@@ -10,8 +10,8 @@
 
 namespace evram::engine {
 
-/// Few enough to stay in the first-level cache. A multiple of lane_count.
-inline constexpr int wave_size = 512;
+/// The vehicles in a batch: few enough to stay in the first-level cache. A multiple of lane_count.
+inline constexpr int vehicle_batch_size = 512;
 
 /// A vehicle's word holds a bit for each failed part, the part that last took it down, and whether it was down before.
 inline constexpr int culprit_shift = most_independent_parts;
@@ -19,8 +19,9 @@ inline constexpr std::uint64_t part_bits = (1ULL << culprit_shift) - 1, was_down
 
 /// Vehicles, or breakdowns, packed at the front. Stores may spill into the padding.
 struct Cohort {
-  alignas(64) std::array<double, wave_size + lane_count> now{}, down_since{};  // `down_since` is negative while up
-  alignas(64) std::array<std::uint64_t, wave_size + lane_count> word{};
+  alignas(64) std::array<double, vehicle_batch_size + lane_count> now{},
+      down_since{};  // `down_since` is negative while up
+  alignas(64) std::array<std::uint64_t, vehicle_batch_size + lane_count> word{};
   int size = 0;
 };
 
@@ -36,19 +37,20 @@ struct VehicleBatch {
 
   LaneState generators;
   Cohort vehicles;
-  alignas(64) std::array<double, wave_size + lane_count> successors{};  // of each, in its place; -1 once none is left
+  /// How many more vehicles each place has to simulate after its present one; -1 once it is finished.
+  alignas(64) std::array<double, vehicle_batch_size + lane_count> successors{};
   Cohort breakdowns;  // that ended, or that will not end in time to matter; `now` is the end
   std::vector<double> scratch;
 
   // Sums over vehicles. The lists are by part, by time, by time and by duration.
   LaneSums events{}, repair_hours{}, failures{}, restorations{};
-  std::vector<LaneSums> down_hours, down_at, failed_by, mended;
+  std::vector<LaneSums> down_hours, down_at, failed_by, repaired_within;
 };
 
 /// Steps every vehicle once, and leaves the breakdowns that ended in the sums.
-void advance(VehicleBatch& wave);
+void advance(VehicleBatch& batch);
 
 /// Drops the places whose vehicles are all finished.
-void close_ranks(VehicleBatch& wave);
+void drop_finished(VehicleBatch& batch);
 
 }  // namespace evram::engine

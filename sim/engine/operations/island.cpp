@@ -13,8 +13,8 @@ int count(const auto& list) { return static_cast<int>(list.size()); }
 
 }  // namespace
 
-OperatedIsland::OperatedIsland(const Plan& plan, const Island& island, ProgressReporter& pulse)
-    : state_{SimulationContext(plan, island)}, pulse_(pulse) {
+OperatedIsland::OperatedIsland(const Plan& plan, const Island& island, ProgressReporter& reporter)
+    : state_{SimulationContext(plan, island)}, reporter_(reporter) {
   reserve();
   for (int station = 0; station < std::ssize(island.stations); ++station) {
     Site& site = add_site(plan.scenario().stations[island.stations[station]], station);
@@ -27,7 +27,8 @@ OperatedIsland::OperatedIsland(const Plan& plan, const Island& island, ProgressR
 }
 
 void OperatedIsland::reserve() {
-  const std::size_t stations = island().stations.size(), fleets = island().fleets.size();
+  const std::size_t stations = island().stations.size();
+  const std::size_t fleets = island().fleets.size();
   state_.sites.reserve(stations + fleets);
   state_.visitor_sources.reserve(stations);
   state_.uncharged_fleets.reserve(fleets);
@@ -67,17 +68,17 @@ void OperatedIsland::make_networks() {
     state_.networks.emplace_back(state_.context, stations, count(state_.networks));
 }
 
-void OperatedIsland::replicate(ReplicationId trial, double* row, Trace trace) {
-  start(trial, row, trace);
+void OperatedIsland::replicate(ReplicationId replication, Row row, Trace trace) {
+  start(replication, row, trace);
   finish();
 }
 
-void OperatedIsland::start(ReplicationId trial, double* row, Trace trace) {
+void OperatedIsland::start(ReplicationId replication, Row row, Trace trace) {
   SimulationContext& context = state_.context;
-  context.trial = trial;
+  context.replication = replication;
   context.row = row;
   context.trace = trace;
-  context.equipment.start(trial, row, trace);
+  context.equipment.start(replication, row, trace);
   context.scheduler = {.sites = Timers(count(state_.sites)),
                        .vehicles = Timers(count(fleets_)),
                        .arrivals = Timers(count(state_.visitor_sources)),
@@ -85,7 +86,7 @@ void OperatedIsland::start(ReplicationId trial, double* row, Trace trace) {
                        .dispatches = Timers(count(state_.timetabled_fleets)),
                        .years = Timers(count(state_.networks))};
   state_.now = 0;
-  state_.marks_passed = 0;
+  state_.observations_made = 0;
   for (Site& site : state_.sites) site.start();
   for (VisitorSource& visitors : state_.visitor_sources) visitors.start();
   for (Network& network : state_.networks) network.start();
@@ -93,28 +94,30 @@ void OperatedIsland::start(ReplicationId trial, double* row, Trace trace) {
 }
 
 void OperatedIsland::run_until(double time) {
-  const std::vector<ObservationTime>& marks = state_.context.plan->marks();
-  for (; state_.marks_passed < marks.size() && marks[state_.marks_passed].time <= time; ++state_.marks_passed) {
-    const ObservationTime& mark = marks[state_.marks_passed];
-    handle_events(mark.time);
-    for (Site& site : state_.sites) site.note(mark.time);
-    for (Fleet* fleet : fleets_) fleet->note(mark);
+  const std::vector<ObservationTime>& observations = state_.context.plan->observation_times();
+  for (; state_.observations_made < observations.size() && observations[state_.observations_made].time <= time;
+       ++state_.observations_made) {
+    const ObservationTime& observation = observations[state_.observations_made];
+    handle_events(observation.time);
+    for (Site& site : state_.sites) site.observe(observation.time);
+    for (Fleet* fleet : fleets_) fleet->observe(observation);
   }
   handle_events(time);
 }
 
-/// What began in the window is followed to its end, unless that may never come.
+/// Runs to the horizon, and then on until the waits and breakdowns that began in the window have ended. Since some may
+/// never end, it goes no further than twice the horizon, or 30 days past it.
 void OperatedIsland::finish() {
   Equipment& equipment = state_.context.equipment;
   const double horizon = state_.context.window.to;
   const double last = horizon + std::max(horizon, 30 * model::hours_per_day);
   run_until(horizon);
-  while (step(is_open() ? last : equipment.open_until())) pulse_.beat(4, 0);
+  while (step(is_open() ? last : equipment.open_until())) reporter_.add(4, 0);
   for (VisitorSource& visitors : state_.visitor_sources) visitors.finish();
   equipment.finish();
 }
 
-/// Up to a time within the horizon, reporting after each batch of events.
+/// Handles the events up to a time within the horizon, and reports progress after each batch of them.
 void OperatedIsland::handle_events(double limit) {
   constexpr int batch = 1024;
   for (int events = batch; events == batch;) {
@@ -123,8 +126,8 @@ void OperatedIsland::handle_events(double limit) {
     events = 0;
     while (events < batch && step(limit)) ++events;
     if (events < batch) state_.now = std::max(state_.now, limit);
-    state_.context.row[tally::events] += events - equipment_events_;  // the equipment counts its own
-    pulse_.beat(2 * events, (state_.now - since) / state_.context.window.to * island().cost);
+    state_.context.row[events_column] += events - equipment_events_;  // the equipment counts its own
+    reporter_.add(2 * events, (state_.now - since) / state_.context.window.to * island().cost);
   }
 }
 
@@ -197,18 +200,18 @@ bool OperatedIsland::is_open() const {
 }
 
 OperatedIsland::Snapshot OperatedIsland::save() const {
-  const double* const row = state_.context.row;
-  return {state_, {row, row + island().columns}};
+  const std::span<const double> sums = state_.context.row.sums();
+  return {state_, {sums.begin(), sums.end()}};
 }
 
 /// The containers have the sizes that they had, so each member is assigned in its place and every pointer holds.
 void OperatedIsland::restore(const Snapshot& snapshot) {
   state_ = snapshot.state;
-  std::ranges::copy(snapshot.row, state_.context.row);
+  std::ranges::copy(snapshot.row, state_.context.row.sums().begin());
 }
 
-void simulate_operations(std::span<const Job> jobs, ProgressReporter& pulse) {
-  replicate_each<OperatedIsland>(jobs, pulse);
+void simulate_operations(std::span<const Job> jobs, ProgressReporter& reporter) {
+  replicate_each<OperatedIsland>(jobs, reporter);
 }
 
 }  // namespace evram::engine

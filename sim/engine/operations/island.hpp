@@ -1,4 +1,5 @@
-// The engine for timetables, power and public charging: one replication of one island, event by event.
+// The general engine, for timetables, power, public charging and all else: one replication of an island, event by
+// event.
 #pragma once
 
 #include <deque>
@@ -26,7 +27,7 @@ class OperatedIsland {
     std::vector<VisitorSource> visitor_sources;
     std::vector<Network> networks;
     double now = 0;
-    std::size_t marks_passed = 0;
+    std::size_t observations_made = 0;
   };
 
  public:
@@ -36,17 +37,17 @@ class OperatedIsland {
     std::vector<double> row;
   };
 
-  OperatedIsland(const Plan& plan, const Island& island, ProgressReporter& pulse);
+  OperatedIsland(const Plan& plan, const Island& island, ProgressReporter& reporter);
   OperatedIsland(const OperatedIsland&) = delete;
   OperatedIsland& operator=(const OperatedIsland&) = delete;
 
   const Island& island() const { return *state_.context.island; }
 
   /// Adds one replication to `row`.
-  void replicate(ReplicationId trial, double* row, Trace trace);
+  void replicate(ReplicationId replication, Row row, Trace trace);
 
   // The same, in parts.
-  void start(ReplicationId trial, double* row, Trace trace);
+  void start(ReplicationId replication, Row row, Trace trace);
   void run_until(double time);  // at most the horizon
   void finish();
 
@@ -68,12 +69,12 @@ class OperatedIsland {
   bool is_open() const;
 
   State state_;
-  ProgressReporter& pulse_;
+  ProgressReporter& reporter_;
   std::deque<model::Station> own_stations_;  // of the fleets that have no station
   std::vector<Fleet*> fleets_;               // in the island's order
   int equipment_events_ = 0;                 // since progress was last reported
 };
 
-void simulate_operations(std::span<const Job> jobs, ProgressReporter& pulse);
+void simulate_operations(std::span<const Job> jobs, ProgressReporter& reporter);
 
 }  // namespace evram::engine

@@ -24,8 +24,8 @@ Network::Reading Network::read(int station, double now) const {
   Reading reading{context_->equipment.powered_hours(station, now)};
   double unpowered = chargers.size() * now - reading.powered;
   for (int port = 0; port < chargers.size(); ++port) {
-    reading.at_fault.push_back(chargers.log().hours_of(DowntimeTally::fault, port, now));
-    unpowered -= reading.at_fault.back() + chargers.log().hours_of(DowntimeTally::planned_work, port, now);
+    reading.at_fault.push_back(chargers.downtime().hours_of(DowntimeTally::fault, port, now));
+    unpowered -= reading.at_fault.back() + chargers.downtime().hours_of(DowntimeTally::planned_work, port, now);
   }
   // With no grid there is no utility to blame, so each port bears its share of the time without power.
   if (context_->scenario().stations[context_->island->stations[station]].is_off_grid())
@@ -36,7 +36,8 @@ Network::Reading Network::read(int station, double now) const {
 void Network::turn_year(double now) {
   std::vector<Reading> readings(stations_.size());
   std::ranges::transform(stations_, readings.begin(), [&](int station) { return read(station, now); });
-  double powered = 0, hours = 0;
+  double powered = 0;
+  double hours = 0;
   for (std::size_t i = 0; i < readings_.size(); ++i) {
     powered += readings[i].powered - readings_[i].powered;
     hours += hours_per_year * std::ssize(readings[i].at_fault);
@@ -53,11 +54,11 @@ void Network::judge(int station, const Reading& before, const Reading& after, do
   const model::UptimeRules& rules = *context_->scenario().stations[subject].rules;
   int misses = 0;
   for (std::size_t port = 0; port < after.at_fault.size(); ++port)
-    misses += after.at_fault[port] - before.at_fault[port] > (1 - rules.port) * hours_per_year - 1e-9;
-  double* const sums = context_->row + context_->plan->columns(model::Kind::station, subject).rules;
-  sums[tally::rules::port_misses] += misses;
-  sums[tally::rules::any_port_misses] += misses > 0;
-  sums[tally::rules::network_misses] += average < rules.average - 1e-12;
+    if (after.at_fault[port] - before.at_fault[port] > (1 - rules.port) * hours_per_year - 1e-9) ++misses;
+  const RuleColumns& columns = *context_->plan->station_columns(subject).rules;
+  context_->row[columns.port_misses] += misses;
+  if (misses > 0) ++context_->row[columns.any_port_misses];
+  if (average < rules.average - 1e-12) ++context_->row[columns.network_misses];
 }
 
 }  // namespace evram::engine

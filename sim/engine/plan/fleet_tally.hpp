@@ -1,4 +1,4 @@
-// Writes what a fleet's vehicles did into the columns of the fleet and of its station.
+// Adds what a fleet's vehicles did to the columns of the fleet and of its station, on the paths that charge by time.
 #pragma once
 
 #include "sim/engine/plan/plan.hpp"
@@ -14,38 +14,39 @@ struct Stretch {
 
 class FleetTally {
  public:
-  FleetTally(const Plan& plan, int fleet)
-      : window_(plan.scenario().run), columns_(plan.columns(model::Kind::fleet, fleet)) {
-    const model::Fleet& given = plan.scenario().fleets[fleet];
-    has_requirement_ = given.required.has_value();
-    if (given.station && given.needs_charge()) station_ = plan.columns(model::Kind::station, *given.station).first;
+  FleetTally(const Plan& plan, int fleet) : window_(plan.scenario().run), fleet_(&plan.fleet_columns(fleet)) {
+    const model::Fleet& config = plan.scenario().fleets[fleet];
+    has_requirement_ = config.required.has_value();
+    if (config.station && config.needs_charge()) station_ = &plan.station_columns(*config.station);
   }
 
-  void book(double* row, const Stretch& stretch, double end, bool powered) const {
+  /// Without power, the vehicles that are plugged in count as waiting.
+  void add(Row row, const Stretch& stretch, double end, bool powered) const {
     if (!window_.contains(end)) return;
-    const double charging = powered ? stretch.plugged : 0, waiting = stretch.queued + (stretch.plugged - charging);
-    double* const sums = row + columns_.first;
-    sums[tally::service_hours] += stretch.in_service;
-    sums[tally::waiting_hours] += waiting;
-    sums[tally::charging_hours] += charging;
-    sums[tally::outage_hours] += powered ? 0 : waiting;
-    if (has_requirement_) sums[tally::enough_hours] += stretch.enough;
-    sums[tally::charges] += stretch.charges;
-    if (station_ < 0) return;
-    row[station_ + tally::delivering_hours] += charging;
-    row[station_ + tally::queued_hours] += stretch.queued;
+    const double charging = powered ? stretch.plugged : 0;
+    const double waiting = stretch.queued + (stretch.plugged - charging);
+    row[fleet_->service_hours] += stretch.in_service;
+    row[fleet_->waiting_hours] += waiting;
+    row[fleet_->charging_hours] += charging;
+    if (!powered) row[fleet_->outage_hours] += waiting;
+    if (has_requirement_) row[fleet_->enough_hours] += stretch.enough;
+    row[fleet_->charges] += stretch.charges;
+    if (!station_) return;
+    row[station_->delivering_hours] += charging;
+    row[station_->queued_hours] += stretch.queued;
   }
 
-  void note(double* row, const ObservationTime& mark, double in_service, double unfailed) const {
-    if (mark.point < 0) return;
-    row[columns_.in_service_at + mark.point] += in_service;
-    row[columns_.unfailed_at + mark.point] += unfailed;
+  /// Adds to the curves, if this is one of their points.
+  void observe(Row row, const ObservationTime& observation, double in_service, double unfailed) const {
+    if (observation.point < 0) return;
+    row[fleet_->in_service_at[observation.point]] += in_service;
+    row[fleet_->unfailed_at[observation.point]] += unfailed;
   }
 
  private:
   Window window_;
-  Columns columns_;
-  int station_ = -1;
+  const FleetColumns* fleet_;
+  const StationColumns* station_ = nullptr;
   bool has_requirement_;
 };
 

@@ -1,157 +1,52 @@
-// What the engine adds up. An island's sums lie in one row of numbers, to which each replication adds.
+// How the engine adds things up. An island's sums lie in one row of numbers, to which each replication adds.
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
+#include <cassert>
+#include <span>
 
 #include "sim/model/scenario.hpp"
 
 namespace evram::engine {
 
-/// Places from the start of a subject's columns. All cover the window, and hours are summed over units.
-namespace tally {
-
-// Fleets, stations and grids.
-inline constexpr int down_hours = 0, failures = 1, restorations = 2, repair_hours = 3, block_size = 4;
-
-// Fleets. `enough_hours` is not summed over vehicles.
-inline constexpr int service_hours = 4, waiting_hours = 5, charging_hours = 6, outage_hours = 7, enough_hours = 8,
-                     charges = 9, fleet_size = 10;
-
-// Stations.
-inline constexpr int powered_hours = 4, delivering_hours = 5, queued_hours = 6, station_size = 7;
-
-// Workshops.
-inline constexpr int work_hours = 0, backlog_hours = 1, arrivals = 2, workshop_size = 3;
-
-/// The first column of every row.
-inline constexpr int events = 0;
-
-// The groups below each have a start of their own in Columns, and only where they are needed. Energy is in kWh.
-
-/// Blocks with maintenance or priced parts.
-namespace upkeep {
-enum : int { planned_hours, planned_stops, part_costs, size };
-}
-
-/// Workshops with spares.
-namespace spares {
-enum : int { wanted, stockouts, waiting_hours, size };
-}
-
-/// Timetabled fleets. A duty counts if it is due to leave in the window.
-namespace duties {
-enum : int {
-  due,
-  no_vehicle,
-  no_charge,
-  late,
-  broken,
-  days,
-  days_with_miss,
-  on_duty_hours,
-  used,
-  charged,
-  stored_change,  // the last is what the batteries gained over the window
-  capacity_hours,
-  replacements,
-  size
+/// The place of one sum in a row. columns.hpp says which there are.
+struct Column {
+  int index = -1;  // until it is given a place
 };
-}
 
-/// The duties of one name.
-namespace named_duty {
-enum : int { due, missed, size };
-}
+/// Columns side by side, such as one for each point of a curve.
+class ColumnList {
+ public:
+  ColumnList() = default;
+  ColumnList(int first, int size) : first_(first), size_(size) {}
 
-/// Fleets whose packs age by the year.
-namespace ageing {
-enum : int { replaced, worn, hours /* by age; and then packs, by age and time */ };
-}
+  int size() const { return size_; }
 
-/// Public stations.
-namespace visits {
-enum : int {
-  arrivals,
-  turned_away,
-  gave_up,
-  failed_to_start,
-  served,
-  waiting_hours,  // in the window, of those who are served, whenever they arrived
-  plug_ins,
-  first_attempts,
-  followed,                 // who arrive in the window and are served; the rest is of these
-  percentiles,              // three, and then the replications that have them
-  within = percentiles + 4  // by duration
-};
-}
-
-/// Stations under uptime rules. These are counts over whole years.
-namespace rules {
-enum : int { port_misses, any_port_misses, network_misses, size };
-}
-
-/// Stations with power. The four sources come first, and `peak` is in kW.
-namespace energy {
-enum : int {
-  solar,
-  wind,
-  diesel,
-  grid,
-  sources,
-  drawn = sources,
-  delivered,
-  not_served,
-  peak,
-  bill,
-  charged,
-  discharged,
-  stored_change,  // of the station's storage
-  sold,
-  curtailed,
-  renewable,
-  converter_loss,
-  diesel_hours,
-  fuel,
-  size
-};
-}
-
-}  // namespace tally
-
-/// Where in its island's row a subject's sums lie.
-struct Columns {
-  int island = 0;
-  int first = 0;  // of the places above
-  int watch = 0;  // hours, by label, summed over machines
-
-  // Fleets alone.
-  int cause = 0;          // down hours, by cause
-  int in_service_at = 0;  // vehicles, by time
-  int unfailed_at = 0;    // vehicles, by time
-  int mended = 0;         // breakdowns, by duration
-
-  // The starts of optional groups; 0 if there is none.
-  int upkeep = 0, spares = 0, duties = 0, ageing = 0, visits = 0, rules = 0, energy = 0;
-  int levels = 0;  // hours, by level of a ladder
-
-  // Stations with their own power.
-  int monthly = 0;  // by source and month
-  int outages = 0;  // by duration: outages that lasted so long; and then those that were ridden so far
-  int plants = 0;   // see `of_plant`
-
-  int named_duties = 0;  // of a timetabled fleet; see `of_duty`
-
-  static constexpr int plant_size = tally::block_size + tally::upkeep::size;
-
-  /// The start of the group for one of Timetable::duty_names.
-  int of_duty(int name) const { return named_duties + name * tally::named_duty::size; }
-
-  /// One of a station's plants has the columns of a block, and of its upkeep.
-  Columns of_plant(int kind) const {
-    const int start = plants + kind * plant_size;
-    return {.island = island, .first = start, .upkeep = start + tally::block_size};
+  Column operator[](std::size_t place) const {
+    assert(place < static_cast<std::size_t>(size_));
+    return {first_ + static_cast<int>(place)};
   }
+
+ private:
+  int first_ = 0;
+  int size_ = 0;
+};
+
+/// The sums of one island, for one batch of replications. Like a span, it does not own them.
+class Row {
+ public:
+  Row() = default;
+  explicit Row(std::span<double> sums) : sums_(sums) {}
+
+  double& operator[](Column column) const {
+    assert(column.index >= 0 && column.index < std::ssize(sums_));
+    return sums_[column.index];
+  }
+
+  std::span<double> sums() const { return sums_; }
+
+ private:
+  std::span<double> sums_;
 };
 
 /// The time that is measured: after the warm-up, up to and including the horizon.
@@ -165,21 +60,31 @@ struct Window {
   double from, to;
 };
 
-/// A count whose integral over the window goes to a column. Times given to it are already clipped.
+/// Adds the integral of a changing value to a sum. The times given to it must already be clipped to the window.
 class TimeWeightedSum {
  public:
-  void start(double* column, double value, double time) { column_ = column, value_ = value, since_ = time; }
+  void start(double& sum, double value, double time) {
+    sum_ = &sum;
+    value_ = value;
+    since_ = time;
+  }
 
   void set(double value, double time) {
-    *column_ += value_ * (time - since_);
-    value_ = value, since_ = time;
+    assert(sum_);
+    *sum_ += value_ * (time - since_);
+    value_ = value;
+    since_ = time;
   }
 
   void add(double change, double time) { set(value_ + change, time); }
 
+  /// Brings the sum up to date.
+  void advance(double time) { set(value_, time); }
+
  private:
-  double* column_ = nullptr;
-  double value_ = 0, since_ = 0;
+  double* sum_ = nullptr;
+  double value_ = 0;
+  double since_ = 0;
 };
 
 }  // namespace evram::engine

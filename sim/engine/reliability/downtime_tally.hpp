@@ -2,29 +2,29 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <vector>
 
-#include "sim/engine/plan/tally.hpp"
+#include "sim/engine/plan/columns.hpp"
 
 namespace evram::engine {
 
 class DowntimeTally {
  public:
-  /// Only a fleet's log is `detailed`, with causes and the lengths of breakdowns.
-  DowntimeTally(const model::Run& run, int units, const Columns& columns, bool detailed);
+  /// Why a unit is down: for a fault, or only for maintenance.
+  enum Blame { nothing, fault, planned_work };
 
-  void start(double* row);
+  /// Blame is kept where the columns have upkeep, and where `is_under_rules` says that uptime rules need it.
+  DowntimeTally(const model::Run& run, int units, const BlockColumns& columns, bool is_under_rules);
+
+  void start(Row row);
   void went_down(int unit, int cause, double now, bool planned = false);
   void came_up(int unit, double now);
 
-  /// Why a unit is down: for a fault, or only for maintenance. It is kept where there is upkeep or an uptime rule.
-  enum Blame { nothing, fault, planned_work };
   bool keeps_blame() const { return !blames_.empty(); }
   void blame(int unit, Blame blame, double now);
   double hours_of(Blame blame, int unit, double now) const;  // since time 0
 
-  /// Books the units that are still down. It may come any time after the horizon.
+  /// Adds the hours of the units that are still down. It may come any time after the horizon.
   void finish();
 
   int down() const { return down_; }
@@ -46,16 +46,17 @@ class DowntimeTally {
     std::array<double, 3> hours{};
   };
 
-  void book_hours(const Entry& entry, double until);
+  void add_hours(const Entry& entry, double until);
 
   const model::Run* run_;
   Window window_;
-  Columns columns_;
-  bool detailed_;
-  double* row_ = nullptr;
+  BlockColumns columns_;
+  bool is_detailed_;  // with the causes and lengths of breakdowns, as for a fleet
+  Row row_;
   std::vector<Entry> entries_;
   std::vector<Blames> blames_;
-  int down_ = 0, ever_down_ = 0, open_ = 0;
+  int down_ = 0, ever_down_ = 0;
+  int open_ = 0;  // breakdowns that began in the window and have not ended
   double last_failure_ = 0;
 };
 

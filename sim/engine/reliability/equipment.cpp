@@ -52,7 +52,7 @@ Equipment::Equipment(const Plan& plan, const Island& island)
   const model::Scenario& scenario = plan.scenario();
   workshops_.reserve(island.workshops.size());
   for (const int workshop : island.workshops)
-    workshops_.emplace_back(scenario.workshops[workshop], plan.columns(Kind::workshop, workshop), window_);
+    workshops_.emplace_back(scenario.workshops[workshop], plan.workshop_columns(workshop), window_);
 
   int slots = 0;
   for (const Population::Spec& spec : specs_of(scenario, island, grids_)) {
@@ -64,7 +64,7 @@ Equipment::Equipment(const Plan& plan, const Island& island)
   event_queue_ = EventQueue(slots);
   first_grid_ = static_cast<int>(populations_.size() - grids_.size());
   for (const int grid : grids_) {
-    const std::size_t columns = plan.islands()[plan.columns(Kind::grid, grid).island].columns;
+    const std::size_t columns = plan.islands()[plan.island_of(Kind::grid, grid)].columns;
     unused_row_.resize(std::max(unused_row_.size(), columns));
   }
   for (int station = 0; station < std::ssize(island.stations); ++station) {
@@ -82,17 +82,17 @@ Population* Equipment::plant(int station, int kind) {
   return nullptr;
 }
 
-void Equipment::start(ReplicationId trial, double* row, Trace trace) {
+void Equipment::start(ReplicationId replication, Row row, Trace trace) {
   row_ = row;
-  for (Workshop& workshop : workshops_) workshop.start(trial, row);
+  for (Workshop& workshop : workshops_) workshop.start(replication, row);
   for (int i = 0; i < std::ssize(populations_); ++i) {
     const bool own = i < first_grid_ || island_->grid;
-    populations_[i].start(trial, own ? row : unused_row_.data(), own ? trace : Trace());
+    populations_[i].start(replication, own ? row : Row(unused_row_), own ? trace : Trace());
   }
   event_queue_.order();
   for (int station = 0; station < std::ssize(powered_); ++station) {
-    const int first = plan_->columns(Kind::station, island_->stations[station]).first;
-    powered_[station].start(row + first + tally::powered_hours, 0, window_.from);
+    const StationColumns& columns = plan_->station_columns(island_->stations[station]);
+    powered_[station].start(row[columns.powered_hours], 0, window_.from);
     ever_powered_[station] = {};
     update_uptime(station, 0);
   }
@@ -101,16 +101,18 @@ void Equipment::start(ReplicationId trial, double* row, Trace trace) {
 void Equipment::finish() {
   for (Workshop& workshop : workshops_) workshop.finish();
   for (Population& population : populations_) population.finish();
-  for (TimeWeightedSum& level : powered_) level.add(0, window_.to);
+  for (TimeWeightedSum& hours : powered_) hours.advance(window_.to);
 }
 
 std::optional<Equipment::Change> Equipment::step() {
   const double now = event_queue_.next_time();
-  const int slot = event_queue_.next_slot(), index = owner(slot);
+  const int slot = event_queue_.next_slot();
+  const int index = owner(slot);
   if (populations_[index].catch_up(slot)) return std::nullopt;
   const auto [unit, flipped, next_repair] = populations_[index].fire(slot, now);
   if (next_repair) populations_[owner(*next_repair)].begin_repair(*next_repair, now);
-  row_[tally::events] += now <= window_.to && (index < first_grid_ || island_->grid);
+  const bool is_replayed = index >= first_grid_ && !island_->grid;
+  if (now <= window_.to && !is_replayed) ++row_[events_column];
   if (!flipped) return std::nullopt;
 
   const bool up = populations_[index].is_up(unit);
@@ -129,6 +131,11 @@ int Equipment::owner(int slot) const {
   return static_cast<int>(std::ranges::upper_bound(first_slots_, slot) - first_slots_.begin()) - 1;
 }
 
+void Equipment::set_powered(int station, bool powered, double now) {
+  told_[station] = powered;
+  update_uptime(station, now);
+}
+
 void Equipment::update_uptime(int station, double now) {
   const double count = is_powered(station) ? chargers(station).up_count() : 0;
   powered_[station].set(count, window_.clip(now));
@@ -139,14 +146,19 @@ bool Equipment::feels_use() const { return std::ranges::any_of(populations_, &Po
 
 double Equipment::open_until() const {
   double until = 0;
-  for (int fleet = 0; fleet < first_station_; ++fleet) until = std::max(until, populations_[fleet].log().open_until());
+  for (int fleet = 0; fleet < first_station_; ++fleet)
+    until = std::max(until, populations_[fleet].downtime().open_until());
   return until;
 }
 
-void Equipment::finish_breakdowns(ProgressReporter& pulse) {
-  // Asking costs a pass over the fleets, so ask only once in as many steps.
-  for (double until = open_until(); next_time() <= until; until = open_until())
-    for (int i = 0; i < first_station_ && next_time() <= until; ++i) step(), pulse.beat(1, 0);
+void Equipment::finish_breakdowns(ProgressReporter& reporter) {
+  // `open_until` costs a pass over the fleets, so it is asked only once in as many steps as there are fleets.
+  for (double until = open_until(); next_time() <= until; until = open_until()) {
+    for (int i = 0; i < first_station_ && next_time() <= until; ++i) {
+      step();
+      reporter.add(1, 0);
+    }
+  }
 }
 
 }  // namespace evram::engine

@@ -1,6 +1,8 @@
-// All the blocks and workshops of an island, on one calendar. It knows nothing of charge.
+// All the blocks and workshops of an island, on one event queue. It knows nothing of charging.
 #pragma once
 
+#include <algorithm>
+#include <cassert>
 #include <optional>
 #include <vector>
 
@@ -9,13 +11,13 @@
 
 namespace evram::engine {
 
-/// Fleets and stations are numbered as in the island's lists. Populations point at the calendar and the workshops, so
-/// a copy cannot run; it serves to be assigned back to the original.
+/// Fleets and stations are numbered as in the island's lists. Populations point at the event queue and the workshops,
+/// so a copy cannot run; it serves to be assigned back to the original.
 class Equipment {
  public:
   Equipment(const Plan& plan, const Island& island);
 
-  void start(ReplicationId trial, double* row, Trace trace = {});
+  void start(ReplicationId replication, Row row, Trace trace = {});
   void finish();
 
   /// A vehicle, charger or grid that went down or came up.
@@ -28,7 +30,7 @@ class Equipment {
 
   double next_time() const { return event_queue_.next_time(); }
 
-  /// Handles the timer that is due at `next_time`.
+  /// Handles the timer that is due at `next_time`. Gives nothing if no unit went down or came up.
   std::optional<Change> step();
 
   Population& vehicles(int fleet) { return populations_[fleet]; }
@@ -39,19 +41,20 @@ class Equipment {
 
   /// For `uptime`. A station with its own power is told whether it is powered, and any other is while it has its grid.
   bool is_powered(int station) const { return told_[station].value_or(has_grid(station)); }
-  void set_powered(int station, bool powered, double now) { told_[station] = powered, update_uptime(station, now); }
+  void set_powered(int station, bool powered, double now);
 
   /// Hours of chargers being up and powered, since time 0.
   double powered_hours(int station, double now) const { return ever_powered_[station].until(now); }
 
   const std::vector<int>& stations_on(int grid) const { return stations_on_[grid]; }
+  /// Whether some block needs to be told when it is in use.
   bool feels_use() const;
 
   /// How far past the horizon to go on, so that no breakdown's length is cut short.
   double open_until() const;
 
-  /// Goes on that far alone, which is right unless it feels use.
-  void finish_breakdowns(ProgressReporter& pulse);
+  /// Runs on that far by itself. That is right only if `feels_use` is false, since no charging goes on meanwhile.
+  void finish_breakdowns(ProgressReporter& reporter);
 
  private:
   struct RunningSum {
@@ -76,13 +79,14 @@ class Equipment {
   std::vector<std::vector<int>> stations_on_;
   std::vector<TimeWeightedSum> powered_;
   std::vector<RunningSum> ever_powered_;
-  std::vector<std::optional<bool>> told_;
-  std::vector<double> unused_row_;  // for the grids that are only replayed here
-  double* row_ = nullptr;
+  std::vector<std::optional<bool>> told_;  // by `set_powered`
+  std::vector<double> unused_row_;         // for the grids that are only replayed here
+  Row row_;
 };
 
 /// The place of a subject in one of an island's lists.
 inline int place_in(const std::vector<int>& list, int subject) {
+  assert(std::ranges::binary_search(list, subject));
   return static_cast<int>(std::ranges::lower_bound(list, subject) - list.begin());
 }
 

@@ -1,6 +1,7 @@
 #include "sim/engine/reliability/population.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace evram::engine {
 
@@ -8,36 +9,47 @@ namespace {
 
 using model::Kind;
 
+const BlockColumns& columns_of(const Plan& plan, const Population::Spec& spec) {
+  if (spec.plant < 0) return plan.block_columns(spec.kind, spec.subject);
+  return plan.station_columns(spec.subject).supply->plants[spec.plant];
+}
+
+bool is_under_rules(const model::Scenario& scenario, const Population::Spec& spec) {
+  return spec.kind == Kind::station && scenario.stations[spec.subject].rules;
+}
+
 bool is_maintained_by_age(const model::Part& part) { return part.maintenance && part.maintenance->by_age; }
 
 }  // namespace
 
-Population::Population(const Plan& plan, const Spec& spec, EventQueue& calendar, int first_slot, Workshop* workshop)
+Population::Population(const Plan& plan, const Spec& spec, EventQueue& event_queue, int first_slot, Workshop* workshop)
     : spec_(spec),
       block_(spec.block),
       size_(spec.size),
       leaves_(block_->leaf_count()),
       first_slot_(first_slot),
-      event_queue_(&calendar),
+      event_queue_(&event_queue),
       workshop_(workshop),
       window_(plan.scenario().run),
-      columns_(spec.plant < 0 ? plan.columns(spec.kind, spec.subject)
-                              : plan.columns(spec.kind, spec.subject).of_plant(spec.plant)),
+      columns_(&columns_of(plan, spec)),
       stream_(stream_name(plural(spec.kind), subject_name(plan.scenario(), spec.kind, spec.subject),
                           spec.plant < 0 ? "blocks" : model::plant::names[spec.plant])),
       goes_away_(spec.kind == Kind::fleet && plan.scenario().fleets[spec.subject].timetable),
       starts_in_use_(spec.kind != Kind::station && !goes_away_),
       has_standby_(has_standby(*block_)),
       structure_(*block_, size_),
-      log_(plan.scenario().run, leaves_ > 0 ? size_ : 0, columns_, spec.kind == Kind::fleet),
+      downtime_(plan.scenario().run, leaves_ > 0 ? size_ : 0, *columns_, is_under_rules(plan.scenario(), spec)),
       timers_(static_cast<std::size_t>(size_) * leaves_),
-      watched_(block_->watches.size()) {
+      watched_(columns_->watched_hours.size()) {
   describe_leaves();
   for (const model::Gate& gate : block_->gates)
     if (gate.standby && gate.standby->start_failure > 0) starters_.push_back(&gate);
   runners_.resize(starters_.size());
   if (has_maintenance(*block_)) overdue_.resize(timers_.size());
-  if (has_standby_ || feels_use()) ageing_.resize(spec.slots()), in_use_.resize(size_);
+  if (has_standby_ || feels_use()) {
+    ageing_.resize(spec.slots());
+    in_use_.resize(size_);
+  }
   for (const std::string& part : block_->causes) spares_.push_back(workshop ? workshop->spares_for(part) : -1);
 }
 
@@ -47,41 +59,50 @@ void Population::describe_leaves() {
     const auto& [cause, part, machine] = block_->leaves[leaf];
     if (part.clock == model::Clock::use) use_leaves_.push_back(leaf);
     if (part.clock == model::Clock::use && is_maintained_by_age(part)) serviced_by_use_.push_back(leaf);
-    timetables_ += machine && machine->is_timetable;
+    if (machine && machine->is_timetable) ++timetables_;
     std::vector<State>& states = states_[cause];
     if (!states.empty()) continue;
-    if (!machine) {
-      states = {{{{Sampler(part.failure), failed}}, false}, {{{Sampler(part.repair), sound}}, true}};
-      if (part.maintenance) states.push_back({{{Sampler(part.maintenance->takes), sound}}, true});
+    if (machine) {
+      states = states_of(*machine);
       continue;
     }
-    states.resize(machine->states.size());
-    for (const auto& way : machine->transitions) states[way.from].ways.push_back({Sampler(way.time), way.to});
-    for (std::size_t state = 0; state < states.size(); ++state) {
-      states[state].down = machine->down[state];
-      for (const auto& watch : machine->watches) {
-        const auto label = std::ranges::find(block_->watches, watch.label) - block_->watches.begin();
-        if (watch.states[state]) states[state].watches.push_back(static_cast<int>(label));
-      }
-    }
+    states.push_back({.transitions = {{Sampler(part.failure), failed}}, .down = false});
+    states.push_back({.transitions = {{Sampler(part.repair), operational}}, .down = true});
+    if (part.maintenance)
+      states.push_back({.transitions = {{Sampler(part.maintenance->takes), operational}}, .down = true});
   }
 }
 
-void Population::start(ReplicationId trial, double* row, Trace trace) {
-  row_ = row, trace_ = trace;
-  log_.start(row);
-  repairing_.start(row + columns_.first + tally::repair_hours, 0, work_time(0));
+std::vector<Population::State> Population::states_of(const model::Machine& machine) const {
+  std::vector<State> states(machine.states.size());
+  for (const auto& [from, to, time] : machine.transitions) states[from].transitions.push_back({Sampler(time), to});
+  for (std::size_t state = 0; state < states.size(); ++state) {
+    states[state].down = machine.down[state];
+    for (const model::Machine::Watch& watch : machine.watches) {
+      const auto label = std::ranges::find(block_->watches, watch.label) - block_->watches.begin();
+      if (watch.states[state] && !watched_.empty()) states[state].watches.push_back(static_cast<int>(label));
+    }
+  }
+  return states;
+}
+
+void Population::start(ReplicationId replication, Row row, Trace trace) {
+  row_ = row;
+  trace_ = trace;
+  downtime_.start(row);
+  repairing_.start(row[columns_->repair_hours], 0, work_time(0));
   if (leaves_ == 0) return;
-  generator_ = Generator(trial, stream_);
+  generator_ = Generator(replication, stream_);
   structure_.start();
   for (std::size_t label = 0; label < watched_.size(); ++label)
-    watched_[label].start(row + columns_.watch + label, 0, window_.from);
-  std::ranges::fill(in_use_, starts_in_use_);
+    watched_[label].start(row[columns_->watched_hours[label]], 0, window_.from);
+  std::ranges::fill(in_use_, static_cast<std::uint8_t>(starts_in_use_));
   for (int unit = 0; unit < size_; ++unit) start_unit(unit);
 }
 
 void Population::start_unit(int unit) {
-  for (int leaf = 0, index = unit * leaves_; leaf < leaves_; ++leaf, ++index) {
+  for (int leaf = 0; leaf < leaves_; ++leaf) {
+    const int index = unit * leaves_ + leaf;
     const model::Leaf& kind = block_->leaves[leaf];
     timers_[index].state = kind.machine ? kind.machine->start : 0;
     for (const int label : states_[kind.cause][timers_[index].state].watches) watched_[label].add(1, window_.from);
@@ -93,84 +114,101 @@ void Population::start_unit(int unit) {
   if (structure_.is_up(unit)) return;
   int leaf = 0;
   while (structure_.is_up(unit, leaf)) ++leaf;
-  log_.went_down(unit, block_->leaves[leaf].cause, 0);
-  if (log_.keeps_blame()) log_.blame(unit, DowntimeTally::fault, 0);
-  note_change(unit, leaf, 0);
+  tally_change(unit, leaf, false, 0);
+  if (downtime_.keeps_blame()) downtime_.blame(unit, DowntimeTally::fault, 0);
 }
 
 void Population::finish() {
-  log_.finish();
-  repairing_.add(0, work_time(window_.to));
-  for (TimeWeightedSum& level : watched_) level.add(0, window_.to);
+  downtime_.finish();
+  repairing_.advance(work_time(window_.to));
+  for (TimeWeightedSum& hours : watched_) hours.advance(window_.to);
 }
 
-/// Races the ways out of the leaf's state, notes the winner, and gives its time.
+/// Draws a time for each transition out of the leaf's state, keeps the earliest as its next, and gives that time.
 double Population::draw(int index, int leaf) {
   Timer& timer = timers_[index];
   double earliest = never;
-  for (const Way& way : states_[block_->leaves[leaf].cause][timer.state].ways) {
-    const double time = way.time(generator_);
-    if (time < earliest) earliest = time, timer.next = way.to;
+  for (const Transition& transition : states_[block_->leaves[leaf].cause][timer.state].transitions) {
+    const double time = transition.time(generator_);
+    if (time < earliest) {
+      earliest = time;
+      timer.next = transition.to;
+    }
   }
   return earliest;
 }
 
-/// At full pace, until `update_paces` says otherwise.
+/// Sets a timer, which runs at full pace until `update_paces` says otherwise.
 void Population::schedule(int index, double time) {
   event_queue_->set(first_slot_ + index, time);
   if (!ageing_.empty()) ageing_[index] = {1, 0, time};
 }
 
-Population::Outcome Population::fire(int slot, double now) {
+Population::Fired Population::fire(int slot, double now) {
   if (timetables_ > 1) slot = first_to_go_down(slot, now);
   const bool is_maintenance = slot - first_slot_ >= size_ * leaves_;
   const int index = slot - first_slot_ - (is_maintenance ? size_ * leaves_ : 0);
-  const int unit = index / leaves_, leaf = index % leaves_;
-  const bool was_up = structure_.is_up(unit), leaf_was_up = structure_.is_up(unit, leaf);
-  Outcome outcome{unit};
-  if (is_maintenance && !falls_due(index, now)) return outcome;
+  const int unit = index / leaves_;
+  const int leaf = index % leaves_;
+  const bool was_up = structure_.is_up(unit);
+  const bool leaf_was_up = structure_.is_up(unit, leaf);
+  Fired fired{unit};
+  if (is_maintenance && !falls_due(index, now)) return fired;
   if (!leaf_was_up && takes_crew(leaf)) {
-    if (timers_[index].state >= unnoticed) return send_to_workshop(index, timers_[index].state, now), outcome;
+    if (timers_[index].state >= unnoticed) {
+      send_to_workshop(index, timers_[index].state, now);
+      return fired;
+    }
     repairing_.add(-1, work_time(now));
-    if (workshop_) outcome.next_repair = workshop_->release(now);
+    if (workshop_) fired.next_repair = workshop_->release(now);
   }
   for (std::size_t i = 0; i < starters_.size(); ++i) runners_[i] = structure_.running(unit, *starters_[i]);
   enter(unit, leaf, is_maintenance ? maintained : timers_[index].next, now);
   const int culprit = starters_.empty() ? leaf : try_starts(unit, leaf, now);
 
-  outcome.flipped = was_up != structure_.is_up(unit);
-  if (outcome.flipped) {
-    was_up ? log_.went_down(unit, block_->leaves[culprit].cause, now, is_maintenance) : log_.came_up(unit, now);
-    note_change(unit, culprit, now);
-  }
-  if (log_.keeps_blame()) log_.blame(unit, blame_for(unit), now);
+  fired.flipped = was_up != structure_.is_up(unit);
+  if (fired.flipped) tally_change(unit, culprit, is_maintenance, now);
+  if (downtime_.keeps_blame()) downtime_.blame(unit, blame_for(unit), now);
   if (!ageing_.empty()) update_paces(unit, now);
-  return outcome;
+  return fired;
 }
 
-/// Where one timetable's outage ends as another's begins, there must be no moment of power between them.
+/// Of a unit's timers that are due now, gives one that takes a leaf down. Where one timetable's outage ends as
+/// another's begins, there must be no moment of power between them.
 int Population::first_to_go_down(int slot, double now) const {
   const int unit = (slot - first_slot_) / leaves_;
-  for (int leaf = 0, other = first_slot_ + unit * leaves_; unit < size_ && leaf < leaves_; ++leaf, ++other)
-    if (due(other - first_slot_) == now && structure_.is_up(unit, leaf)) return other;
+  if (unit >= size_) return slot;  // of maintenance
+  for (int leaf = 0; leaf < leaves_; ++leaf) {
+    const int index = unit * leaves_ + leaf;
+    if (due(index) == now && structure_.is_up(unit, leaf)) return first_slot_ + index;
+  }
   return slot;
 }
 
-void Population::note_change(int unit, int leaf, double now) const {
-  if (trace_)
-    trace_(now, spec_.kind, spec_.subject, unit, is_up(unit) ? "up" : "down",
-           block_->causes[block_->leaves[leaf].cause]);
+/// The unit has gone down or come up, because of the leaf `culprit`.
+inline void Population::tally_change(int unit, int culprit, bool is_planned, double now) {
+  const int cause = block_->leaves[culprit].cause;
+  const bool up = structure_.is_up(unit);
+  if (up) {
+    downtime_.came_up(unit, now);
+  } else {
+    downtime_.went_down(unit, cause, now, is_planned);
+  }
+  if (trace_) trace_(now, spec_.kind, spec_.subject, unit, up ? "up" : "down", block_->causes[cause]);
 }
 
 void Population::fail(int unit, double now) {
+  assert(leaves_ == 1 && is_up(unit));
   timers_[unit].next = failed;
   fire(first_slot_ + unit, now);
 }
 
+/// Puts a leaf in a new state, and sets its next timer or sends it for repair.
 void Population::enter(int unit, int leaf, int state, double now) {
   const int index = unit * leaves_ + leaf;
   const auto& [cause, part, machine] = block_->leaves[leaf];
-  const State &from = states_[cause][timers_[index].state], &to = states_[cause][state];
+  const State& from = states_[cause][timers_[index].state];
+  const State& to = states_[cause][state];
   timers_[index].state = state;
   for (const int label : from.watches) watched_[label].add(-1, window_.clip(now));
   for (const int label : to.watches) watched_[label].add(1, window_.clip(now));
@@ -184,9 +222,13 @@ void Population::enter(int unit, int leaf, int state, double now) {
 
   if (machine && machine->is_timetable) return schedule(index, on_the_second(now + draw(index, leaf)));
   if (!to.down || !takes_crew(leaf)) return schedule(index, now + draw(index, leaf));
-  if (columns_.upkeep > 0 && window_.contains(now))
-    row_[columns_.upkeep + tally::upkeep::part_costs] += state == failed ? part.cost : part.maintenance->cost;
-  workshop_ ? send_to_workshop(index, state, now) : begin_repair(first_slot_ + index, now);
+  if (columns_->upkeep && window_.contains(now))
+    row_[columns_->upkeep->part_costs] += state == failed ? part.cost : part.maintenance->cost;
+  if (workshop_) {
+    send_to_workshop(index, state, now);
+  } else {
+    begin_repair(first_slot_ + index, now);
+  }
 }
 
 /// Calls on the spares of each standby whose running member has just gone down. Gives the leaf to blame if the unit
@@ -205,19 +247,19 @@ int Population::try_starts(int unit, int leaf, double now) {
 }
 
 [[gnu::flatten]] void Population::set_in_use(int unit, bool in_use, double now) {
-  in_use_[unit] = in_use;
+  in_use_[unit] = static_cast<std::uint8_t>(in_use);
   if (goes_away_ && !in_use && !overdue_.empty()) call_overdue(unit, now);
   update_paces(unit, now);
 }
 
-/// For a vehicle that is back.
+/// Starts the maintenance that fell due while a vehicle was away.
 [[gnu::noinline]] void Population::call_overdue(int unit, double now) {
   for (int index = unit * leaves_; index < (unit + 1) * leaves_; ++index)
     if (overdue_[index] != Overdue::no) schedule(maintenance_timer(index), now);
 }
 
 void Population::update_paces(int unit, double now) {
-  const bool used = in_use_[unit] && structure_.is_up(unit);
+  const bool used = in_use_[unit] != 0 && structure_.is_up(unit);
   if (has_standby_) return update_standby_paces(unit, used, now);
   const int first = unit * leaves_;
   for (const int leaf : use_leaves_) set_pace(first + leaf, used || !structure_.is_up(unit, leaf) ? 1 : 0, now);
@@ -226,7 +268,8 @@ void Population::update_paces(int unit, double now) {
 
 [[gnu::noinline]] void Population::update_standby_paces(int unit, bool used, double now) {
   const auto paces = structure_.paces(unit);
-  for (int leaf = 0, index = unit * leaves_; leaf < leaves_; ++leaf, ++index) {
+  for (int leaf = 0; leaf < leaves_; ++leaf) {
+    const int index = unit * leaves_ + leaf;
     const model::Part& part = block_->leaves[leaf].part;
     const double pace = part.clock == model::Clock::use && !used ? 0 : paces[leaf];
     set_pace(index, structure_.is_up(unit, leaf) ? pace : 1, now);
@@ -240,7 +283,7 @@ void Population::set_maintenance_pace(int index, double pace, double now) {
 
 void Population::set_pace(int index, double pace, double now) {
   Ageing& ageing = ageing_[index];
-  if (pace == ageing.pace || ageing.due <= now + 1e-10) return;  // what is due is not put off
+  if (pace == ageing.pace || ageing.due <= now + 1e-10) return;  // a timer that is due now is not put off
   if (ageing.pace > 0) ageing.left = (ageing.due - now) * ageing.pace;
   ageing.pace = pace;
   ageing.due = pace > 0 ? now + ageing.left / pace : never;

@@ -29,20 +29,21 @@ class Population {
     int slots() const { return size * block->leaf_count() * (has_maintenance(*block) ? 2 : 1); }
   };
 
-  /// Its slots in `calendar` are from `first_slot` on.
-  Population(const Plan& plan, const Spec& spec, EventQueue& calendar, int first_slot, Workshop* workshop);
+  /// Its slots in `event_queue` are from `first_slot` on.
+  Population(const Plan& plan, const Spec& spec, EventQueue& event_queue, int first_slot, Workshop* workshop);
 
-  /// Places the first timers; the calendar must then be put in order.
-  void start(ReplicationId trial, double* row, Trace trace);
+  /// Places the first timers; the event queue must then be put in order.
+  void start(ReplicationId replication, Row row, Trace trace);
   void finish();
 
-  struct Outcome {
+  /// What a timer has led to.
+  struct Fired {
     int unit;
     bool flipped;                    // the unit went down or came up
     std::optional<int> next_repair;  // the slot of a part, of any population, that a freed crew turns to
   };
 
-  /// A part that pauses or slows leaves its timer where it was, which spares the calendar two changes for each use.
+  /// A part that pauses or slows leaves its timer where it was, which spares the event queue two changes for each use.
   /// If the timer in `slot` has come up too early for that reason, this moves it and gives true.
   bool catch_up(int slot) {
     const double time = due(slot - first_slot_);
@@ -52,10 +53,10 @@ class Population {
   }
 
   /// Handles the timer in `slot`, which is due.
-  Outcome fire(int slot, double now);
+  Fired fire(int slot, double now);
   void begin_repair(int slot, double now);
 
-  /// Makes a sound unit of one part fail.
+  /// Makes a unit fail. It must be up, and have only one part.
   void fail(int unit, double now);
 
   /// Only vehicles without a timetable start in use. A unit that is down is never in use.
@@ -64,28 +65,30 @@ class Population {
 
   const Spec& spec() const { return spec_; }
   int size() const { return size_; }
-  int up_count() const { return size_ - log_.down(); }
+  int up_count() const { return size_ - downtime_.down(); }
   bool is_up(int unit) const { return leaves_ == 0 || structure_.is_up(unit); }
-  const DowntimeTally& log() const { return log_; }
+  const DowntimeTally& downtime() const { return downtime_; }
 
  private:
-  struct Way {
+  struct Transition {
     Sampler time;
     int to;
   };
 
   /// A part is a machine with these states. A failed part may have to be noticed, and to wait for a spare.
-  enum PartState : int { sound, failed, maintained, unnoticed, awaiting_spare };
+  enum PartState : int { operational, failed, maintained, unnoticed, awaiting_spare };
 
   /// What a leaf can do next.
   struct State {
-    std::vector<Way> ways;
+    std::vector<Transition> transitions;
     bool down = false;
     std::vector<int> watches;
   };
 
+  /// Of maintenance that has fallen due and could not begin.
   enum class Overdue : std::uint8_t { no, yes, missed_a_shift };
 
+  /// A leaf's state, and the one that its timer leads to.
   struct Timer {
     int state, next;
   };
@@ -94,11 +97,13 @@ class Population {
   struct Ageing {
     double pace;
     double left;  // at full pace, while the pace is 0
-    double due;   // the calendar may have an earlier time; see `catch_up`
+    double due;   // the event queue may have an earlier time; see `catch_up`
   };
 
+  // An `index` counts the timers by unit and then by leaf. Those of maintenance come after all the others.
   double due(int index) const { return ageing_.empty() ? event_queue_->due(first_slot_ + index) : ageing_[index].due; }
   void describe_leaves();
+  std::vector<State> states_of(const model::Machine& machine) const;
   void start_unit(int unit);
   double draw(int index, int leaf);
   void schedule(int index, double time);
@@ -111,7 +116,9 @@ class Population {
   void update_paces(int unit, double now);
   void update_standby_paces(int unit, bool used, double now);
   void send_to_workshop(int index, int state, double now);
-  void note_change(int unit, int leaf, double now) const;
+  bool waits_until(int index, PartState state, double time, double now);
+
+  void tally_change(int unit, int culprit, bool is_planned, double now);
   int first_to_go_down(int slot, double now) const;
   DowntimeTally::Blame blame_for(int unit);
   bool falls_due(int index, double now);
@@ -126,7 +133,7 @@ class Population {
   EventQueue* event_queue_;
   Workshop* workshop_;
   Window window_;
-  Columns columns_;
+  const BlockColumns* columns_;
   std::uint64_t stream_;
   bool goes_away_, starts_in_use_, has_standby_;
   std::vector<std::vector<State>> states_;         // by cause, since leaves of one name are alike
@@ -134,11 +141,11 @@ class Population {
   std::vector<int> spares_;                        // by cause: its place among the workshop's, or -1
   std::vector<const model::Gate*> starters_;       // standbys that may fail to start
 
-  double* row_ = nullptr;
+  Row row_;
   Trace trace_;
   Generator generator_;
   Structure structure_;
-  DowntimeTally log_;
+  DowntimeTally downtime_;
   std::vector<Timer> timers_;  // by unit and leaf
   std::vector<Ageing> ageing_;
   std::vector<std::uint8_t> in_use_;

@@ -1,6 +1,7 @@
 // Which nodes of a block are up, in each of many units, kept current as leaves change.
 #pragma once
 
+#include <cassert>
 #include <span>
 #include <vector>
 
@@ -18,8 +19,11 @@ class Structure {
   bool is_up(int unit, int node) const { return margins_[unit * nodes_ + node] >= 0; }
   bool is_up(int unit) const { return is_up(unit, nodes_ - 1); }
 
-  /// The leaf must be in the other condition.
-  void flip(int unit, int leaf, bool up) { shift(&margins_[unit * nodes_], leaf, up ? 1 : -1); }
+  /// Takes a leaf down that is up, or the reverse.
+  void flip(int unit, int leaf, bool up) {
+    assert(is_up(unit, leaf) != up);
+    shift(&margins_[unit * nodes_], leaf, up ? 1 : -1);
+  }
 
   /// The place of a standby's running member in its list; the list's length if none is up.
   int running(int unit, const model::Gate& gate) const;

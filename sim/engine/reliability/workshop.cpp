@@ -1,10 +1,11 @@
 #include "sim/engine/reliability/workshop.hpp"
 
+#include <cassert>
 #include <functional>
 
 namespace evram::engine {
 
-Workshop::Workshop(const model::Workshop& workshop, const Columns& columns, Window window)
+Workshop::Workshop(const model::Workshop& workshop, const WorkshopColumns& columns, Window window)
     : config_(&workshop), columns_(columns), window_(window) {
   if (workshop.shifts) shifts_.emplace(*workshop.shifts);
   if (workshop.notice) notice_.emplace(*workshop.notice);
@@ -12,15 +13,23 @@ Workshop::Workshop(const model::Workshop& workshop, const Columns& columns, Wind
   for (const model::Spares& spares : workshop.spares) shelves_.push_back({Sampler(spares.lead_time)});
 }
 
-void Workshop::start(ReplicationId trial, double* row) {
-  row_ = row, busy_ = 0;
+void Workshop::start(ReplicationId replication, Row row) {
+  row_ = row;
+  busy_crews_ = 0;
   waiting_.clear();
-  work_.start(row + columns_.first + tally::work_hours, 0, work_time(window_.from));
-  backlog_.start(row + columns_.first + tally::backlog_hours, 0, window_.from);
+  work_.start(row[columns_.work_hours], 0, work_time(window_.from));
+  backlog_.start(row[columns_.backlog_hours], 0, window_.from);
   if (config_->is_plain()) return;
-  generator_ = Generator(trial, stream_name("workshops", config_->name, "delays"));
-  for (std::size_t i = 0; i < shelves_.size(); ++i)
-    shelves_[i].untouched = config_->spares[i].stock, shelves_[i].orders.clear();
+  generator_ = Generator(replication, stream_name("workshops", config_->name, "delays"));
+  for (std::size_t i = 0; i < shelves_.size(); ++i) {
+    shelves_[i].untouched = config_->spares[i].stock;
+    shelves_[i].orders.clear();
+  }
+}
+
+void Workshop::finish() {
+  work_.advance(work_time(window_.to));
+  backlog_.advance(window_.to);
 }
 
 int Workshop::spares_for(const std::string& part) const {
@@ -41,17 +50,21 @@ double Workshop::take_spare(int shelf, double now) {
     orders.pop_back();
   }
   if (window_.contains(now)) {
-    double* const sums = row_ + columns_.spares;
-    ++sums[tally::spares::wanted];
-    sums[tally::spares::stockouts] += at_hand > now;
-    sums[tally::spares::waiting_hours] += at_hand - now;
+    ++row_[columns_.spares->wanted];
+    if (at_hand > now) ++row_[columns_.spares->stockouts];
+    row_[columns_.spares->waiting_hours] += at_hand - now;
   }
   return at_hand;
 }
 
 bool Workshop::admit(int part, double now) {
-  row_[columns_.first + tally::arrivals] += window_.contains(now);
-  if (busy_ < config_->crews) return work_.set(++busy_, work_time(window_.clip(now))), true;
+  if (window_.contains(now)) ++row_[columns_.arrivals];
+  if (busy_crews_ < config_->crews) {
+    assert(waiting_.empty());
+    ++busy_crews_;
+    work_.set(busy_crews_, work_time(window_.clip(now)));
+    return true;
+  }
   waiting_.push_back(part);
   backlog_.add(1, window_.clip(now));
   return false;
@@ -63,7 +76,12 @@ double Workshop::done_at(double work, double now) {
 }
 
 std::optional<int> Workshop::release(double now) {
-  if (waiting_.empty()) return work_.set(--busy_, work_time(window_.clip(now))), std::nullopt;
+  assert(busy_crews_ > 0);
+  if (waiting_.empty()) {
+    --busy_crews_;
+    work_.set(busy_crews_, work_time(window_.clip(now)));
+    return std::nullopt;
+  }
   const int part = waiting_.front();
   waiting_.pop_front();
   backlog_.add(-1, window_.clip(now));

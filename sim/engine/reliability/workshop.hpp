@@ -8,17 +8,17 @@
 
 #include "sim/engine/core/clock.hpp"
 #include "sim/engine/core/random.hpp"
-#include "sim/engine/plan/tally.hpp"
+#include "sim/engine/plan/columns.hpp"
 
 namespace evram::engine {
 
-/// Parts are known by their slots in the calendar.
+/// Parts are known by their slots in the event queue.
 class Workshop {
  public:
-  Workshop(const model::Workshop& workshop, const Columns& columns, Window window);
+  Workshop(const model::Workshop& workshop, const WorkshopColumns& columns, Window window);
 
-  void start(ReplicationId trial, double* row);
-  void finish() { work_.add(0, work_time(window_.to)), backlog_.add(0, window_.to); }
+  void start(ReplicationId replication, Row row);
+  void finish();
 
   /// When a failure at `now` comes to be known.
   double noticed_at(double now) { return notice_ ? now + (*notice_)(generator_) : now; }
@@ -26,7 +26,7 @@ class Workshop {
   /// The shelf for parts of this name; -1 if they need no spare.
   int spares_for(const std::string& part) const;
 
-  /// Orders one, and says when the first that is not yet promised is at hand.
+  /// Takes a spare and orders another. Gives the time at which the one that was taken is at hand.
   double take_spare(int shelf, double now);
 
   /// True if a crew takes on the part now.
@@ -50,15 +50,15 @@ class Workshop {
   };
 
   const model::Workshop* config_;
-  Columns columns_;
+  WorkshopColumns columns_;
   Window window_;
   std::optional<WeeklySum> shifts_;
   std::optional<Sampler> notice_, travel_;
   std::vector<Shelf> shelves_;
 
   Generator generator_;
-  double* row_ = nullptr;
-  int busy_ = 0;
+  Row row_;
+  int busy_crews_ = 0;
   std::deque<int> waiting_;
   TimeWeightedSum work_, backlog_;
 };

@@ -8,14 +8,18 @@ namespace {
 /// Moves as much as can be from `source` to `sink`, lowering both, and says how much.
 double move(double& source, double& sink) {
   const double amount = std::min(source, sink);
-  source -= amount, sink -= amount;
+  source -= amount;
+  sink -= amount;
   return amount;
 }
 
 /// The same through a converter, whose rating limits what comes out. It says how much left the source.
 double convert(double& source, double& sink, double efficiency, double& rating, Flows& flows) {
-  const double out = std::min({source * efficiency, sink, rating}), in = std::min(source, out / efficiency);
-  source -= in, sink -= out, rating -= out;
+  const double out = std::min({source * efficiency, sink, rating});
+  const double in = std::min(source, out / efficiency);
+  source -= in;
+  sink -= out;
+  rating -= out;
   flows.converter_loss += in - out;
   return in;
 }
@@ -25,7 +29,8 @@ double convert(double& source, double& sink, double efficiency, double& rating, 
 Flows dispatch(const Offer& offer) {
   Offer left = offer;
   const auto [rated, inverter, rectifier] = offer.converter;
-  double rating = rated, spare = offer.wind + offer.diesel_least;  // a running generator gives its least load anyway
+  double rating = rated;
+  double spare = offer.wind + offer.diesel_least;  // a running generator gives its least load anyway
   Flows flows{.solar = offer.solar, .wind = offer.wind, .diesel = offer.diesel_least};
   left.diesel -= offer.diesel_least;
 

@@ -12,21 +12,21 @@ class Genset {
 
   void start();
 
-  /// Starts or stops it as far as it can be. A failed start needs a repair. It is sure to start after one, or at time
-  /// 0.
+  /// Starts or stops it, if it can be. A failed start needs a repair. No start fails just after a repair, or at time 0.
   void run(bool wanted, double now);
   bool is_running() const { return running_; }
 
   /// Litres an hour, while it runs.
   double fuel_rate(double power) const { return diesel_->idle_fuel + diesel_->fuel_slope * power; }
 
-  /// For the hours that end now.
+  /// Takes the fuel for the hours that end now, and orders or takes a delivery if one is due.
   void burn(double power, double hours, double now);
 
   /// When its tank is next half empty, empty or filled.
   double next_change(double power, double now) const;
 
  private:
+  bool has_fuel() const;
   void record(std::string_view what, double now) const;
 
   SimulationContext* context_;

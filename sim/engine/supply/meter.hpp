@@ -16,7 +16,11 @@ class Meter {
   }
 
   /// Forgets what it has counted.
-  void reset() { drawn_ = bill_ = peak_ = 0; }
+  void reset() {
+    drawn_ = 0;
+    bill_ = 0;
+    peak_ = 0;
+  }
 
   /// The power from now on, in kW.
   void set(double drawn, double from_grid) {

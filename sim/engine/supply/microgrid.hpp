@@ -18,7 +18,7 @@ class Microgrid {
   Microgrid(SimulationContext& context, const model::Station& config, int station);
 
   void start();
-  void note(double now);
+  void observe(double now);
 
   /// The flows that meet `demand` from now on, as far as it can be met. It must be asked again by `next_change`.
   const Flows& supply(double demand, double now);
@@ -32,14 +32,15 @@ class Microgrid {
   void meter(double from, double to);
   Offer make_offer(double demand, double now);
   double storage_change(double now) const;
+  double next_storage_level(bool is_filling) const;
   void follow_outage(double now);
-  void book_outage(double now);
+  void end_outage(double now);
 
   SimulationContext* context_;
   const model::Station* config_;
   int station_;
   const model::Supply* supply_;
-  Columns columns_;
+  const StationColumns* columns_;
   std::array<Population*, model::plant::count> plants_{};
   WeeklySum sale_price_;
   std::optional<Renewables> renewables_;

@@ -31,9 +31,9 @@ Renewables::Renewables(const model::Supply& supply)
   if (weather_->climate) synthetic_.emplace(*weather_, suns_);
 }
 
-void Renewables::start(ReplicationId trial) {
+void Renewables::start(ReplicationId replication) {
   made_ = 0;
-  if (synthetic_) synthetic_->start(trial);
+  if (synthetic_) synthetic_->start(replication);
 }
 
 Renewables::Output Renewables::output(const Sun& sun, const model::Weather::Sample& sample) const {

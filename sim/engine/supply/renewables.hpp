@@ -17,7 +17,7 @@ class Renewables {
 
   explicit Renewables(const model::Supply& supply);
 
-  void start(ReplicationId trial);
+  void start(ReplicationId replication);
 
   /// Times never go back within a replication.
   Output at(double time);

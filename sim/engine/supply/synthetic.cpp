@@ -8,9 +8,10 @@
 namespace evram::engine {
 namespace {
 
-// From one day to the next, and from one hour to the next.
+// Autocorrelations: of cloud from one day to the next, and of wind from one hour to the next.
 constexpr double cloud_memory = 0.3, wind_memory = 0.85;
 
+/// Erbs's share of the light that is diffuse, at a clearness index of `k`.
 double diffuse_share(double k) {
   if (k <= 0.22) return 1 - 0.09 * k;
   return k > 0.8 ? 0.165 : 0.9511 + k * (-0.1604 + k * (4.388 + k * (-16.638 + k * 12.336)));
@@ -47,10 +48,11 @@ SyntheticWeather::SyntheticWeather(const model::Weather& weather, std::shared_pt
   }
 }
 
-void SyntheticWeather::start(ReplicationId trial) {
-  generator_ = Generator(trial, stream_name("weathers", weather_->name, "hours"));
+void SyntheticWeather::start(ReplicationId replication) {
+  generator_ = Generator(replication, stream_name("weathers", weather_->name, "hours"));
   hour_ = 0;
-  drift(cloud_, 0), drift(gust_, 0);
+  drift(cloud_, 0);
+  drift(gust_, 0);
 }
 
 /// Steps a standard normal process, and gives the chance of a value above its new one.
@@ -62,10 +64,12 @@ double SyntheticWeather::drift(double& state, double memory) {
 model::Weather::Sample SyntheticWeather::next() {
   const Sun& sun = (*suns_)[hour_ % suns_->size()];
   const int month = month_at(static_cast<double>(hour_));
-  if (hour_++ % 24 == 0) clearness_ = months_[month].quantile(drift(cloud_, cloud_memory));
+  if (hour_ % 24 == 0) clearness_ = months_[month].quantile(drift(cloud_, cloud_memory));
+  ++hour_;
   const double wind =
       weather_->climate->wind[month] * std::sqrt(-4 / std::numbers::pi * std::log(drift(gust_, wind_memory)));
-  const double global = clearness_ * sun.outside * std::max(0.0, sun.up), share = diffuse_share(clearness_);
+  const double global = clearness_ * sun.outside * std::max(0.0, sun.up);
+  const double share = diffuse_share(clearness_);
   const double direct = global > 0 ? clearness_ * sun.outside * (1 - share) : 0;
   return {static_cast<float>(global), static_cast<float>(direct), static_cast<float>(global * share),
           static_cast<float>(weather_->climate->temperature[month]), static_cast<float>(wind)};

@@ -16,9 +16,9 @@ class SyntheticWeather {
   /// `suns` has each hour of a year.
   SyntheticWeather(const model::Weather& weather, std::shared_ptr<const std::vector<Sun>> suns);
 
-  void start(ReplicationId trial);
+  void start(ReplicationId replication);
 
-  /// For each hour in turn.
+  /// The weather of the next hour.
   model::Weather::Sample next();
 
  private:

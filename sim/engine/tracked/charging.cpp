@@ -1,5 +1,6 @@
 #include "sim/engine/tracked/charging.hpp"
 
+#include <cassert>
 #include <utility>
 
 namespace evram::engine {
@@ -8,7 +9,8 @@ using model::Kind;
 
 Charging::Charging(const Plan& plan, const Island& island, Equipment& equipment)
     : equipment_(&equipment), feels_use_(equipment.feels_use()) {
-  stations_.reserve(island.stations.size() + island.fleets.size()), fleets_.reserve(island.fleets.size());
+  stations_.reserve(island.stations.size() + island.fleets.size());
+  fleets_.reserve(island.fleets.size());
   for (int station = 0; station < std::ssize(island.stations); ++station)
     add_station(&equipment.chargers(station), equipment.chargers(station).size());
   int vehicles = 0;
@@ -23,11 +25,12 @@ Charging::Charging(const Plan& plan, const Island& island, Equipment& equipment)
          .required = static_cast<double>(fleet.required.value_or(0)),
          .blocks = &equipment.vehicles(index),
          .subject = island.fleets[index],
-         .first_vehicle = std::exchange(vehicles, vehicles + customers),
+         .first_vehicle = vehicles,
          .needs_charge = fleet.needs_charge(),
-         .sheet = FleetTally(plan, island.fleets[index]),
+         .tally = FleetTally(plan, island.fleets[index]),
          .streams = {stream_name("fleets", fleet.name, "discharge"), stream_name("fleets", fleet.name, "charge")},
          .times = {Variates(fleet.discharge), Variates(fleet.charge)}});
+    vehicles += customers;
   }
   vehicles_.resize(vehicles);
   event_queue_ = EventQueue(vehicles);
@@ -39,11 +42,13 @@ Charging::Station& Charging::add_station(Population* blocks, int chargers) {
       Station{blocks, static_cast<int>(stations_.size()), IdleChargers(chargers), std::vector<int>(chargers)});
 }
 
-void Charging::start(ReplicationId trial, double* row, Trace trace) {
-  row_ = row, trace_ = trace, careful_ = feels_use_ || trace;
+void Charging::start(ReplicationId replication, Row row, Trace trace) {
+  row_ = row;
+  trace_ = trace;
+  may_swap_ = !feels_use_ && !trace;
   queues_.clear();
   for (Station& station : stations_) start_station(station);
-  for (Fleet& fleet : fleets_) start_fleet(fleet, trial);
+  for (Fleet& fleet : fleets_) start_fleet(fleet, replication);
   event_queue_.order();
 }
 
@@ -56,13 +61,16 @@ void Charging::start_station(Station& station) {
   }
 }
 
-void Charging::start_fleet(Fleet& fleet, ReplicationId trial) {
+void Charging::start_fleet(Fleet& fleet, ReplicationId replication) {
   fleet.in_service = fleet.blocks->up_count();
-  fleet.queued = fleet.plugged = fleet.since = 0;
+  fleet.queued = 0;
+  fleet.plugged = 0;
+  fleet.since = 0;
   fleet.stretch = {};
   if (!fleet.needs_charge) return;
-  for (const int activity : {discharge, charge}) fleet.times[activity].start({trial, fleet.streams[activity]});
-  for (int unit = 0, vehicle = fleet.first_vehicle; unit < fleet.blocks->size(); ++unit, ++vehicle) {
+  for (const int activity : {discharge, charge}) fleet.times[activity].start({replication, fleet.streams[activity]});
+  for (int unit = 0; unit < fleet.blocks->size(); ++unit) {
+    const int vehicle = fleet.first_vehicle + unit;
     vehicles_[vehicle] = {fleet.times[discharge].next(), fleet.times[charge].next(), &fleet, 0, service};
     event_queue_.place(vehicle, fleet.blocks->is_up(unit) ? vehicles_[vehicle].left : never);
   }
@@ -77,64 +85,78 @@ inline void Charging::Fleet::advance(double now) {
   if (required > 0 && in_service >= required) stretch.enough += hours;
 }
 
-void Charging::book(Fleet& fleet, double now) {
+void Charging::end_stretch(Fleet& fleet, double now) {
   fleet.advance(now);
-  fleet.sheet.book(row_, fleet.stretch, now, fleet.station->powered);
+  fleet.tally.add(row_, fleet.stretch, now, fleet.station->powered);
   fleet.stretch = {};
 }
 
-void Charging::note(const ObservationTime& mark) {
+void Charging::observe(const ObservationTime& observation) {
   for (Fleet& fleet : fleets_) {
-    book(fleet, mark.time);
-    fleet.sheet.note(row_, mark, fleet.in_service, fleet.blocks->size() - fleet.blocks->log().ever_down());
+    end_stretch(fleet, observation.time);
+    fleet.tally.observe(row_, observation, fleet.in_service, fleet.blocks->size() - fleet.blocks->log().ever_down());
   }
 }
 
 // Flattened, since nearly all of a run's time is spent in this loop.
 [[gnu::flatten]] std::int64_t Charging::run(double limit, std::int64_t most) {
   std::int64_t count = 0;
-  for (double now = 0; (now = event_queue_.next_time()) <= limit && count < most; ++count) {
+  for (; event_queue_.next_time() <= limit && count < most; ++count) {
+    const double now = event_queue_.next_time();
     const int vehicle = event_queue_.next_slot();
     Fleet& fleet = *vehicles_[vehicle].fleet;
     fleet.advance(now);
-    if (fleet.station->powered && !fleet.station->idle.is_empty() && !careful_) [[likely]] {
+    if (fleet.station->powered && !fleet.station->idle.is_empty() && may_swap_) [[likely]] {
       swap_activity(vehicle, fleet, now);
       continue;
     }
-    vehicles_[vehicle].doing == service ? end_discharge(vehicle, fleet, now) : end_charge(vehicle, fleet, now);
-    if (!feels_use_) continue;
-    if (fleet.blocks->feels_use())
-      fleet.blocks->set_in_use(vehicle - fleet.first_vehicle, vehicles_[vehicle].doing == service, now);
-    limit = std::min(limit, equipment_->next_time());
+    end_activity(vehicle, fleet, now);
+    if (feels_use_) limit = std::min(limit, equipment_->next_time());
   }
   return count;
+}
+
+void Charging::end_activity(int vehicle, Fleet& fleet, double now) {
+  if (vehicles_[vehicle].activity == service) {
+    end_discharge(vehicle, fleet, now);
+  } else {
+    end_charge(vehicle, fleet, now);
+  }
+  if (feels_use_ && fleet.blocks->feels_use())
+    fleet.blocks->set_in_use(vehicle - fleet.first_vehicle, vehicles_[vehicle].activity == service, now);
 }
 
 /// What `end_discharge` and `end_charge` come to when there is power and an idle charger. Which of the two is due is a
 /// toss of a coin, so here they are one piece of arithmetic, with no branch to mispredict.
 void Charging::swap_activity(int index, Fleet& fleet, double now) {
   Vehicle& vehicle = vehicles_[index];
-  const int charged = vehicle.doing;
+  assert(vehicle.activity != queueing);
+  const int charged = vehicle.activity;  // 1 if a charge has ended, and 0 if a discharge has
   event_queue_.set(index, now + vehicle.upcoming);
   vehicle.upcoming = fleet.times[charged].next();
-  vehicle.doing = static_cast<Doing>(1 - charged);
+  vehicle.activity = static_cast<Activity>(1 - charged);
   vehicle.charger = fleet.station->idle.push_or_pop(charged != 0, vehicle.charger);
-  fleet.station->occupants[vehicle.charger] = index | -charged;
+  fleet.station->occupants[vehicle.charger] = index | -charged;  // -1 if it leaves
   const double returned = 2 * charged - 1;
-  fleet.in_service += returned, fleet.plugged -= returned, fleet.stretch.charges += charged;
+  fleet.in_service += returned;
+  fleet.plugged -= returned;
+  fleet.stretch.charges += charged;
 }
 
 void Charging::end_discharge(int vehicle, Fleet& fleet, double now) {
   --fleet.in_service;
-  vehicles_[vehicle].left = std::exchange(vehicles_[vehicle].upcoming, fleet.times[discharge].next());
+  vehicles_[vehicle].left = vehicles_[vehicle].upcoming;
+  vehicles_[vehicle].upcoming = fleet.times[discharge].next();
   seek_charger(vehicle, fleet, false, now);
 }
 
 void Charging::end_charge(int vehicle, Fleet& fleet, double now) {
-  ++fleet.in_service, ++fleet.stretch.charges;
-  vehicles_[vehicle].doing = service;
+  ++fleet.in_service;
+  ++fleet.stretch.charges;
+  vehicles_[vehicle].activity = service;
   record(vehicle, "charged", now);
-  event_queue_.set(vehicle, now + std::exchange(vehicles_[vehicle].upcoming, fleet.times[charge].next()));
+  event_queue_.set(vehicle, now + vehicles_[vehicle].upcoming);
+  vehicles_[vehicle].upcoming = fleet.times[charge].next();
   unplug(vehicle, fleet, now);
 }
 
@@ -142,10 +164,14 @@ void Charging::seek_charger(int vehicle, Fleet& fleet, bool at_front, double now
   Station& station = *fleet.station;
   if (!station.idle.is_empty()) return plug_in(vehicle, fleet, station.idle.pop(), now);
   ++fleet.queued;
-  vehicles_[vehicle].doing = queueing;
+  vehicles_[vehicle].activity = queueing;
   record(vehicle, "queues", now);
   event_queue_.set(vehicle, never);
-  at_front ? queues_.push_front(station.number, vehicle) : queues_.push_back(station.number, vehicle);
+  if (at_front) {
+    queues_.push_front(station.number, vehicle);
+  } else {
+    queues_.push_back(station.number, vehicle);
+  }
 }
 
 void Charging::offer_charger(int charger, Station& station, double now) {
@@ -163,8 +189,9 @@ void Charging::offer_charger(int charger, Station& station, double now) {
 
 void Charging::plug_in(int vehicle, Fleet& fleet, int charger, double now) {
   Station& station = *fleet.station;
+  assert(!station.blocks || station.blocks->is_up(charger));
   ++fleet.plugged;
-  vehicles_[vehicle].doing = plugged;
+  vehicles_[vehicle].activity = plugged;
   record(vehicle, "plugs in", now);
   vehicles_[vehicle].charger = charger;
   station.occupants[charger] = vehicle;
@@ -199,7 +226,11 @@ void Charging::react(const Equipment::Change& change, double now) {
     for (const int station : equipment_->stations_on(change.subject)) switch_power(stations_[station], now);
   } else if (change.kind == Kind::station) {
     Station& station = stations_[change.subject];
-    change.up ? offer_charger(change.unit, station, now) : break_charger(change.unit, station, now);
+    if (change.up) {
+      offer_charger(change.unit, station, now);
+    } else {
+      break_charger(change.unit, station, now);
+    }
   } else {
     Fleet& fleet = fleets_[change.subject];
     fleet.advance(now);
@@ -208,21 +239,28 @@ void Charging::react(const Equipment::Change& change, double now) {
       return;
     }
     const int vehicle = fleet.first_vehicle + change.unit;
-    change.up ? restore_vehicle(vehicle, fleet, now) : break_vehicle(vehicle, fleet, now);
+    if (change.up) {
+      restore_vehicle(vehicle, fleet, now);
+    } else {
+      break_vehicle(vehicle, fleet, now);
+    }
   }
 }
 
 void Charging::break_vehicle(int vehicle, Fleet& fleet, double now) {
   pause(vehicle, now);
-  switch (vehicles_[vehicle].doing) {
+  switch (vehicles_[vehicle].activity) {
     case service: --fleet.in_service; break;
-    case queueing: --fleet.queued, queues_.remove(vehicle); break;
+    case queueing:
+      --fleet.queued;
+      queues_.remove(vehicle);
+      break;
     case plugged: unplug(vehicle, fleet, now); break;
   }
 }
 
 void Charging::restore_vehicle(int vehicle, Fleet& fleet, double now) {
-  if (vehicles_[vehicle].doing != service) return seek_charger(vehicle, fleet, false, now);
+  if (vehicles_[vehicle].activity != service) return seek_charger(vehicle, fleet, false, now);
   ++fleet.in_service;
   event_queue_.set(vehicle, now + vehicles_[vehicle].left);
 }
@@ -239,12 +277,16 @@ void Charging::break_charger(int charger, Station& station, double now) {
 }
 
 void Charging::switch_power(Station& station, double now) {
-  for (const int fleet : station.fleets) book(fleets_[fleet], now);
+  for (const int fleet : station.fleets) end_stretch(fleets_[fleet], now);
   station.powered = !station.powered;
   for (int charger = 0; charger < std::ssize(station.occupants); ++charger) {
     const int vehicle = station.occupants[charger];
     if (vehicle < 0) continue;
-    station.powered ? event_queue_.set(vehicle, now + vehicles_[vehicle].left) : pause(vehicle, now);
+    if (station.powered) {
+      event_queue_.set(vehicle, now + vehicles_[vehicle].left);
+    } else {
+      pause(vehicle, now);
+    }
     set_delivering(charger, station, station.powered, now);
   }
 }

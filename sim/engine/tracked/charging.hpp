@@ -21,7 +21,7 @@ class Charging {
   Charging& operator=(const Charging&) = delete;
 
   /// After the equipment has started.
-  void start(ReplicationId trial, double* row, Trace trace);
+  void start(ReplicationId replication, Row row, Trace trace);
 
   double next_time() const { return event_queue_.next_time(); }
 
@@ -30,10 +30,10 @@ class Charging {
   std::int64_t run(double limit, std::int64_t most);
 
   void react(const Equipment::Change& change, double now);
-  void note(const ObservationTime& mark);
+  void observe(const ObservationTime& observation);
 
  private:
-  enum Doing : int { service = 0, plugged = 1, queueing = 2 };
+  enum Activity : int { service = 0, plugged = 1, queueing = 2 };  // `swap_activity` relies on these numbers
   static constexpr int discharge = 0, charge = 1;
 
   /// A fleet without a station has one of its own, with perfect chargers to spare.
@@ -53,26 +53,28 @@ class Charging {
     Population* blocks;
     int subject, first_vehicle;
     bool needs_charge;
-    FleetTally sheet;
+    FleetTally tally;
     std::array<std::uint64_t, 2> streams;
     std::array<Variates, 2> times;  // of discharge and of charge
 
+    /// Brings `stretch` up to date, as must be done before any count changes.
     void advance(double now);
   };
 
   struct Vehicle {
     double left;      // of its discharge or charge, while that is paused
-    double upcoming;  // its next one, drawn early so that the calendar never waits for a variate
+    double upcoming;  // its next one, drawn early so that the event queue never waits for a variate
     Fleet* fleet;
     int charger;
-    Doing doing;  // if it is broken, what it was doing
+    Activity activity;  // if it is broken, what it was doing
   };
 
   Station& add_station(Population* blocks, int chargers);
   void start_station(Station& station);
-  void start_fleet(Fleet& fleet, ReplicationId trial);
-  void book(Fleet& fleet, double now);
+  void start_fleet(Fleet& fleet, ReplicationId replication);
+  void end_stretch(Fleet& fleet, double now);
   void swap_activity(int vehicle, Fleet& fleet, double now);
+  void end_activity(int vehicle, Fleet& fleet, double now);
   void end_discharge(int vehicle, Fleet& fleet, double now);
   void end_charge(int vehicle, Fleet& fleet, double now);
   void seek_charger(int vehicle, Fleet& fleet, bool at_front, double now);
@@ -89,14 +91,15 @@ class Charging {
 
   Equipment* equipment_;
   bool feels_use_;
-  bool careful_ = false;  // every event takes the long way, for use or for a trace
+  bool may_swap_ =
+      true;  // `swap_activity` can stand in for an event, since neither use nor a trace needs to hear of it
   Trace trace_;
   std::vector<Fleet> fleets_;
   std::vector<Station> stations_;
   std::vector<Vehicle> vehicles_;
   EventQueue event_queue_{0};
   IndexedQueues queues_{0, 0};  // by station
-  double* row_ = nullptr;
+  Row row_;
 };
 
 }  // namespace evram::engine

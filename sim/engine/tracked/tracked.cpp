@@ -10,23 +10,24 @@ namespace {
 
 class TrackedIsland {
  public:
-  TrackedIsland(const Plan& plan, const Island& island, ProgressReporter& pulse)
+  TrackedIsland(const Plan& plan, const Island& island, ProgressReporter& reporter)
       : plan_(plan),
         island_(island),
-        pulse_(pulse),
+        reporter_(reporter),
         horizon_(plan.scenario().run.horizon),
         equipment_(plan, island),
         charging_(plan, island, equipment_) {}
 
   const Island& island() const { return island_; }
 
-  void replicate(ReplicationId trial, double* row, Trace trace) {
-    row_ = row, reported_ = 0;
-    equipment_.start(trial, row, trace);
-    charging_.start(trial, row, trace);
-    for (const ObservationTime& mark : plan_.marks()) {
-      while (step(mark.time)) continue;
-      charging_.note(mark);
+  void replicate(ReplicationId replication, Row row, Trace trace) {
+    row_ = row;
+    reported_ = 0;
+    equipment_.start(replication, row, trace);
+    charging_.start(replication, row, trace);
+    for (const ObservationTime& observation : plan_.observation_times()) {
+      while (step(observation.time)) continue;
+      charging_.observe(observation);
     }
     finish_breakdowns();
     equipment_.finish();
@@ -40,7 +41,7 @@ class TrackedIsland {
     const double next = equipment_.next_time();
     if (const double now = charging_.next_time(); now <= std::min(next, limit)) {
       const std::int64_t events = charging_.run(std::min(next, limit), ProgressReporter::interval);
-      if (now <= horizon_) row_[tally::events] += static_cast<double>(events);
+      if (now <= horizon_) row_[events_column] += static_cast<double>(events);
       report(events, now);
     } else if (next <= limit) {
       if (const auto change = equipment_.step()) charging_.react(*change, next);
@@ -56,28 +57,31 @@ class TrackedIsland {
     if (equipment_.feels_use()) {
       while (step(equipment_.open_until())) continue;
     } else {
-      equipment_.finish_breakdowns(pulse_);
+      equipment_.finish_breakdowns(reporter_);
     }
   }
 
   void report(std::int64_t events, double now) {
-    now = std::min(now, horizon_);
-    pulse_.beat(events, (now - std::exchange(reported_, now)) * cost_per_hour_);
+    const double reached = std::min(now, horizon_);
+    reporter_.add(events, (reached - reported_) * cost_per_hour_);
+    reported_ = reached;
   }
 
   const Plan& plan_;
   const Island& island_;
-  ProgressReporter& pulse_;
-  double horizon_, cost_per_hour_ = island_.cost / horizon_, reported_ = 0;
+  ProgressReporter& reporter_;
+  double horizon_;
+  double cost_per_hour_ = island_.cost / horizon_;
+  double reported_ = 0;  // the time up to which progress has been counted
   Equipment equipment_;
   Charging charging_;
-  double* row_ = nullptr;
+  Row row_;
 };
 
 }  // namespace
 
-void simulate_tracked(std::span<const Job> jobs, ProgressReporter& pulse) {
-  replicate_each<TrackedIsland>(jobs, pulse);
+void simulate_tracked(std::span<const Job> jobs, ProgressReporter& reporter) {
+  replicate_each<TrackedIsland>(jobs, reporter);
 }
 
 }  // namespace evram::engine

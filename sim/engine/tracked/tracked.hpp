@@ -1,4 +1,4 @@
-// The general engine: every vehicle and charger is followed on its own.
+// The path for any fleets that charge by time: every vehicle and charger is followed on its own.
 #pragma once
 
 #include <span>
@@ -7,6 +7,6 @@
 
 namespace evram::engine {
 
-void simulate_tracked(std::span<const Job> jobs, ProgressReporter& pulse);
+void simulate_tracked(std::span<const Job> jobs, ProgressReporter& reporter);
 
 }  // namespace evram::engine

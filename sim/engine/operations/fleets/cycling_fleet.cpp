@@ -10,8 +10,8 @@ CyclingFleet::CyclingFleet(SimulationContext& context, int fleet, Site& site)
 
 void CyclingFleet::start() {
   Fleet::start();
-  discharge_stream_ = Generator(context_->trial, stream_name("fleets", config_->name, "discharge"));
-  charge_stream_ = Generator(context_->trial, stream_name("fleets", config_->name, "charge"));
+  discharge_stream_ = Generator(context_->replication, stream_name("fleets", config_->name, "discharge"));
+  charge_stream_ = Generator(context_->replication, stream_name("fleets", config_->name, "charge"));
   for (int unit = 0; unit < config_->size; ++unit) {
     left_[unit] = discharge_(discharge_stream_);
     if (vehicles_->is_up(unit)) set_timer(unit, left_[unit]);

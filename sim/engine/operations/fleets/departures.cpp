@@ -35,7 +35,8 @@ void Departures::start() {
 }
 
 void Departures::pop() {
-  if (++duty_ == seconds_.size()) {
+  ++duty_;
+  if (duty_ == seconds_.size()) {
     duty_ = 0;
     ++week_;
   }
@@ -56,7 +57,8 @@ void Departures::look_up() {
 }
 
 double Departures::time_after(int vehicles) const {
-  const std::int64_t weekly = vehicles_before_.back(), place = vehicles_before_[duty_] + vehicles;
+  const std::int64_t weekly = vehicles_before_.back();
+  const std::int64_t place = vehicles_before_[duty_] + vehicles;
   const auto duty = std::ranges::upper_bound(vehicles_before_, place % weekly) - vehicles_before_.begin() - 1;
   return to_hours(week_ + place / weekly, seconds_[duty].due);
 }

@@ -8,7 +8,7 @@ Fleet::Fleet(SimulationContext& context, int fleet, Site* site)
     : context_(&context),
       subject_(context.island->fleets[fleet]),
       config_(&context.scenario().fleets[subject_]),
-      columns_(&context.plan->columns(model::Kind::fleet, subject_)),
+      columns_(&context.plan->fleet_columns(subject_)),
       window_(context.window),
       vehicles_(&context.equipment.vehicles(fleet)),
       site_(site),
@@ -24,26 +24,26 @@ void Fleet::start() {
   counted_until_ = window_.from;
   charged_ = 0;
   tally_ = {};
-  if (config_->ageing) age_packs(*context_->plan, subject_, context_->trial, context_->row);
+  if (config_->ageing) age_packs(*context_->plan, subject_, context_->replication, context_->row);
 }
 
-void Fleet::note(const ObservationTime& mark) {
-  advance(mark.time);
-  if (mark.point >= 0) {
-    context_->row[columns_->in_service_at + mark.point] += operational_ - count_at_site();
-    context_->row[columns_->unfailed_at + mark.point] += config_->size - vehicles_->log().ever_down();
+void Fleet::observe(const ObservationTime& observation) {
+  advance(observation.time);
+  if (observation.point >= 0) {
+    context_->row[columns_->in_service_at[observation.point]] += operational_ - count_at_site();
+    context_->row[columns_->unfailed_at[observation.point]] += config_->size - vehicles_->log().ever_down();
   }
-  if (mark.time == window_.to) book();
+  if (observation.time == window_.to) add_to_row();
 }
 
-void Fleet::book() const {
-  double* const sums = context_->row + columns_->first;
-  sums[tally::service_hours] += tally_.in_service;
-  sums[tally::waiting_hours] += tally_.waiting;
-  sums[tally::charging_hours] += tally_.charging;
-  sums[tally::outage_hours] += tally_.waiting_in_outage;
-  sums[tally::enough_hours] += tally_.enough_hours;
-  sums[tally::charges] += tally_.charges;
+void Fleet::add_to_row() const {
+  const Row row = context_->row;
+  row[columns_->service_hours] += tally_.in_service;
+  row[columns_->waiting_hours] += tally_.waiting;
+  row[columns_->charging_hours] += tally_.charging;
+  row[columns_->outage_hours] += tally_.waiting_in_outage;
+  row[columns_->enough_hours] += tally_.enough_hours;
+  row[columns_->charges] += tally_.charges;
 }
 
 void Fleet::fire(double now) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <vector>
 
 #include "sim/engine/operations/site/site_events.hpp"
@@ -26,8 +27,8 @@ class Fleet : public ChargingClient {
 
   virtual void start();
 
-  /// At each of the plan's marks, after the sites. At the horizon it adds its sums to the row.
-  virtual void note(const ObservationTime& mark);
+  /// Called at each of the plan's observation times, after the sites. At the horizon it adds its sums to the row.
+  virtual void observe(const ObservationTime& observation);
 
   /// Whether something that counts is still undecided at the horizon.
   virtual bool is_open() const { return false; }
@@ -88,7 +89,7 @@ class Fleet : public ChargingClient {
   SimulationContext* context_;
   int subject_;
   const model::Fleet* config_;
-  const Columns* columns_;
+  const FleetColumns* columns_;
   Window window_;
   Population* vehicles_;
   Site* site_;
@@ -96,7 +97,7 @@ class Fleet : public ChargingClient {
   std::vector<Charge> charges_;  // by vehicle
 
  private:
-  /// Vehicle hours within the window, but for the last two.
+  /// Sums over the window. The first four are vehicle hours.
   struct Tally {
     double in_service = 0, waiting = 0, charging = 0, waiting_in_outage = 0;
     double enough_hours = 0, charges = 0;
@@ -104,7 +105,7 @@ class Fleet : public ChargingClient {
 
   void advance(double now);
   void end_session(const Session& session, double now);
-  void book() const;
+  void add_to_row() const;
   void trace_change(const Session& session, Session::Status from, double now) const;
   void trace(int unit, std::string_view what, double now, std::string_view detail, std::string_view duty) const;
 
@@ -118,11 +119,13 @@ class Fleet : public ChargingClient {
   Tally tally_;
 };
 
-/// To be called before any count changes.
+/// Brings the sums up to date, as must be done before any count changes.
 inline void Fleet::advance(double now) {
-  const double until = window_.clip(now), hours = until - counted_until_;
+  const double until = window_.clip(now);
+  const double hours = until - counted_until_;
   counted_until_ = until;
-  const int in_service = operational_ - count_at_site(), waiting = counts_[Session::queued] + counts_[Session::stalled];
+  const int in_service = operational_ - count_at_site();
+  const int waiting = counts_[Session::queued] + counts_[Session::stalled];
   tally_.in_service += in_service * hours;
   tally_.waiting += waiting * hours;
   tally_.charging += counts_[Session::charging] * hours;
@@ -132,6 +135,7 @@ inline void Fleet::advance(double now) {
 
 template <class Kind>
 void Fleet::seek_charge(int unit, double rank, double now, double milestone) {
+  assert(!is_at_site(unit) && vehicles_->is_up(unit));
   Charge& charge = charges_[unit];
   Session& session = site_->open(*this, curve_);
   session.unit = unit;
@@ -160,6 +164,7 @@ inline void Fleet::finished(const Session& session, double now) {
 
 inline void Fleet::end_session(const Session& session, double now) {
   advance(now);
+  assert(counts_[session.status] > 0);
   --counts_[session.status];
   Charge& charge = charges_[session.unit];
   charged_ += session.stored - charge.stored;

@@ -21,11 +21,11 @@ void FullestFirst::clear() {
   full_.clear();
   full_count_ = 0;
   groups_.clear();
-  marked_.clear();
+  stale_.clear();
 }
 
 FullestFirst::Choice FullestFirst::search(double now) {
-  sort_marked(now);
+  sort_stale(now);
   Choice best;
   for (const Group& group : groups_) {
     if (group.order.next_time() == never) continue;
@@ -38,7 +38,7 @@ FullestFirst::Choice FullestFirst::search(double now) {
 }
 
 double FullestFirst::time_to_hold(double energy, double now) {
-  sort_marked(now);
+  sort_stale(now);
   double earliest = never;
   for (std::size_t index = resting + 1; index < groups_.size(); ++index) {
     const Group& group = groups_[index];
@@ -55,21 +55,21 @@ double FullestFirst::stored(int unit, double now) const {
   return vehicle.state == State::full ? vehicle.stored : site_->stored(site_->session(vehicle.session), now);
 }
 
-void FullestFirst::sort_marked(double now) {
+void FullestFirst::sort_stale(double now) {
   if (groups_.empty()) groups_.push_back({-1, EventQueue(static_cast<int>(vehicles_.size()))});
-  for (const int unit : marked_) {
+  for (const int unit : stale_) {
     Vehicle& vehicle = vehicles_[unit];
-    vehicle.is_marked = false;
+    vehicle.is_stale = false;
     if (vehicle.group != no_group) groups_[vehicle.group].order.set(unit, never);
     vehicle.group = no_group;
-    if (vehicle.state != State::absent) file(unit, now);
+    if (vehicle.state != State::absent) put_in_group(unit, now);
   }
-  marked_.clear();
+  stale_.clear();
 }
 
 /// A resting vehicle is sorted by what it lacks of a new pack's capacity. One that charges is sorted by the reading
 /// of its class's clock at which it would have that capacity, which does not change as it charges.
-void FullestFirst::file(int unit, double now) {
+void FullestFirst::put_in_group(int unit, double now) {
   Vehicle& vehicle = vehicles_[unit];
   const ChargeClocks& clocks = site_->power().clocks();
   const Session* session = vehicle.state == State::at_site ? &site_->session(vehicle.session) : nullptr;

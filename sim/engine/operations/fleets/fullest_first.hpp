@@ -1,4 +1,4 @@
-// Duty assignment: which vehicle takes a duty. This rule sends the fullest sound vehicle at the depot.
+// Duty assignment: which vehicle takes a duty. This rule sends the fullest working vehicle at the depot.
 #pragma once
 
 #include <cstdint>
@@ -30,14 +30,14 @@ class FullestFirst {
     vehicles_[unit].stored = stored;
     full_.push_back(0, unit);
     ++full_count_;
-    mark(unit);
+    mark_stale(unit);
   }
 
   /// The vehicle has come to the site, or changed its power class there.
   void update(const Session& session) {
     vehicles_[session.unit].session = session.id;
     vehicles_[session.unit].state = State::at_site;
-    mark(session.unit);
+    mark_stale(session.unit);
   }
 
   void remove(int unit) {
@@ -46,7 +46,7 @@ class FullestFirst {
       --full_count_;
     }
     vehicles_[unit].state = State::absent;
-    mark(unit);
+    mark_stale(unit);
   }
 
   int full_count() const { return full_count_; }
@@ -69,7 +69,7 @@ class FullestFirst {
     int session = 0;    // if it is at the site
     int group = no_group;
     State state = State::absent;
-    bool is_marked = false;
+    bool is_stale = false;
   };
 
   /// The vehicles of one power class, fullest first. The first group is of those that get no power.
@@ -78,16 +78,16 @@ class FullestFirst {
     EventQueue order;
   };
 
-  void mark(int unit) {
-    if (vehicles_[unit].is_marked) return;
-    vehicles_[unit].is_marked = true;
-    marked_.push_back(unit);
+  void mark_stale(int unit) {
+    if (vehicles_[unit].is_stale) return;
+    vehicles_[unit].is_stale = true;
+    stale_.push_back(unit);
   }
 
   Choice search(double now);
   double stored(int unit, double now) const;
-  void sort_marked(double now);
-  void file(int unit, double now);
+  void sort_stale(double now);
+  void put_in_group(int unit, double now);
   int group_of(int power_class);
 
   const Site* site_;
@@ -98,7 +98,7 @@ class FullestFirst {
   IndexedQueues full_;
   int full_count_ = 0;
   std::vector<Group> groups_;
-  std::vector<int> marked_;  // vehicles whose place in the groups is out of date
+  std::vector<int> stale_;  // vehicles whose place in the groups is out of date
 };
 
 }  // namespace evram::engine

@@ -17,18 +17,19 @@ LadderFleet::LadderFleet(SimulationContext& context, int fleet, Site& site)
 
 void LadderFleet::start() {
   Fleet::start();
-  generator_ = Generator(context_->trial, stream_name("fleets", config_->name, "ladder"));
+  generator_ = Generator(context_->replication, stream_name("fleets", config_->name, "ladder"));
   for (int level = 0; level <= ladder_->last(); ++level)
-    at_level_[level].start(context_->row + columns_->levels + level, level == 0 ? config_->size : 0, window_.from);
+    at_level_[level].start(context_->row[columns_->hours_by_level[level]], level == 0 ? config_->size : 0,
+                           window_.from);
   for (int unit = 0; unit < config_->size; ++unit) {
     states_[unit] = {0, ladder_->first};
-    if (vehicles_->is_up(unit)) go_on(unit, 0);
+    if (vehicles_->is_up(unit)) schedule_move(unit, 0);
   }
 }
 
-void LadderFleet::note(const ObservationTime& mark) {
-  Fleet::note(mark);
-  for (TimeWeightedSum& level : at_level_) level.add(0, window_.clip(mark.time));
+void LadderFleet::observe(const ObservationTime& observation) {
+  Fleet::observe(observation);
+  for (TimeWeightedSum& hours : at_level_) hours.advance(window_.clip(observation.time));
 }
 
 LadderFleet::Rates LadderFleet::rates(const Vehicle& vehicle) const {
@@ -39,8 +40,8 @@ LadderFleet::Rates LadderFleet::rates(const Vehicle& vehicle) const {
           modes[1], modes[2]};
 }
 
-/// Its times have no memory, so one that was paused may be drawn afresh.
-void LadderFleet::go_on(int unit, double now) {
+/// Sets the timer of a vehicle in service. Its times are exponential, so one that was paused may be drawn afresh.
+void LadderFleet::schedule_move(int unit, double now) {
   const Rates moves = rates(states_[unit]);
   const double total = std::accumulate(moves.begin(), moves.end(), 0.0);
   set_timer(unit, total > 0 ? now + unit_time_(generator_) / total : never);
@@ -63,7 +64,7 @@ void LadderFleet::timer_due(int unit, double now) {
   } else {
     set_level(unit, vehicle.level + (move == falls ? 1 : -1), now);
   }
-  if (!ladder_->needs_charge(vehicle.level, vehicle.mode)) return go_on(unit, now);
+  if (!ladder_->needs_charge(vehicle.level, vehicle.mode)) return schedule_move(unit, now);
 
   vehicle.needs_charge = true;
   draw_charge(unit);
@@ -71,12 +72,12 @@ void LadderFleet::timer_due(int unit, double now) {
   seek_charge(unit, site_->urgent_rank(now), now, vehicle.next_rung());
 }
 
-/// The energy of each rung from the bottom, at the charger's full power.
+/// Draws the time to climb each rung, and turns it into energy at the charger's full power.
 void LadderFleet::draw_charge(int unit) {
   std::vector<double>& rungs = states_[unit].rungs;
   rungs.resize(ladder_->last());
   double energy = 0;
-  for (int level = ladder_->last(); level-- > 0;) {
+  for (int level = ladder_->last() - 1; level >= 0; --level) {
     energy += site_->charger_power() * unit_time_(generator_) / ladder_->up[level];
     rungs[level] = energy;
   }
@@ -96,7 +97,7 @@ void LadderFleet::charged(int unit, double now) {
   climb(unit, charges_[unit].stored, now);
   states_[unit].mode = ladder_->first;
   states_[unit].needs_charge = false;
-  go_on(unit, now);
+  schedule_move(unit, now);
   set_in_use(unit, true, now);
 }
 
@@ -106,7 +107,7 @@ void LadderFleet::broke(int unit, double now) {
 }
 
 void LadderFleet::repaired(int unit, double now) {
-  if (!states_[unit].needs_charge) return go_on(unit, now);
+  if (!states_[unit].needs_charge) return schedule_move(unit, now);
   climb(unit, charges_[unit].stored, now);  // in case it broke down just at a rung
   seek_charge(unit, site_->urgent_rank(now), now, states_[unit].next_rung());
 }

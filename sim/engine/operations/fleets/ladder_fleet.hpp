@@ -10,14 +10,14 @@ class LadderFleet final : public Fleet {
   LadderFleet(SimulationContext& context, int fleet, Site& site);
 
   void start() override;
-  void note(const ObservationTime& mark) override;
+  void observe(const ObservationTime& observation) override;
   double reached_milestone(const Session& session, double now) override;
 
  private:
   struct Vehicle {
     int level = 0, mode = 0;
     bool needs_charge = false;
-    std::vector<double> rungs;  // the energy at which each level is reached, in the charge in hand
+    std::vector<double> rungs;  // the energy at which each level is reached, in its present charge
 
     double next_rung() const { return level > 0 ? rungs[level - 1] : never; }
   };
@@ -32,7 +32,7 @@ class LadderFleet final : public Fleet {
   void repaired(int unit, double now) override;
 
   Rates rates(const Vehicle& vehicle) const;
-  void go_on(int unit, double now);
+  void schedule_move(int unit, double now);
   void draw_charge(int unit);
   void climb(int unit, double stored, double now);
   void set_level(int unit, int level, double now);

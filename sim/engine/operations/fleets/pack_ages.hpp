@@ -6,6 +6,6 @@
 namespace evram::engine {
 
 /// Adds one replication to the fleet's columns.
-void age_packs(const Plan& plan, int fleet, ReplicationId trial, double* row);
+void age_packs(const Plan& plan, int fleet, ReplicationId replication, Row row);
 
 }  // namespace evram::engine

@@ -4,24 +4,23 @@
 #include <cmath>
 #include <vector>
 
-#include "sim/engine/plan/tally.hpp"
+#include "sim/engine/plan/columns.hpp"
 
 namespace evram::engine {
 
 class Packs {
  public:
-  Packs(const model::Battery& battery, int count, Window window)
-      : battery_(&battery), window_(window), packs_(battery.fade ? count : 0) {}
+  Packs(const model::Battery& battery, int count, Window window, const DutyColumns& columns)
+      : battery_(&battery), window_(window), columns_(&columns), packs_(battery.fade ? count : 0) {}
 
-  /// Gives each pack's capacity at time 0. `sums` are the columns of tally::duties.
-  double start(double* sums) {
+  /// Gives each pack's capacity at time 0.
+  double start(Row row) {
     if (!battery_->fade) return battery_->capacity;
-    sums_ = sums;
+    row_ = row;
     Pack first{-battery_->fade->age};
     first.health = health(first, 0);
     std::ranges::fill(packs_, first);
-    health_.start(sums + tally::duties::capacity_hours, first.health * static_cast<double>(packs_.size()),
-                  window_.from);
+    health_.start(row[columns_->capacity_hours], first.health * static_cast<double>(packs_.size()), window_.from);
     return battery_->capacity * first.health;
   }
 
@@ -34,14 +33,14 @@ class Packs {
     pack.health = health(pack, now);
     if (pack.health <= battery_->fade->replace_at + 1e-12) {
       pack = {now};
-      sums_[tally::duties::replacements] += window_.contains(now);
+      if (window_.contains(now)) ++row_[columns_->replacements];
     }
     health_.add(pack.health - before, window_.clip(now));
     return battery_->capacity * pack.health;
   }
 
   void finish() {
-    if (battery_->fade) health_.add(0, window_.to);
+    if (battery_->fade) health_.advance(window_.to);
   }
 
  private:
@@ -53,8 +52,9 @@ class Packs {
 
   const model::Battery* battery_;
   Window window_;
+  const DutyColumns* columns_;
   std::vector<Pack> packs_;
-  double* sums_ = nullptr;
+  Row row_;
   TimeWeightedSum health_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 namespace evram::engine {
 
@@ -20,6 +21,7 @@ Trip PendingTrips::take_first_within(double energy) {
 }
 
 std::size_t PendingTrips::first_within(double energy) const {
+  assert(least_energy() <= energy);
   std::size_t node = 1;
   while (node < capacity()) node = least_[2 * node] <= energy ? 2 * node : 2 * node + 1;
   return node - capacity();
@@ -34,8 +36,11 @@ void PendingTrips::set(std::size_t place, double energy) {
 /// Drops the trips that have been taken, and leaves room for at least as many as remain.
 void PendingTrips::compact() {
   std::size_t kept = 0;
-  for (std::size_t place = 0; place < trips_.size(); ++place)
-    if (least_[capacity() + place] != never) trips_[kept++] = trips_[place];
+  for (std::size_t place = 0; place < trips_.size(); ++place) {
+    if (least_[capacity() + place] == never) continue;
+    trips_[kept] = trips_[place];
+    ++kept;
+  }
   trips_.resize(kept);
   least_.assign(2 * std::bit_ceil(2 * kept + 8), never);
   for (std::size_t place = 0; place < kept; ++place) set(place, std::min(trips_[place].energy, any));

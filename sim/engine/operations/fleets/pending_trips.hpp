@@ -25,7 +25,7 @@ class PendingTrips {
   /// Infinite if there is no trip.
   double least_energy() const { return least_[1]; }
 
-  /// There must be one.
+  /// It must not be empty.
   const Trip& oldest() const { return trips_[first_within(any)]; }
 
   void push(const Trip& trip);

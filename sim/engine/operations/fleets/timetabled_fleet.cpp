@@ -1,16 +1,16 @@
 #include "sim/engine/operations/fleets/timetabled_fleet.hpp"
 
+#include <cassert>
 #include <cmath>
 
 namespace evram::engine {
 namespace {
 
-namespace duty_sums = tally::duties;
-
 /// The lesser of what the battery takes and the station offers, at each charge.
 std::vector<model::Band> charging_curve(const model::Battery& battery, const model::Power& power) {
   std::vector<model::Band> curve;
-  auto own = battery.curve.begin(), offered = power.taper.begin();
+  auto own = battery.curve.begin();
+  auto offered = power.taper.begin();
   while (own != battery.curve.end() && offered != power.taper.end()) {
     const double top = std::min(own->top, offered->top);
     curve.push_back({top, std::min({own->power, offered->power, power.charger}), own->efficiency});
@@ -29,8 +29,8 @@ TimetabledFleet::TimetabledFleet(SimulationContext& context, int fleet, Site& si
       states_(config_->size),
       departures_(*timetable_),
       assignment_(site, config_->size, timetable_->battery),
-      packs_(timetable_->battery, config_->size, window_),
-      duties_(window_),
+      packs_(timetable_->battery, config_->size, window_, *columns_->duties),
+      duties_(window_, *columns_->duties),
       consumption_(timetable_->consumption) {
   curve_ = site.power().add_curve(charging_curve(timetable_->battery, *site.config().power));
   site.add_client(*this);
@@ -38,16 +38,17 @@ TimetabledFleet::TimetabledFleet(SimulationContext& context, int fleet, Site& si
 
 void TimetabledFleet::start() {
   Fleet::start();
-  consumption_.start(Generator(context_->trial, stream_name("fleets", config_->name, "consumption")));
+  consumption_.start(Generator(context_->replication, stream_name("fleets", config_->name, "consumption")));
   departures_.start();
   pending_.clear();
   is_watching_ = false;
   assignment_.clear();
   last_day_faded_ = -1;
-  duties_ = DutyTally(window_, *columns_, context_->row);
-  on_duty_hours_ = used_ = 0;
+  duties_ = DutyTally(window_, *columns_->duties, context_->row);
+  on_duty_hours_ = 0;
+  used_ = 0;
 
-  const double capacity = packs_.start(context_->row + columns_->duties);
+  const double capacity = packs_.start(context_->row);
   for (int unit = 0; unit < config_->size; ++unit) {
     states_[unit] = {};
     charges_[unit] = {capacity, capacity};
@@ -57,16 +58,16 @@ void TimetabledFleet::start() {
   set_dispatch_timer(0);
 }
 
-void TimetabledFleet::note(const ObservationTime& mark) {
-  Fleet::note(mark);
-  if (mark.time == window_.from) at_warmup_ = totals(mark.time);
-  if (mark.time < window_.to) return;
-  const Totals at_horizon = totals(mark.time);
-  double* const columns = context_->row + columns_->duties;
-  columns[duty_sums::on_duty_hours] += at_horizon.on_duty_hours - at_warmup_.on_duty_hours;
-  columns[duty_sums::used] += at_horizon.used - at_warmup_.used;
-  columns[duty_sums::charged] += at_horizon.charged - at_warmup_.charged;
-  columns[duty_sums::stored_change] += at_horizon.stored - at_warmup_.stored;
+void TimetabledFleet::observe(const ObservationTime& observation) {
+  Fleet::observe(observation);
+  if (observation.time == window_.from) at_warmup_ = totals(observation.time);
+  if (observation.time < window_.to) return;
+  const Totals at_horizon = totals(observation.time);
+  const Row row = context_->row;
+  row[columns_->duties->on_duty_hours] += at_horizon.on_duty_hours - at_warmup_.on_duty_hours;
+  row[columns_->duties->used] += at_horizon.used - at_warmup_.used;
+  row[columns_->duties->charged] += at_horizon.charged - at_warmup_.charged;
+  row[columns_->duties->stored_change] += at_horizon.stored - at_warmup_.stored;
   packs_.finish();
 }
 
@@ -102,7 +103,7 @@ void TimetabledFleet::call_dispatcher(double now) {
   set_dispatch_timer(now);
 }
 
-/// In the order in which they fell due, but one that no vehicle can do does not hold up the others.
+/// Serves pending trips in the order in which they fell due. One that no vehicle can do does not hold up the others.
 [[gnu::noinline]] void TimetabledFleet::serve_pending(double now) {
   while (!pending_.is_empty() && pending_.oldest().departure.deadline <= now) serve(pending_.take_oldest(), now);
   while (!pending_.is_empty()) {
@@ -138,12 +139,14 @@ void TimetabledFleet::set_dispatch_timer(double now) {
     time = std::min({time, pending_.oldest().departure.deadline, std::max(enough_at, std::nextafter(now, never))});
   }
   context_->scheduler.dispatches.set(dispatch_timer_, time);
-  if (is_watching_ != pending_.is_empty()) return;
-  is_watching_ = !is_watching_;
+  const bool should_watch = !pending_.is_empty();
+  if (should_watch == is_watching_) return;
+  is_watching_ = should_watch;
   site_->add_watchers(is_watching_ ? 1 : -1);
 }
 
 void TimetabledFleet::send(int unit, const Trip& trip, double now) {
+  assert(states_[unit].place == Place::depot && vehicles_->is_up(unit));
   const Departure& departure = trip.departure;
   take_from_depot(unit, now);
   states_[unit] = {Place::road, departure, {now, departure.duty->length, trip.energy}};
@@ -163,7 +166,7 @@ void TimetabledFleet::leave_late(int unit, const Trip& trip) {
 
 void TimetabledFleet::miss(const Trip& trip, int fullest, double now) {
   const bool has_vehicle = fullest >= 0;
-  duties_.missed(trip.departure, has_vehicle ? duty_sums::no_charge : duty_sums::no_vehicle);
+  duties_.missed(trip.departure, has_vehicle);
   record(fullest, "duty missed", now, has_vehicle ? "no_charge" : "no_vehicle", name_of(trip.departure));
 }
 
@@ -189,11 +192,12 @@ void TimetabledFleet::come_back(int unit, double now) {
   on_duty_hours_ += now - vehicle.leg.left_at;
   used_ += used;
   charge.stored -= used;
+  assert(charge.stored >= timetable_->battery.reserve - 2 * energy_tolerance);
   charge.full = std::max(charge.stored, packs_.use(unit, used, now));
   set_in_use(unit, false, now);
 }
 
-/// For a sound vehicle at the depot. It charges unless it is full.
+/// Sends a working vehicle at the depot to charge, unless it is full.
 void TimetabledFleet::park(int unit, double now) {
   const Charge& charge = charges_[unit];
   call_dispatcher(now);
@@ -201,7 +205,8 @@ void TimetabledFleet::park(int unit, double now) {
   seek_charge<TimetabledFleet>(unit, rank(unit), now);
 }
 
-/// A vehicle's departure is the first that the vehicles now full or at the chargers could not cover.
+/// Its place in the queue. Its departure is taken to be the first that the vehicles now full or at the site cannot
+/// cover.
 double TimetabledFleet::rank(int unit) const {
   switch (site_->config().order) {
     case model::Order::lowest_charge: return charges_[unit].stored / charges_[unit].full;
@@ -209,8 +214,9 @@ double TimetabledFleet::rank(int unit) const {
       const int ahead = assignment_.full_count() + count_at_site() - pending_.count();
       return ahead < 0 ? pending_.oldest().departure.due : departures_.time_after(ahead);
     }
-    default: return 0;
+    case model::Order::first_come: break;
   }
+  return 0;
 }
 
 void TimetabledFleet::changed(const Session& session, Session::Status from, double now) {

@@ -15,7 +15,7 @@ class TimetabledFleet final : public Fleet {
   TimetabledFleet(SimulationContext& context, int fleet, Site& site, int dispatch_timer);
 
   void start() override;
-  void note(const ObservationTime& mark) override;
+  void observe(const ObservationTime& observation) override;
   bool is_open() const override { return !pending_.is_empty() && pending_.oldest().departure.due < window_.to; }
 
   /// Sends out or misses what is due, when its timer says.

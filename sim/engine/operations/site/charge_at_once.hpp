@@ -21,7 +21,8 @@ class ChargeAtOnce {
   int add_curve(std::span<const model::Band> curve, ChargeClocks& clocks) {
     const int first = static_cast<int>(bands_.size());
     for (const model::Band& band : curve) {
-      const double wanted = band.power / efficiency_, efficiency = efficiency_ * band.efficiency;
+      const double wanted = band.power / efficiency_;
+      const double efficiency = efficiency_ * band.efficiency;
       const auto [known, is_new] = classes_.try_emplace({wanted, efficiency});
       if (is_new) known->second = clocks.add_class(wanted);
       bands_.push_back({band.top, band.power, wanted, 1 / efficiency, known->second});
@@ -33,8 +34,9 @@ class ChargeAtOnce {
   /// Sets the step that a plugged session takes next.
   void plan_step(Session& session) const {
     const double above = session.stored + energy_tolerance;
-    while (bands_[session.band].top * session.full <= above && bands_[session.band].top < 1)
-      [[unlikely]]++ session.band;
+    while (bands_[session.band].top * session.full <= above && bands_[session.band].top < 1) [[unlikely]] {
+        ++session.band;
+      }
     const Band& band = bands_[session.band];
     session.goal = lesser(band.top * session.full, session.milestone);
     session.draw_ratio = band.draw_ratio;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <vector>
 
 #include "sim/engine/context.hpp"
@@ -97,7 +98,8 @@ class ChargeClocks {
   /// Stops `next_port`, whose step has ended. Gives the hours until the next in its class would, at the same power.
   double stop_next() {
     Clock& clock = *next_clock_;
-    const double ended = clock.ends.next_time(), pace = 1 / clock.rate;
+    const double ended = clock.ends.next_time();
+    const double pace = 1 / clock.rate;
     stop(clock, next_port_);
     return (clock.ends.next_time() - ended) * pace;
   }
@@ -151,6 +153,7 @@ class ChargeClocks {
   };
 
   static void stop(Clock& clock, int port) {
+    assert(clock.members > 0);
     --clock.members;
     clock.ends.cancel(port);
   }

@@ -8,7 +8,8 @@ OwnPowers::OwnPowers(ChargeClocks& clocks, double most)
 }
 
 void OwnPowers::clear() {
-  limited_ = content_ = Deadlines(static_cast<int>(wanted_.size()));
+  content_ = Deadlines(static_cast<int>(wanted_.size()));
+  limited_ = content_;
   content_count_ = 0;
   content_demand_ = 0;
 }

@@ -1,4 +1,4 @@
-// One vehicle's stay at a site, and the fleet or public that it belongs to.
+// One vehicle's stay at a site, and the fleet or source of visitors that it belongs to.
 #pragma once
 
 #include <cstdint>
@@ -36,7 +36,7 @@ struct alignas(64) Session {
   double draw_ratio = 1;  // drawn over stored
 };
 
-/// A fleet, or the public. It must not change the site from within any of these calls.
+/// A fleet, or a source of visitors. It must not change the site from within any of these calls.
 class ChargingClient {
  public:
   virtual ~ChargingClient() = default;

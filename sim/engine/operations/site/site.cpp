@@ -30,26 +30,27 @@ void Site::start() {
   for (int port = 0; port < config_->chargers; ++port)
     if (!chargers_ || chargers_->is_up(port)) idle_.push(port);
   queue_.clear();
-  tickets_ = watchers_ = 0;
+  tickets_ = 0;
+  watchers_ = 0;
   is_powered_ = true;
   hours_ = {};
   power_.start();
   supply_changed(0);
 }
 
-void Site::note(double now) {
-  power_.note(sessions_, now);
+void Site::observe(double now) {
+  power_.observe(sessions_, now);
   for (Session& session : sessions_)
     if (session.client) count_hours(session, now);
   if (now <= context_->window.from) hours_ = {};
-  if (now == context_->window.to && station_ >= 0) book();
+  if (now == context_->window.to && station_ >= 0) add_to_row();
 }
 
-void Site::book() const {
-  const Columns& columns = context_->plan->columns(model::Kind::station, context_->island->stations[station_]);
-  context_->row[columns.first + tally::queued_hours] += hours_[Session::queued];
-  context_->row[columns.first + tally::delivering_hours] += hours_[Session::charging];
-  if (config_->power) power_.book(context_->row + columns.energy);
+void Site::add_to_row() const {
+  const StationColumns& columns = context_->plan->station_columns(context_->island->stations[station_]);
+  context_->row[columns.queued_hours] += hours_[Session::queued];
+  context_->row[columns.delivering_hours] += hours_[Session::charging];
+  if (config_->power) power_.add_to(context_->row, *columns.energy);
 }
 
 void Site::add_session() {
@@ -81,7 +82,7 @@ void Site::charger_changed(int port, bool up, double now) {
   }
 }
 
-/// For a port that has come free.
+/// Gives a port that has come free to the queue, and shares out power afresh.
 void Site::fill(int port, double now) {
   offer<ChargingClient>(port, now);
   balance(now);
@@ -93,7 +94,8 @@ void Site::displace(int port, double now) {
   Session& session = sessions_[ports_[port].session];
   power_.interrupt_step(session, now);
   vacate(session);
-  session.ticket = -++tickets_;
+  ++tickets_;
+  session.ticket = -tickets_;
   if (has_idle_port()) {
     set_status<ChargingClient>(session, Session::stalled, now);
     take_idle_port<ChargingClient>(session, now);

@@ -24,13 +24,14 @@ class Site {
     clients_.push_back(&client);
   }
 
-  /// Likewise. The curve of a vehicle that takes all of a charger's power until it is full.
+  /// Also before the first replication. Adds the curve of a vehicle that takes all of a charger's power until it is
+  /// full.
   int add_flat_curve();
 
   void start();
 
-  /// At each of the plan's marks. At the horizon it adds its sums to the row.
-  void note(double now);
+  /// Called at each of the plan's observation times. At the horizon it adds its sums to the row.
+  void observe(double now);
 
   const model::Station& config() const { return *config_; }
   double charger_power() const { return config_->power ? config_->power->charger : 1; }
@@ -106,7 +107,7 @@ class Site {
   void add_session();
   void close(Session& session, double now);
   void count_hours(Session& session, double now);
-  void book() const;
+  void add_to_row() const;
 
   void (*fire_)(Site&, double);
   SimulationContext* context_;

@@ -3,6 +3,8 @@
 
 #include "sim/engine/operations/site/site.hpp"
 
+#include <cassert>
+
 namespace evram::engine {
 
 inline Session& Site::open(ChargingClient& client, int curve) {
@@ -10,7 +12,8 @@ inline Session& Site::open(ChargingClient& client, int curve) {
     add_session();
   Session& session = sessions_[first_closed_];
   first_closed_ = session.next_closed;
-  session.limit = session.milestone = never;
+  session.limit = never;
+  session.milestone = never;
   session.client = &client;
   session.band = curve;
   session.status = Session::away;
@@ -20,7 +23,8 @@ inline Session& Site::open(ChargingClient& client, int curve) {
 template <class Client>
 void Site::arrive(Session& session, double now) {
   power_.expect(session);
-  session.ticket = ++tickets_;
+  ++tickets_;
+  session.ticket = tickets_;
   if (has_idle_port()) [[likely]]
     return take_idle_port<Client>(session, now);
   queue_.push(session);
@@ -50,7 +54,7 @@ void Site::complete_step(double now) {
   refresh<Client>(port, now);
 }
 
-/// Power is shared out first, so that the processor can work out the next event's time while the books are kept.
+/// Power is shared out first, so that the processor can work out the next event's time while the sums are added.
 template <class Client>
 void Site::finish(Session& session, double now) {
   const int port = session.port;
@@ -81,6 +85,7 @@ bool Site::plug_in(Session& session, int port, double now) {
     close(session, now);
     return false;
   }
+  assert(ports_[port].session == no_session);
   session.port = port;
   ports_[port].session = session.id;
   power_.begin_step(session, now);

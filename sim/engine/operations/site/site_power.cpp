@@ -36,23 +36,23 @@ void SitePower::start() {
   unserved_ = {};
 }
 
-void SitePower::note(std::span<const Session> sessions, double now) {
+void SitePower::observe(std::span<const Session> sessions, double now) {
   const bool is_warming_up = now <= context_->window.from;
   meter_.advance(now);
   if (is_warming_up) meter_.reset();
   if (!microgrid_) return;
-  microgrid_->note(now);
+  microgrid_->observe(now);
   for (const Session& session : sessions)
     if (session.port >= 0) unserved_.settle(session, now);
   if (is_warming_up) unserved_.forget_total();
 }
 
-void SitePower::book(double* sums) const {
-  sums[tally::energy::drawn] += meter_.drawn();
-  sums[tally::energy::delivered] += meter_.drawn() * efficiency_;
-  sums[tally::energy::bill] += meter_.bill();
-  sums[tally::energy::peak] += meter_.peak();
-  sums[tally::energy::not_served] += unserved_.total();
+void SitePower::add_to(Row row, const EnergyColumns& columns) const {
+  row[columns.drawn] += meter_.drawn();
+  row[columns.delivered] += meter_.drawn() * efficiency_;
+  row[columns.bill] += meter_.bill();
+  row[columns.peak] += meter_.peak();
+  row[columns.not_served] += unserved_.total();
 }
 
 std::span<const int> SitePower::take_news() {

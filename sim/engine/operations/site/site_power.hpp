@@ -2,6 +2,7 @@
 // and the sharing rule who gets it. Power is constant from one event to the next.
 #pragma once
 
+#include <cassert>
 #include <optional>
 #include <span>
 #include <vector>
@@ -28,11 +29,10 @@ class SitePower {
 
   void start();
 
-  /// At each of the plan's marks. It counts afresh from the end of the warm-up.
-  void note(std::span<const Session> sessions, double now);
+  /// Called at each of the plan's observation times. It counts afresh from the end of the warm-up.
+  void observe(std::span<const Session> sessions, double now);
 
-  /// `sums` are the columns of tally::energy.
-  void book(double* sums) const;
+  void add_to(Row row, const EnergyColumns& columns) const;
 
   const ChargeClocks& clocks() const { return clocks_; }
 
@@ -99,6 +99,7 @@ class SitePower {
 
  private:
   void end_step(const Session& session, double now) {
+    assert(steps_ > 0);
     --steps_;
     demand_ -= session.wanted;
     if (!is_plain_) [[unlikely]]

@@ -9,8 +9,8 @@ GiveUps::GiveUps(const model::Law& patience) : kind_(Kind::deadlines), patience_
   if (is_never(patience)) kind_ = Kind::endless;
 }
 
-void GiveUps::start(ReplicationId trial, std::string_view station) {
-  generator_ = Generator(trial, stream_name("stations", station, "give-ups"));
+void GiveUps::start(ReplicationId replication, std::string_view station) {
+  generator_ = Generator(replication, stream_name("stations", station, "give-ups"));
   next_time_ = never;
   pooled_ = 0;
   pool_patience_ = patience_(generator_);

@@ -1,6 +1,7 @@
 // Which of the visitors who are waiting gives up next, and when.
 #pragma once
 
+#include <cassert>
 #include <string_view>
 #include <vector>
 
@@ -15,7 +16,7 @@ class GiveUps {
  public:
   explicit GiveUps(const model::Law& patience);
 
-  void start(ReplicationId trial, std::string_view station);
+  void start(ReplicationId replication, std::string_view station);
 
   /// For sessions below this number.
   void make_room(int sessions);
@@ -36,7 +37,9 @@ class GiveUps {
 
   void end_wait(int session, double now) {
     if (kind_ == Kind::pool) [[likely]] {
-      const int last = pool_[pooled_ - 1], place = places_[session];
+      assert(pooled_ > 0 && pool_[places_[session]] == session);
+      const int last = pool_[pooled_ - 1];
+      const int place = places_[session];
       pool_[place] = last;
       places_[last] = place;
       resize_pool(pooled_ - 1, now);

@@ -1,6 +1,7 @@
 #include "sim/engine/operations/visitors/visitor_source.hpp"
 
 #include <bit>
+#include <cassert>
 #include <limits>
 #include <stdexcept>
 
@@ -8,8 +9,6 @@
 
 namespace evram::engine {
 namespace {
-
-namespace sums = tally::visits;
 
 constexpr int longest_queue = 1'000'000;  // so that one without bound does not take all the memory
 
@@ -41,12 +40,13 @@ VisitorSource::VisitorSource(SimulationContext& context, int station, Site& site
 }
 
 void VisitorSource::start() {
-  visits_.start(context_->trial, site_->config().name);
+  visits_.start(context_->replication, site_->config().name);
   is_traced_ = static_cast<bool>(context_->trace);
-  starts_ = Generator(context_->trial, stream_name("stations", site_->config().name, "starts"));
+  starts_ = Generator(context_->replication, stream_name("stations", site_->config().name, "starts"));
   visitors_.clear();
-  give_ups_.start(context_->trial, site_->config().name);
-  queued_ = followed_ = 0;
+  give_ups_.start(context_->replication, site_->config().name);
+  queued_ = 0;
+  followed_ = 0;
   counts_ = {};
   waiting_hours_ = 0;
   waits_.clear();
@@ -54,10 +54,17 @@ void VisitorSource::start() {
 }
 
 void VisitorSource::finish() {
-  double* const columns = context_->row + context_->plan->columns(model::Kind::station, subject_).visits;
-  for (std::size_t i = 0; i < counts_.size(); ++i) columns[i] += static_cast<double>(counts_[i]);
-  columns[sums::waiting_hours] += waiting_hours_;
-  waits_.book(columns);
+  const Row row = context_->row;
+  const VisitColumns& columns = *context_->plan->station_columns(subject_).visits;
+  row[columns.arrivals] += static_cast<double>(counts_.arrivals);
+  row[columns.turned_away] += static_cast<double>(counts_.turned_away);
+  row[columns.gave_up] += static_cast<double>(counts_.gave_up);
+  row[columns.failed_to_start] += static_cast<double>(counts_.failed_to_start);
+  row[columns.served] += static_cast<double>(counts_.served);
+  row[columns.plug_ins] += static_cast<double>(counts_.plug_ins);
+  row[columns.first_attempts] += static_cast<double>(counts_.first_attempts);
+  row[columns.waiting_hours] += waiting_hours_;
+  waits_.add_to(row, columns.waits);
 }
 
 [[gnu::flatten]] void VisitorSource::arrive(double now) {
@@ -65,9 +72,9 @@ void VisitorSource::finish() {
   context_->scheduler.arrivals.set(timer_, visits_.next_time());
   const bool stays = has_room();
   if (window_.begins(now)) [[likely]] {
-    ++counts_[sums::arrivals];
+    ++counts_.arrivals;
     if (!stays) [[unlikely]]
-      ++counts_[sums::turned_away];
+      ++counts_.turned_away;
   }
   if (is_traced_) [[unlikely]]
     record(visit.number, stays ? "visitor arrives" : "visitor turned away", now);
@@ -106,13 +113,15 @@ void VisitorSource::admit(const Visit& visit, double now) {
 }
 
 void VisitorSource::give_up(double now) {
-  depart(site_->leave(give_ups_.choose(now), now), sums::gave_up, "visitor gives up", now);
+  depart(site_->leave(give_ups_.choose(now), now), counts_.gave_up, "visitor gives up", now);
 }
 
 void VisitorSource::changed(const Session& session, Session::Status from, double now) {
   if (session.status == from) [[unlikely]]
     return;
-  queued_ += (session.status == Session::queued) - (from == Session::queued);
+  // Arithmetic, since whether a visitor has to queue cannot be predicted.
+  queued_ += static_cast<int>(session.status == Session::queued) - static_cast<int>(from == Session::queued);
+  assert(queued_ >= 0);
   if (is_waiting(session.status) && !is_waiting(from)) begin_wait(session.id, now);
   if (session.status != Session::charging) return;
   if (is_waiting(from)) end_wait(session.id, now);
@@ -123,9 +132,9 @@ void VisitorSource::changed(const Session& session, Session::Status from, double
 bool VisitorSource::starts(const Session& session, double now) {
   const bool fails_first = attempt_fails();
   if (window_.begins(now)) [[likely]] {
-    ++counts_[sums::plug_ins];
+    ++counts_.plug_ins;
     if (!fails_first && site_->is_powered()) [[likely]]
-      ++counts_[sums::first_attempts];
+      ++counts_.first_attempts;
   }
   if (fails_first) [[unlikely]]
     return tries_again(session, now);
@@ -136,20 +145,20 @@ bool VisitorSource::starts(const Session& session, double now) {
 [[gnu::noinline]] bool VisitorSource::tries_again(const Session& session, double now) {
   for (int attempt = 1; attempt < config_->attempts; ++attempt)
     if (!attempt_fails()) return true;
-  depart(session, sums::failed_to_start, "visitor cannot start", now);
+  depart(session, counts_.failed_to_start, "visitor cannot start", now);
   return false;
 }
 
 void VisitorSource::finished(const Session& session, double now) {
-  depart(session, sums::served, "visitor served", now);
+  depart(session, counts_.served, "visitor served", now);
   const Visitor& visitor = visitors_[session.id];
   waiting_hours_ += visitor.waited_in_window;
   if (window_.begins(visitor.arrived)) [[likely]]
     waits_.add(visitor.waited);
 }
 
-/// `outcome` is the column that counts it.
-void VisitorSource::depart(const Session& session, int outcome, std::string_view what, double now) {
+/// `count` is the one for this way of leaving.
+void VisitorSource::depart(const Session& session, std::int64_t& count, std::string_view what, double now) {
   const Visitor& visitor = visitors_[session.id];
   if (is_waiting(session.status)) [[unlikely]] {
     end_wait(session.id, now);
@@ -158,7 +167,7 @@ void VisitorSource::depart(const Session& session, int outcome, std::string_view
   if (visitor.arrived < window_.to) [[likely]]
     --followed_;
   if (window_.contains(now)) [[likely]]
-    ++counts_[outcome];
+    ++count;
   if (is_traced_) [[unlikely]]
     record(visitor.number, what, now, visitor.waited);
 }

@@ -1,7 +1,7 @@
 // The drivers who come to a public station: they wait, give up, fail to start or are served.
 #pragma once
 
-#include <array>
+#include <cstdint>
 #include <vector>
 
 #include "sim/engine/operations/site/site.hpp"
@@ -38,13 +38,19 @@ class VisitorSource final : public ChargingClient {
     double waiting_since = 0;
   };
 
+  /// Within the window. They go to the row at the end of the replication.
+  struct Counts {
+    std::int64_t arrivals = 0, turned_away = 0, gave_up = 0, failed_to_start = 0, served = 0;
+    std::int64_t plug_ins = 0, first_attempts = 0;
+  };
+
   bool has_room() const;
   void admit(const Visit& visit, double now);
   bool attempt_fails() { return start_failure_ > 0 && starts_.uniform() < start_failure_; }
   bool tries_again(const Session& session, double now);
   void begin_wait(int session, double now);
   void end_wait(int session, double now);
-  void depart(const Session& session, int outcome, std::string_view what, double now);
+  void depart(const Session& session, std::int64_t& count, std::string_view what, double now);
   void make_room(int session);
   void record(std::int64_t visitor, std::string_view what, double now, double waited = std::nan("")) const;
 
@@ -61,9 +67,10 @@ class VisitorSource final : public ChargingClient {
 
   std::vector<Visitor> visitors_;  // by session
   GiveUps give_ups_;
-  int queued_ = 0, followed_ = 0;
+  int queued_ = 0;
+  int followed_ = 0;  // who arrived before the horizon, and are still there
   Generator starts_;
-  std::array<std::int64_t, tally::visits::followed> counts_{};  // by column of tally::visits
+  Counts counts_;
   double waiting_hours_ = 0;
   Visits visits_;
   WaitTally waits_;

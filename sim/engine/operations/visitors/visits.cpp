@@ -14,9 +14,9 @@ bool Visits::has_own_powers() const {
   return !config_->log.empty() || (!is_never(config_->stay) && !is_never(config_->energy));
 }
 
-void Visits::start(ReplicationId trial, std::string_view station) {
+void Visits::start(ReplicationId replication, std::string_view station) {
   const auto stream = [&](std::string_view purpose) {
-    return Generator(trial, stream_name("stations", station, purpose));
+    return Generator(replication, stream_name("stations", station, purpose));
   };
   gap_.start(stream("arrivals"));
   stay_.start(stream("stays"));

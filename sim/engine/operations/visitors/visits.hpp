@@ -22,7 +22,7 @@ class Visits {
  public:
   Visits(const model::Visitors& config, bool draws_patience);
 
-  void start(ReplicationId trial, std::string_view station);
+  void start(ReplicationId replication, std::string_view station);
 
   /// Whether a visit may have both a stay and an energy, and so a power of its own.
   bool has_own_powers() const;

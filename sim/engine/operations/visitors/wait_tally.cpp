@@ -5,8 +5,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "sim/engine/plan/tally.hpp"
-
 namespace evram::engine {
 
 WaitTally::WaitTally(std::span<const double> durations) : durations_(durations), beyond_(durations.size()) {}
@@ -21,7 +19,8 @@ void WaitTally::clear() {
 /// Bin 0 is for no wait, and bin b begins at least * 2^((b - 1) / bins_per_octave). The octave is in a number's
 /// exponent, and the bin within it is looked up by the next bits, which is several times as fast as a logarithm.
 int WaitTally::bin_of(double hours) {
-  constexpr int cell_bits = 6, cells = 1 << cell_bits;  // a cell is narrower than a bin, so one at most begins in it
+  constexpr int cell_bits = 6;
+  constexpr int cells = 1 << cell_bits;  // a cell is narrower than a bin, so one at most begins in it
   constexpr int fraction_bits = 52;
   struct Cell {
     int bin;
@@ -38,9 +37,11 @@ int WaitTally::bin_of(double hours) {
   }();
   if (hours <= least) return 0;
   const std::uint64_t bits = std::bit_cast<std::uint64_t>(hours) - std::bit_cast<std::uint64_t>(least);
-  const std::uint64_t octave = bits >> fraction_bits, fraction = bits - (octave << fraction_bits);
+  const std::uint64_t octave = bits >> fraction_bits;
+  const std::uint64_t fraction = bits - (octave << fraction_bits);
   const Cell& cell = table[fraction >> (fraction_bits - cell_bits)];
-  const int bin = 1 + static_cast<int>(octave) * bins_per_octave + cell.bin + (fraction >= cell.next_bin_from);
+  const int bin =
+      1 + static_cast<int>(octave) * bins_per_octave + cell.bin + static_cast<int>(fraction >= cell.next_bin_from);
   return std::min(bin, bin_count - 1);
 }
 
@@ -55,7 +56,7 @@ int WaitTally::bin_of(double hours) {
     std::size_t kept = 0;
     for (const double hours : waits) {
       waits[kept] = hours;
-      kept += hours > limit;
+      kept += static_cast<std::size_t>(hours > limit);
     }
     waits = waits.first(kept);
     beyond_[i] += static_cast<std::int64_t>(kept);
@@ -71,17 +72,16 @@ double WaitTally::percentile(double share) const {
   return bin == 0 ? 0 : least * std::exp2((bin - 1 + into) / bins_per_octave);
 }
 
-void WaitTally::book(double* sums) {
-  namespace visits = tally::visits;
+void WaitTally::add_to(Row row, const WaitColumns& columns) {
   if (count_ == 0) return;
   count_batch();
   bins_[0] = count_ - std::accumulate(bins_.begin() + 1, bins_.end(), std::int64_t{0});
-  sums[visits::followed] += static_cast<double>(count_);
-  for (std::size_t i = 0; i < beyond_.size(); ++i) sums[visits::within + i] += static_cast<double>(count_ - beyond_[i]);
-
-  constexpr std::array shares{0.5, 0.9, 0.95};
-  for (std::size_t i = 0; i < shares.size(); ++i) sums[visits::percentiles + i] += percentile(shares[i]);
-  ++sums[visits::percentiles + shares.size()];
+  row[columns.visitors] += static_cast<double>(count_);
+  for (std::size_t i = 0; i < beyond_.size(); ++i) row[columns.within[i]] += static_cast<double>(count_ - beyond_[i]);
+  row[columns.p50] += percentile(0.5);
+  row[columns.p90] += percentile(0.9);
+  row[columns.p95] += percentile(0.95);
+  ++row[columns.replications];
 }
 
 }  // namespace evram::engine

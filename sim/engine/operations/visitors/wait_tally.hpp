@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "sim/engine/plan/columns.hpp"
+
 namespace evram::engine {
 
 /// Percentiles come from a histogram whose bins are 2 % wide, and are right to within about 1 %.
@@ -21,13 +23,12 @@ class WaitTally {
   void add(double hours) {
     ++count_;
     batch_[batched_] = hours;
-    batched_ += hours > 0;
+    batched_ += static_cast<std::size_t>(hours > 0);
     if (batched_ == batch_.size()) [[unlikely]]
       count_batch();
   }
 
-  /// `sums` are the columns of tally::visits.
-  void book(double* sums);
+  void add_to(Row row, const WaitColumns& columns);
 
  private:
   static constexpr double least = 0x1p-12;  // about a second; anything shorter counts as no wait in the percentiles
