@@ -16,7 +16,8 @@ class InputError : public std::runtime_error {
 /// Where something was written: a file and position, or a command-line option, which has no line.
 struct Place {
   std::shared_ptr<const std::string> source;
-  int line = 0, column = 0;  // from 1
+  int line = 0;    // from 1
+  int column = 0;  // from 1
 
   static Place in(const std::string& source) { return {std::make_shared<const std::string>(source)}; }
   Place at(int new_line, int new_column) const { return {source, new_line, new_column}; }

@@ -6,6 +6,7 @@
 
 #include "sim/input/limits.hpp"
 #include "sim/input/read.hpp"
+#include "sim/input/text/words.hpp"
 #include "sim/input/variation.hpp"
 
 namespace evram::input {
@@ -16,7 +17,8 @@ std::size_t count_points(const std::vector<model::Variation>& variations) {
     const Place place = Place::in("--vary " + variation.key);
     if (std::ranges::count(variations, variation.key, &model::Variation::key) > 1)
       place.fail("this key is varied twice; list all its values in one --vary");
-    if ((points *= variation.values.size()) > limits::sweep_points)
+    points *= variation.values.size();
+    if (points > limits::sweep_points)
       place.fail(
           fmt::format("the sweep has more than the limit of {} points; give fewer values", limits::sweep_points));
   }
@@ -34,12 +36,12 @@ ExperimentReading read_experiment(const std::filesystem::path& file, const std::
                                   const std::vector<model::Variation>& variations) {
   const Source source(file, settings);
   ExperimentReading all{.experiment = {variations}, .files = {file}};
-  for (std::size_t point = 0, points = count_points(variations); point < points; ++point) {
+  const std::size_t points = count_points(variations);
+  for (std::size_t point = 0; point < points; ++point) {
     Reading reading = source.read(settings_at(variations, point));
     all.experiment.points.push_back({std::move(reading.scenario), std::move(reading.resolved)});
     all.files.insert(reading.files.begin(), reading.files.end());
-    for (const std::string& warning : reading.warnings)
-      if (std::ranges::count(all.warnings, warning) == 0) all.warnings.push_back(warning);
+    for (const std::string& warning : reading.warnings) add_once(all.warnings, warning);
   }
   return all;
 }

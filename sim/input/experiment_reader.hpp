@@ -17,16 +17,17 @@ struct ExperimentReading {
   std::set<std::filesystem::path> files;  // that were read
 };
 
-/// Refuses a key that is varied twice, and too many points.
+/// The number of combinations of values. Refuses a key that is varied twice, and too many points.
 std::size_t count_points(const std::vector<model::Variation>& variations);
 
+/// The settings that give each varied key its value at one point of the sweep.
 std::vector<Setting> settings_at(const std::vector<model::Variation>& variations, std::size_t point);
 
 /// Every point is validated before any is run.
 ExperimentReading read_experiment(const std::filesystem::path& file, const std::vector<Setting>& settings,
                                   const std::vector<model::Variation>& variations = {});
 
-/// `file` is where the text was kept.
+/// Reads an experiment again from the text that a result file keeps. `file` names that file in messages.
 model::Experiment rebuild_experiment(const model::ExperimentText& text, const std::filesystem::path& file);
 
 }  // namespace evram::input

@@ -19,7 +19,8 @@ inline constexpr std::int64_t timers = 100'000'000;  // vehicles, chargers and t
 inline constexpr std::int64_t replications = 1'000'000'000'000;
 inline constexpr int curve_points = 10'000;
 inline constexpr int sweep_points = 100'000;
-inline constexpr double shortest_time = 1e-9, longest_time = 1e30;  // hours
-inline constexpr double largest_amount = 1e15;                      // of anything else, in its usual unit
+inline constexpr double shortest_time = 1e-9;   // hours
+inline constexpr double longest_time = 1e30;    // hours
+inline constexpr double largest_amount = 1e15;  // of anything but time, in its usual unit
 
 }  // namespace evram::input::limits

@@ -22,14 +22,16 @@ ValueWithUnit read_quantity(std::string_view text, const Place& place) {
   return OptionValue(place.text(), std::string(text)).field().quantity();
 }
 
-bool is_plain(std::string_view text) { return trim(text).find_first_not_of("0123456789.eE+-") == std::string::npos; }
+bool is_plain_number(std::string_view text) {
+  return trim(text).find_first_not_of("0123456789.eE+-") == std::string::npos;
+}
 
-/// A plain number is taken to be in `unit` already.
+/// Reads an amount in a measure's `unit`. A plain number is taken to be in that unit already.
 double read_amount(std::string_view text, std::string_view unit, const Place& place) {
   const ValueWithUnit amount = read_quantity(text, place);
-  if (is_plain(text)) return amount.value;
-  for (const std::string_view nothing : {"1", "money", "count"})
-    if (unit.starts_with(nothing)) unit.remove_prefix(nothing.size());
+  if (is_plain_number(text)) return amount.value;
+  for (const std::string_view dimensionless : {"1", "money", "count"})
+    if (unit.starts_with(dimensionless)) unit.remove_prefix(dimensionless.size());
   const ValueWithUnit one = read_quantity(fmt::format("1 {}", unit), place);
   if (amount.dimension != one.dimension)
     place.fail(fmt::format("{} has the wrong unit; write a plain number{}{}", quote(trim(text)),
@@ -41,7 +43,8 @@ double read_amount(std::string_view text, std::string_view unit, const Place& pl
   std::vector<std::string> paths;
   for (const Metric& metric : known)
     if (!metric.long_run) paths.push_back(metric.path);
-  std::ranges::sort(paths), paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
+  std::ranges::sort(paths);
+  paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
   const auto has_name = [&](const std::string& other) { return other.ends_with(fmt::format("/{}", path)); };
   if (const auto found = std::ranges::find_if(paths, has_name); found != paths.end())
     place.fail(fmt::format("no measure {}; give its whole path, such as {}", quote(path), quote(*found)));
@@ -55,11 +58,11 @@ Metric find_metric(std::string_view text, const Place& place, Known known) {
     if (!whole->at) return *whole;
     place.fail(fmt::format("this measure is a curve; choose one point, as in \"{}@{:g} h\"", text, *whole->at));
   }
-  const std::size_t mark = text.rfind('@');
-  const std::string_view path = trim(text.substr(0, mark));
+  const std::size_t at_sign = text.rfind('@');
+  const std::string_view path = trim(text.substr(0, at_sign));
   if (first_of(path) == known.end()) fail_unknown(path, place, known);
   if (!first_of(path)->at) place.fail("this measure is not a curve; remove the @ and what follows it");
-  const ValueWithUnit time = read_quantity(text.substr(mark + 1), place);
+  const ValueWithUnit time = read_quantity(text.substr(at_sign + 1), place);
   if (!time.is_time()) place.fail("write a time after the @, such as \"30 days\"");
   for (const Metric& metric : known)
     if (metric.path == path && metric.at && std::abs(*metric.at - time.value) <= 1e-9 * time.value) return metric;

@@ -13,9 +13,11 @@
 namespace evram::input {
 namespace {
 
-/// So that the resolved text is the same whether these came from the file, from options or by default.
+/// Writes the replications and the seed at the end of `run`, so that the resolved text is the same whether they came
+/// from the file, from options or by default.
 void spell_out(Node& node, const model::Run& run) {
-  node.take("replications"), node.take("seed");
+  node.take("replications");
+  node.take("seed");
   node.add("replications", {Node::Type::scalar, node.place, std::to_string(run.replications)});
   node.add("seed", {Node::Type::scalar, node.place, std::to_string(run.seed)});
 }
@@ -31,7 +33,7 @@ std::string_view step_below_duties(const Setting& setting) {
 
 bool concerns_one_duty(const Setting& setting) { return to_whole(step_below_duties(setting)).has_value(); }
 
-/// Whether it may say which file is read, or how.
+/// Whether the setting may change which file is read, or how.
 bool concerns_file(const Setting& setting, const Files& files) {
   if (files.depend_on_parameters && setting.key.starts_with("parameters")) return true;
   if (!step_below_duties(setting).empty() && !concerns_one_duty(setting)) return true;
@@ -59,7 +61,8 @@ Source::Source(std::string_view text, const std::vector<Setting>& settings, cons
   resolved_ = written_.with(settings);
 }
 
-/// A setting may choose a file, or change what one holds. So files are read only once a setting fails without them.
+/// A setting may choose a file, or change a value that a file brings. So it is tried first without the files, which are
+/// read only if that fails.
 void Source::Draft::change(const Setting& setting) {
   if (concerns_one_duty(setting)) insert_feeds(document, files);
   try {
@@ -73,6 +76,7 @@ void Source::Draft::change(const Setting& setting) {
 Source::Draft Source::Draft::with(std::vector<Setting> settings) const {
   Draft draft = *this;
   if (document.type != Node::Type::map) return draft;
+  // Settings that choose tables come first, since any other may cause the tables to be read.
   std::stable_partition(settings.begin(), settings.end(),
                         [](const Setting& setting) { return setting.key.starts_with("tables"); });
   for (const Setting& setting : settings) draft.change(setting);
@@ -81,6 +85,7 @@ Source::Draft Source::Draft::with(std::vector<Setting> settings) const {
   return draft;
 }
 
+/// Starts from the resolved document if it can, since that saves reading the files again.
 Source::Draft Source::changed(const std::vector<Setting>& changes) const {
   const auto needs_files_again = [&](const Setting& change) { return concerns_file(change, resolved_.files); };
   if (std::ranges::none_of(changes, needs_files_again)) return resolved_.with(changes);

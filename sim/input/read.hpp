@@ -17,7 +17,7 @@ struct Reading {
   model::Scenario scenario;
   std::string resolved;  // YAML that gives the same scenario without any other file or setting
   std::vector<std::string> warnings;
-  std::vector<std::filesystem::path> files;  // that it names
+  std::vector<std::filesystem::path> files;  // those that the scenario names
 };
 
 Reading read_file(const std::filesystem::path& file, const std::vector<Setting>& settings = {});
@@ -34,28 +34,30 @@ class Source {
 
   Reading read(const std::vector<Setting>& changes = {}) const;
 
-  /// The same but quicker, with no resolved text.
+  /// Like `read`, but quicker, since it makes no resolved text.
   model::Scenario scenario(const std::vector<Setting>& changes) const;
 
-  /// With its settings and files in place.
+  /// The YAML tree, with the settings applied and the files in place.
   const Node& document() const { return resolved_.document; }
 
  private:
+  /// A document on its way to being resolved, with the files that have been read for it.
   struct Draft {
     Node document;
     Files files;
 
     void change(const Setting& setting);
-    Draft with(std::vector<Setting> settings) const;  // and with every file in place
+    Draft with(std::vector<Setting> settings) const;  // a copy with these applied, and every file in place
   };
 
   Draft changed(const std::vector<Setting>& changes) const;
 
   std::vector<Setting> settings_;
-  Draft written_, resolved_;  // before the settings and files, and after
+  Draft written_;   // before the settings and files
+  Draft resolved_;  // after them
 };
 
-/// Changes the number in the scenario and in its text alike.
+/// Changes the number of replications both in a point's scenario and in its text.
 void set_replications(model::Experiment::Point& point, std::int64_t replications);
 
 }  // namespace evram::input

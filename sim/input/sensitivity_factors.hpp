@@ -9,8 +9,8 @@
 
 namespace evram::input {
 
-/// Every number but 0 outside `run`, moved down and up by `share` where the scenario stays valid; a whole number moves
-/// by at least 1. A long list of numbers moves as one. With `prefixes`, only the keys at or below one of them.
+/// Every number outside `run`, except zeros, moved down and up by `share` where the scenario stays valid. A count moves
+/// by at least 1, and a long list of numbers moves as one. With `prefixes`, only the keys at or below one of them.
 std::vector<model::SensitivityFactor> find_levers(const Source& source, double share,
                                                   const std::vector<std::string>& prefixes);
 

@@ -28,6 +28,7 @@ std::size_t index_in(const Node& list, const std::string& step, const Place& pla
   return *index;
 }
 
+/// Removes a key or a list's item, and says whether it was there.
 bool remove(Node& parent, const std::string& step, const Place& place) {
   if (parent.type != Node::Type::list) return parent.take(step).has_value();
   parent.children.erase(parent.children.begin() + static_cast<std::ptrdiff_t>(index_in(parent, step, place)));
@@ -67,13 +68,15 @@ bool apply(const Setting& setting, Node& document) {
     const std::string step = take_step(*node, path);
     if (path.empty() && removes) return remove(*node, step, place);
     Node* next = node->type == Node::Type::list ? &node->children[index_in(*node, step, place)] : node->find(step);
-    // A misspelt key is caught by the reader. A misspelt name would quietly define something new.
+    // A misspelt key is caught by the reader. A misspelt name would quietly define something new, so a new name is
+    // accepted only with its whole definition.
     const bool is_name = depth == 1 && node->key != "run" && node->key != "tables";
-    const bool defines = path.empty() && value.type == Node::Type::map;
-    if (!next && is_name && !defines)
+    const bool is_definition = path.empty() && value.type == Node::Type::map;
+    if (!next && is_name && !is_definition)
       place.fail(fmt::format("no {} under `{}`; {}", quote(step), node->key, suggest(step, node->keys())));
     if (!next && removes) return false;
-    node = next ? next : &node->add(step, {Node::Type::null, place});
+    if (!next) next = &node->add(step, {Node::Type::null, place});
+    node = next;
   }
   value.key = node->key;
   value.key_place = node->key_place;

@@ -18,13 +18,13 @@ struct Setting {
   Place place() const;
 };
 
-/// From "key=value", as given to `flag`.
+/// Reads "key=value". `flag` is the option that gave it, for messages.
 Setting parse_setting(const std::string& text, const std::string& flag);
 
 /// Refuses a setting that replaces the whole of what an earlier one changes a part of.
 void check_none_undone(const std::vector<Setting>& settings);
 
-/// A value of `null` removes the key. False if there was none to remove.
+/// Changes the document. A value of `null` removes the key, and then the result is false if there was no such key.
 bool apply(const Setting& setting, Node& document);
 
 }  // namespace evram::input

@@ -17,13 +17,18 @@
 namespace evram::input {
 namespace {
 
-/// At the commas that are outside brackets.
+/// Splits text at the commas that are outside brackets.
 std::vector<std::string> split_list(std::string_view text) {
   std::vector<std::string> items(1);
   int depth = 0;
   for (const char c : text) {
-    depth += (c == '[' || c == '{' || c == '(') - (c == ']' || c == '}' || c == ')');
-    c == ',' && depth == 0 ? items.emplace_back() : items.back() += c;
+    if (c == '[' || c == '{' || c == '(') ++depth;
+    if (c == ']' || c == '}' || c == ')') --depth;
+    if (c == ',' && depth == 0) {
+      items.emplace_back();
+    } else {
+      items.back() += c;
+    }
   }
   for (std::string& item : items) item = std::string(trim(item));
   return items;
@@ -40,10 +45,12 @@ std::string unit_of(std::string_view text) {
 std::optional<double> in_unit(const std::string& text, const std::string& unit) {
   try {
     if (is_temperature(text)) {
-      const double one = parse_celsius("1 " + unit), degree = parse_celsius("2 " + unit) - one;
+      const double one = parse_celsius("1 " + unit);
+      const double degree = parse_celsius("2 " + unit) - one;  // the size of one on that scale, in °C
       return std::round((1 + (parse_celsius(text) - one) / degree) * 1e9) / 1e9;
     }
-    const ValueWithUnit quantity = parse_quantity(text), one = one_of(unit);
+    const ValueWithUnit quantity = parse_quantity(text);
+    const ValueWithUnit one = one_of(unit);
     if (quantity.dimension != one.dimension) return std::nullopt;
     return parse_quantity(fmt::format("{:.14g}", quantity.value / one.value)).value;
   } catch (const QuantityError&) {
@@ -51,31 +58,57 @@ std::optional<double> in_unit(const std::string& text, const std::string& unit) 
   }
 }
 
+/// The parts of "1 h..4 h step 30 min".
+struct RangeText {
+  std::string first;
+  std::string last;
+  std::string step = "1";
+  bool has_step = false;
+
+  explicit RangeText(std::string_view text) {
+    constexpr std::string_view dots = "..";
+    constexpr std::string_view step_word = " step ";
+    const std::size_t dots_at = text.find(dots);
+    const std::size_t step_at = std::min(text.find(step_word), text.size());
+    first = trim(text.substr(0, dots_at));
+    last = trim(text.substr(dots_at + dots.size(), step_at - dots_at - dots.size()));
+    has_step = step_at < text.size();
+    if (has_step) step = trim(text.substr(step_at + step_word.size()));
+  }
+
+  /// The first unit that any part has. A part without one is in this unit.
+  std::string unit() const {
+    if (!unit_of(first).empty()) return unit_of(first);
+    return unit_of(last).empty() ? unit_of(step) : unit_of(last);
+  }
+};
+
 void add_range(const std::string& text, const Place& place, std::vector<std::string>& values) {
-  const std::size_t dots = text.find(".."), step_at = std::min(text.find(" step "), text.size());
-  const std::string first(trim(text.substr(0, dots))), last(trim(text.substr(dots + 2, step_at - dots - 2)));
-  const std::string stride(step_at < text.size() ? trim(std::string_view(text).substr(step_at + 6)) : "1");
-  const std::string unit = unit_of(!unit_of(first).empty() ? first : !unit_of(last).empty() ? last : stride);
-  const auto read = [&](const std::string& end) {
-    const auto value = unit_of(end).empty() ? in_unit(end, "") : in_unit(end, unit);
+  const RangeText range(text);
+  const std::string unit = range.unit();
+  const auto read = [&](const std::string& part) {
+    const auto value = unit_of(part).empty() ? in_unit(part, "") : in_unit(part, unit);
     if (!value) place.fail(quote(text) + R"( is not a range; write "10..14", or "1 h..4 h step 30 min")");
     return *value;
   };
-  const double from = read(first), to = read(last);
-  if (step_at == text.size() && (from != std::round(from) || to != std::round(to)))
+  const double from = read(range.first);
+  const double to = read(range.last);
+  if (!range.has_step && (from != std::round(from) || to != std::round(to)))
     place.fail(quote(text) + " needs a step; add one, as in \"0.1..0.5 step 0.1\"");
-  if (is_temperature(stride) && unit_of(stride) != unit)  // the scales have different zeros
+  if (is_temperature(range.step) && unit_of(range.step) != unit)  // the scales have different zeros
     place.fail(fmt::format("give the step of {} in {}, like its start", quote(text), unit));
-  const double step = std::copysign(read(stride), to - from);
+  const double step = std::copysign(read(range.step), to - from);
   const double steps = std::floor((to - from) / step + 1e-9);
-  if (!(steps < limits::sweep_points))
+  if (!(steps < limits::sweep_points))  // it is NaN for 0 / 0
     place.fail(fmt::format("{} has more than {} values; take a larger step", quote(text), limits::sweep_points));
   for (int i = 0; i <= steps; ++i) {
-    const double value = from + i * step, rounding = 1e-12 * std::abs(step);
-    values.push_back(fmt::format("{:.12g}{}{}", std::abs(value) < rounding ? 0 : value, unit.empty() ? "" : " ", unit));
+    double value = from + i * step;
+    if (std::abs(value) < 1e-12 * std::abs(step)) value = 0;  // only rounding kept it from 0
+    values.push_back(fmt::format("{:.12g}{}{}", value, unit.empty() ? "" : " ", unit));
   }
 }
 
+/// A range begins with a number, unlike the path "../a.csv".
 bool is_range(std::string_view item) { return item.find("..") != std::string_view::npos && unit_of(item) != item; }
 
 }  // namespace
@@ -86,7 +119,11 @@ model::Variation parse_variation(const std::string& text) {
   std::vector<std::string> values;
   for (const std::string& item : split_list(setting.value)) {
     if (item.empty()) place.fail("a value is missing; write values with commas between them, such as 10,20,30");
-    is_range(item) ? add_range(item, place, values) : values.push_back(item);
+    if (is_range(item)) {
+      add_range(item, place, values);
+    } else {
+      values.push_back(item);
+    }
   }
   std::set<std::string> seen;
   for (const std::string& value : values)

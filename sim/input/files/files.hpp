@@ -9,15 +9,15 @@
 
 namespace evram::input {
 
-/// Opens them, and keeps their names and warnings.
+/// Opens a scenario's files, and keeps their names and warnings.
 struct Files {
   std::filesystem::path folder;  // of the scenario
   std::vector<std::filesystem::path> opened;
   std::vector<std::string> warnings;
   std::shared_ptr<FeedCache> feeds = std::make_shared<FeedCache>();  // shared with every copy
-  bool depend_on_parameters = false;                                 // what they gave changes with one
+  bool depend_on_parameters = false;  // whether a parameter changes what was read from them
 
-  /// From a name as a scenario gives it, perhaps with the slashes of Windows.
+  /// The path for a name in the scenario, which may have the backslashes of Windows. It is added to `opened`.
   const std::filesystem::path& find(std::string name) {
     std::ranges::replace(name, '\\', '/');
     return opened.emplace_back(folder / name);

@@ -17,12 +17,13 @@ std::span<Node> children_of(Node& document, std::string_view section) {
   return found ? std::span(found->children) : std::span<Node>();
 }
 
-/// Null unless the key has a single value.
+/// The value under a key, if it is a scalar and so may name a file; otherwise null.
 Node* name_under(Node* map, std::string_view key) {
   Node* found = map ? map->find(key) : nullptr;
   return found && found->type == Type::scalar ? found : nullptr;
 }
 
+/// Adds the rows of each file under `tables` to the section of that name.
 void insert_sections(Node& document, Files& files) {
   const std::optional<Node> tables = document.take("tables");
   if (!tables) return;
@@ -30,10 +31,10 @@ void insert_sections(Node& document, Files& files) {
   const Field field(*tables, "tables", context);
   field.allow({"blocks", "stations", "fleets"});
   for (const Field& file : field.entries()) {
-    file.text();
+    file.text();  // fails unless it is a single name
     Node* section = document.find(file.key());
     if (!section) section = &document.add(file.key(), {Type::map, tables->place});
-    Field(*section, file.key(), context).entries();  // it must be a map, to take more entries
+    Field(*section, file.key(), context).entries();  // fails unless it is a map, which can take more entries
     insert_entries(*tables->find(file.key()), *section, files);
   }
 }
@@ -48,7 +49,8 @@ void insert_cell(Node& name, Files& files) {
   const auto [text, place] = files.read(name);
   Node model = parse_yaml(text, place.at(1, 1));
   if (model.type != Type::map) place.at(1, 1).fail("this is not a cell model; make one with `evram fit cell`");
-  name.type = Type::map, name.children = std::move(model.children);
+  name.type = Type::map;
+  name.children = std::move(model.children);
 }
 
 /// `weather` is a file's name, or a map that may have one under `file`.
@@ -60,15 +62,17 @@ void insert_weather(Node& weather, Files& files) {
   insert_weather_file(text, place, weather);
 }
 
-/// A file that stations name is put under `weathers`, once.
+/// Reads the weather files. One that stations name is put under `weathers`, so that it is read only once.
 void insert_weathers(Node& document, Files& files) {
   Node weathers = document.find("weathers") ? *document.find("weathers") : Node{Type::map, document.place};
   for (Node& station : children_of(document, "stations")) {
     Node* weather = station.find("weather");
     if (weather && weather->type == Type::map) insert_weather(*weather, files);
-    if (!name_under(&station, "weather") || weather->text.find_first_of("./\\") == std::string::npos) continue;
+    if (!name_under(&station, "weather")) continue;
+    const bool names_file = weather->text.find_first_of("./\\") != std::string::npos;
+    if (!names_file) continue;
     std::string name = weather->text;
-    std::ranges::replace(name, '/', '\\');
+    std::ranges::replace(name, '/', '\\');  // a name cannot hold a /
     if (weathers.type == Type::map && !weathers.find(name)) weathers.add(name, *weather);
     weather->text = name;
   }

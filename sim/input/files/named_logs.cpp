@@ -20,25 +20,25 @@ using Type = Node::Type;
 class NamedLog {
  public:
   NamedLog(Node& node, Files& files) : node_(node), files_(files) {
-    if (node.type == Type::scalar) node.add("file", Node(node)), node.type = Type::map;
+    if (node.type == Type::scalar) node.add("file", Node(node));  // which makes it a map
     file_ = files.find(field().find("file")->text());
   }
 
   void insert_times() {
     Notes notes;
     const std::vector<double> times = read_observed_times(file_, options({"time"}, {"unit"}), notes);
-    keep(notes);
-    node_.type = Type::list, node_.children.clear();
+    warn_of(notes);
+    node_.type = Type::list;
+    node_.children.clear();
     for (const double time : times) node_.children.push_back(amount(time, "h"));
   }
 
   void insert_outages() {
     const OutageLog log = read_outage_log(file_, options({"start", "end", "duration"}, {"period"}));
-    const double lead = (log.origin - start_of_week(log.origin)) / 3600;
+    const double since_monday = (log.origin - start_of_week(log.origin)) / 3600;  // a scenario begins on a Monday
     Node list{Type::list, node_.place};
     for (const Outage& outage : log.outages)
-      list.children.push_back(
-          {Type::list, node_.place, "", {amount(lead + outage.start, "h"), amount(lead + outage.end, "h")}});
+      list.children.push_back(row({amount(since_monday + outage.start, "h"), amount(since_monday + outage.end, "h")}));
     if (!node_.find("period"))
       files_.warnings.push_back(
           fmt::format("{}: its outages span {} days, and repeat as soon as that week is over; if the log was kept "
@@ -48,26 +48,25 @@ class NamedLog {
   }
 
   void insert_visits() {
-    const LogOptions given = options({"arrival", "departure", "stay", "energy"}, {"period", "clock_shift"});
+    const LogOptions log_options = options({"arrival", "departure", "stay", "energy"}, {"period", "clock_shift"});
     const auto shift = field().find("clock_shift");
-    const ChargingLog log = read_charging_log(file_, given, shift ? shift->signed_in("h") : 0);
+    const ChargingLog log = read_charging_log(file_, log_options, shift ? shift->signed_in("h") : 0);
     Node list{Type::list, node_.place};
     for (std::size_t i = 0; i < log.arrivals.size(); ++i) {
       const double energy = log.energies.empty() || std::isnan(log.energies[i]) ? 0 : log.energies[i];
-      list.children.push_back({Type::list,
-                               node_.place,
-                               "",
-                               {amount(log.arrivals[i], "h"), amount(log.stays[i], "h"), amount(energy, "kWh")}});
+      list.children.push_back(row({amount(log.arrivals[i], "h"), amount(log.stays[i], "h"), amount(energy, "kWh")}));
     }
     replace("visits", std::move(list), log.notes);
   }
 
  private:
   Field field() { return {node_, node_.key, context_}; }
+  Node row(std::vector<Node> cells) const { return {Type::list, node_.place, "", std::move(cells)}; }
   Node amount(double value, std::string_view unit) const {
     return {Type::scalar, node_.place, fmt::format("{:.12g} {}", value, unit)};
   }
 
+  /// Reads the options that every log has, and a column and a unit for each of `roles`. Other `keys` are allowed too.
   LogOptions options(const std::vector<std::string>& roles, std::vector<std::string> keys) {
     keys.insert(keys.end(), {"file", "dates", "decimal", "where"});
     LogOptions options{.asked_at = node_.place};
@@ -89,14 +88,16 @@ class NamedLog {
     return options;
   }
 
-  void keep(const Notes& notes) {
+  /// Passes on the notes that tell of lost data.
+  void warn_of(const Notes& notes) {
     for (const std::string& note : notes)
       if (note.starts_with("skipped") || note.starts_with("the dates have no time"))
         files_.warnings.push_back(fmt::format("{}: {}", file_.string(), note));
   }
 
+  /// Replaces the file's name and options, except `period`, with the list of what it holds.
   void replace(const std::string& key, Node list, const Notes& notes) {
-    keep(notes);
+    warn_of(notes);
     std::erase_if(node_.children, [](const Node& child) { return child.key != "period"; });
     node_.add(key, std::move(list));
   }
@@ -115,9 +116,10 @@ void insert_logs(Node& node, Files& files) {
         child.type == Type::scalar ? child.text.find('.') != std::string::npos : child.find("file") != nullptr;
     if (names_file && child.key == "observed") {
       NamedLog(child, files).insert_times();
+    } else if (names_file && child.key == "replay" && node.key == "arrivals") {
+      NamedLog(child, files).insert_visits();
     } else if (names_file && child.key == "replay") {
-      NamedLog log(child, files);
-      node.key == "arrivals" ? log.insert_visits() : log.insert_outages();
+      NamedLog(child, files).insert_outages();
     } else {
       insert_logs(child, files);
     }

@@ -5,7 +5,7 @@
 
 namespace evram::input {
 
-/// Wherever `replay` or `observed` names a file, puts what the file holds in its place.
-void insert_logs(Node& document, Files& files);
+/// Wherever `replay` or `observed` names a file at or below the node, puts what the file holds in its place.
+void insert_logs(Node& node, Files& files);
 
 }  // namespace evram::input

@@ -22,11 +22,13 @@ std::string entry_key(const Column& column) {
   return column.name;
 }
 
+/// The same for a column of charging points.
 std::string point_key(const Column& column) {
   if (column.name.find("outage") != std::string::npos) return "outage";
   return column.name.find("vehicle") != std::string::npos ? "vehicles" : "";
 }
 
+/// The same for a column of duties. Those that may name a duty are left to `duty_name_column`.
 std::string duty_key(const Column& column) {
   if (is_listed(column.name, "leaves depart departure start out")) return "leave";
   if (is_listed(column.name, "returns back arrival end in")) return "return";
@@ -43,7 +45,7 @@ std::optional<std::size_t> duty_name_column(const Columns& columns) {
   return std::nullopt;
 }
 
-/// Without the apostrophe that keeps a spreadsheet from taking the text for a formula.
+/// Removes the apostrophe that keeps a spreadsheet from taking the text for a formula.
 std::string unguarded(const std::string& text) {
   return text.starts_with('\'') && text.find_first_of("=+-@") == 1 ? text.substr(1) : text;
 }
@@ -63,12 +65,13 @@ Node row_as_map(const Table& table, const std::vector<Cell>& row, KeyOf key_of) 
       row[i].place.fail(quote(row[i].text) + " has no header above it; add one, such as `note`");
     if (key.empty() || row[i].text.empty()) continue;
     if (map.find(key)) column.place.fail(fmt::format("a second column gives `{}`; remove or rename one", key));
-    const bool is_name = is_listed(
+    const bool is_text = is_listed(
         key, "name vehicle charger station workshop grid days leave return duties weather network order trips");
-    std::string text = is_name ? row[i].text : table.quantity(row, i);
+    std::string text = is_text ? row[i].text : table.quantity(row, i);
     // A count "per year" is still a count: only its proportion to the others matters.
     if (key == "vehicles") text = std::string(trim(text.substr(0, text.find('/'))));
-    map.add(key, {Type::scalar, row[i].place, text}).key_place = column.place;
+    Node& value = map.add(key, {Type::scalar, row[i].place, text});
+    value.key_place = column.place;
   }
   return map;
 }
@@ -81,7 +84,7 @@ Table open(const Node& name, Files& files, const Table::IsHeader& is_header, con
   return table;
 }
 
-/// The header is the row that has the `needed` keys.
+/// Turns a table's name into a list with a map for each row. The header is the row that has the `needed` keys.
 Table insert_rows(Node& name, Files& files, KeyOf key_of, std::initializer_list<std::string_view> needed,
                   const std::string& expected) {
   const auto is_header = [&](const Columns& columns) {
@@ -105,7 +108,7 @@ void insert_entries(const Node& file, Node& section, Files& files) {
     const auto name = std::ranges::find(entry.children, "name", &Node::key);
     if (name == entry.children.end()) entry.place.fail("this row has no name; give it one");
     const std::string key = name->text;
-    if (const auto [other, fresh] = earlier.emplace(key, name->place); !fresh)
+    if (const auto [other, is_new] = earlier.emplace(key, name->place); !is_new)
       name->place.fail(
           fmt::format("{} is already defined at {}; remove or rename one", quote(key), other->second.text()));
     entry.children.erase(name);
@@ -120,12 +123,13 @@ void insert_charging_points(Node& name, Files& files) {
 void insert_duties(Node& name, Files& files) {
   const Table table =
       insert_rows(name, files, duty_key, {"leave", "return"}, "the columns `leave`, `return` and `distance (km)`");
-  const auto names = duty_name_column(table.columns());
+  const auto name_column = duty_name_column(table.columns());
   for (std::size_t i = 0; i < name.children.size(); ++i) {
     Node& duty = name.children[i];
     if (Node* trips = duty.find("trips")) trips->text = unguarded(trips->text);
-    if (!names || table.rows()[i][*names].text.empty()) continue;
-    const Cell& cell = table.rows()[i][*names];
+    if (!name_column) continue;
+    const Cell& cell = table.rows()[i][*name_column];
+    if (cell.text.empty()) continue;
     duty.take("name");
     duty.add("name", {Type::scalar, cell.place, unguarded(cell.text)});
   }

@@ -16,26 +16,34 @@ namespace {
 using model::hours_per_year;
 using Row = std::vector<Cell>;
 
-/// Anything outside its range is a code for a missing value, such as -9900, 9999 or 99.9.
+/// One quantity of a weather file. A value outside its range is a code for a missing one, such as -9900, 9999 or 99.9.
 struct Series {
   const char* key;
-  double least, most;
+  const char* noun;  // for messages
+  double least;
+  double most;
+  bool is_signed;  // if not, a small negative value is a sensor's offset, and is taken as 0
   const char* unit;
-  std::string_view other_units;  // words that show a header to be in another
+  std::string_view other_units;  // words that show a header to be in another unit
 };
 
-constexpr std::array<Series, 5> all_series{{{"global", -5, 1600, "W/m²", "kw kwh kj mj btu"},
-                                            {"direct", -5, 1600, "W/m²", "kw kwh kj mj btu"},
-                                            {"diffuse", -5, 1600, "W/m²", "kw kwh kj mj btu"},
-                                            {"temperature", -90, 70, "°C", "f °f degf k"},
-                                            {"wind", 0, 90, "m/s", "km kph mph kt kts knots"}}};
+/// In the order of WeatherLayout::columns.
+constexpr std::array<Series, 5> all_series{{
+    {"global", "irradiance", -5, 1600, false, "W/m²", "kw kwh kj mj btu"},
+    {"direct", "irradiance", -5, 1600, false, "W/m²", "kw kwh kj mj btu"},
+    {"diffuse", "irradiance", -5, 1600, false, "W/m²", "kw kwh kj mj btu"},
+    {"temperature", "temperature", -90, 70, true, "°C", "f °f degf k"},
+    {"wind", "wind", 0, 90, false, "m/s", "km kph mph kt kts knots"},
+}};
 
-struct Rows {
+/// Rows that cover whole years in even steps.
+struct TimedRows {
   std::vector<const Row*> rows;
-  double first = 0, step = 0;  // hours; the first is of the year
+  double first = 0;  // the hour of the year of the first row
+  double step = 0;   // hours
 };
 
-/// None on 29 February, which the scenario's years do not have.
+/// Gives nothing on 29 February, which the scenario's years do not have.
 std::optional<double> hour_of_year(const WeatherLayout& layout, const Row& row) {
   const auto [month, day, hour] = layout.stamp(row);
   if (month == 2 && day == 29) return std::nullopt;
@@ -45,39 +53,51 @@ std::optional<double> hour_of_year(const WeatherLayout& layout, const Row& row) 
   return model::month_starts[month - 1] + 24.0 * (day - 1) + hour;
 }
 
+/// The remainder, from 0 up. A value that rounding left just below a multiple of the period counts as that multiple.
 double modulo(double value, double period) { return value - period * std::floor(value / period + 1e-9); }
 
-Rows in_even_steps(const WeatherLayout& layout) {
-  Rows result;
+/// The median of the gaps between rows, in hours. It must divide an hour.
+double usual_step(std::vector<double> gaps, const Place& last_row) {
+  if (gaps.empty()) last_row.fail("the file ends here; give a whole year");
+  std::ranges::sort(gaps);
+  const double minutes = std::round(60 * gaps[gaps.size() / 2]);
+  if (minutes < 1 || std::fmod(60, minutes) != 0)
+    last_row.fail(fmt::format("rows are {:g} min apart; use a file with rows each hour or half hour", minutes));
+  return minutes / 60;
+}
+
+/// Fails unless the gap before a row is one step.
+void check_gap(double gap, double step, const Place& row) {
+  constexpr double tolerance = 1e-6;  // hours
+  if (std::abs(gap - step) < tolerance) return;
+  if (gap < tolerance || gap > hours_per_year / 2)
+    row.fail("this row's time repeats or runs backwards; remove it, or put the rows in order");
+  row.fail(fmt::format(
+      "{:g} h are missing before this row; fill them in, since a gap is never taken for darkness or calm", gap - step));
+}
+
+TimedRows in_even_steps(const WeatherLayout& layout) {
+  TimedRows result;
   std::vector<double> gaps;
-  double before = 0;
+  double previous = 0;
   for (const Row& row : layout.table.rows()) {
     const auto hour = hour_of_year(layout, row);
     if (!hour) continue;
-    result.rows.empty() ? void(result.first = *hour) : gaps.push_back(modulo(*hour - before, hours_per_year));
-    result.rows.push_back(&row), before = *hour;
+    if (result.rows.empty()) {
+      result.first = *hour;
+    } else {
+      gaps.push_back(modulo(*hour - previous, hours_per_year));
+    }
+    result.rows.push_back(&row);
+    previous = *hour;
   }
-  const Place& last = layout.table.rows().back().front().place;
-  if (gaps.empty()) last.fail("the file ends here; give a whole year");
-  std::vector<double> sorted = gaps;
-  std::ranges::sort(sorted);
-  const double minutes = std::round(60 * sorted[sorted.size() / 2]);
-  if (minutes < 1 || std::fmod(60, minutes) != 0)
-    last.fail(fmt::format("rows are {:g} min apart; use a file with rows each hour or half hour", minutes));
-  result.step = minutes / 60;
-  for (std::size_t i = 0; i < gaps.size(); ++i) {
-    if (std::abs(gaps[i] - result.step) < 1e-6) continue;
-    const bool back = gaps[i] < 1e-6 || gaps[i] > hours_per_year / 2;
-    result.rows[i + 1]->front().place.fail(
-        back ? "this row's time repeats or runs backwards; remove it, or put the rows in order"
-             : fmt::format(
-                   "{:g} h are missing before this row; fill them in, since a gap is never taken for darkness or calm",
-                   gaps[i] - result.step));
-  }
+  const Place& last_row = layout.table.rows().back().front().place;
+  result.step = usual_step(gaps, last_row);
+  for (std::size_t i = 0; i < gaps.size(); ++i) check_gap(gaps[i], result.step, result.rows[i + 1]->front().place);
   const double hours = static_cast<double>(result.rows.size()) * result.step;
   if (modulo(hours, hours_per_year) > 1e-6)
-    last.fail(fmt::format("the file ends here, {:g} h short of a whole year; add the rest",
-                          hours_per_year - modulo(hours, hours_per_year)));
+    last_row.fail(fmt::format("the file ends here, {:g} h short of a whole year; add the rest",
+                              hours_per_year - modulo(hours, hours_per_year)));
   return result;
 }
 
@@ -88,16 +108,17 @@ void check_unit(const Column& column, const Series& series) {
           fmt::format("{} must be in {}; convert it, or use the file as downloaded", quote(column.title), series.unit));
 }
 
-std::string series_text(const Rows& rows, int column, const Series& series, std::size_t first) {
+/// A column's values with spaces between them, from the row `first` to the end and then round from the start.
+std::string series_text(const TimedRows& rows, int column, const Series& series, std::size_t first) {
   std::string text;
   for (std::size_t i = 0; i < rows.rows.size(); ++i) {
     const Cell& cell = (*rows.rows[(first + i) % rows.rows.size()])[column];
     const double value = number_in(cell);
     if (value < series.least || value > series.most)
       cell.place.fail(fmt::format("{} is no {} in {}, but a code for a missing one; fill it in", quote(cell.text),
-                                  series.most > 100 ? "irradiance" : series.key, series.unit));
-    fmt::format_to(std::back_inserter(text), "{}{:g}", i == 0 ? "" : " ",
-                   series.least < -5 ? value : std::abs(std::max(value, 0.0)));
+                                  series.noun, series.unit));
+    const double kept = series.is_signed || value > 0 ? value : 0.0;
+    fmt::format_to(std::back_inserter(text), "{}{:g}", i == 0 ? "" : " ", kept);
   }
   return text;
 }
@@ -106,16 +127,19 @@ std::string series_text(const Rows& rows, int column, const Series& series, std:
 
 void insert_weather_file(const std::string& text, const Place& file, Node& weather) {
   Context context;
-  const Field given(weather, "weather", context);
-  given.refuse({"latitude", "longitude", "series"}, "the file gives this; remove either it or the file");
+  const Field field(weather, "weather", context);
+  field.refuse({"latitude", "longitude", "series"}, "the file gives this; remove either it or the file");
   const WeatherLayout layout = read_weather_layout(text, file);
-  double zone = layout.local_zone.value_or(std::round(layout.longitude / 15));
-  if (const auto own = given.find("time_zone")) zone = own->within(-12, 14);
+  constexpr double degrees_per_hour = 15;
+  double zone = layout.local_zone.value_or(std::round(layout.longitude / degrees_per_hour));
+  if (const auto chosen = field.find("time_zone")) zone = chosen->within(-12, 14);
 
-  // Each row holds for the step of the scenario's clock in which its moment lies.
-  const Rows rows = in_even_steps(layout);
+  // The file's first row stands for `moment` on the scenario's clock, which is `instant` into step number `steps`. The
+  // rows are rotated so that the series begins with the one for step 0.
+  const TimedRows rows = in_even_steps(layout);
   const double moment = rows.first + layout.offset.value_or(-rows.step / 2) + zone - layout.file_zone;
-  const double instant = std::max(0.0, modulo(moment, rows.step)), steps = std::round((moment - instant) / rows.step);
+  const double instant = std::max(0.0, modulo(moment, rows.step));
+  const double steps = std::round((moment - instant) / rows.step);
   const auto first = static_cast<std::size_t>(modulo(-steps, std::round(hours_per_year / rows.step)));
 
   const auto scalar = [&](const std::string& value) { return Node{Node::Type::scalar, file.at(1, 1), value}; };

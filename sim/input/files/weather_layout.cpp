@@ -7,12 +7,15 @@
 #include <cmath>
 
 #include "sim/input/text/numeral.hpp"
+#include "sim/input/text/scan.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
 namespace {
 
 using Row = std::vector<Cell>;
+
+constexpr double mast_height = 10;  // m; the standard height for measuring wind
 
 /// The lines of a file, for the notes on the site that stand above its table.
 class Lines {
@@ -25,36 +28,39 @@ class Lines {
     }
   }
 
-  /// Among the first hundred, in lower case; -1 if none has it.
+  /// The first line near the top that has these lower-case words; -1 if there is none.
   int find(std::string_view words) const {
-    for (int line = 0; line < std::min<int>(100, std::ssize(lines_)); ++line)
+    constexpr int most_lines = 100;
+    for (int line = 0; line < std::min<int>(most_lines, std::ssize(lines_)); ++line)
       if (lower_case(lines_[line]).find(words) != std::string::npos) return line;
     return -1;
   }
 
-  /// The nearest that is not empty; -1 if there is none.
+  /// The nearest line above this one that is not empty; -1 if there is none.
   int before(int line) const {
-    while (--line >= 0 && lines_[line].find_first_not_of(" \t\",;") == std::string::npos) continue;
-    return line;
+    for (int above = line - 1; above >= 0; --above)
+      if (lines_[above].find_first_not_of(padding) != std::string::npos) return above;
+    return -1;
   }
 
   char delimiter(int line) const {
     const std::string& text = lines_[line];
-    return text.find('\t') != std::string::npos ? '\t' : std::ranges::count(text, ';') > 3 ? ';' : ',';
+    if (text.find('\t') != std::string::npos) return '\t';
+    return std::ranges::count(text, ';') > 3 ? ';' : ',';  // a few semicolons may be part of a name
   }
 
-  [[noreturn]] void lack_site() const {
+  [[noreturn]] void fail_without_site() const {
     file_.at(1, 1).fail("the lines that give the site are missing; download the file again");
   }
 
   Cell cell(int line, int index) const {
-    if (line < 0 || line >= std::ssize(lines_)) lack_site();
+    if (line < 0 || line >= std::ssize(lines_)) fail_without_site();
     const Place place = file_.at(line + 1, index + 1);
     const Row cells = split_line(lines_[line], delimiter(line), place);
     return index < std::ssize(cells) ? cells[index] : Cell{"", place};
   }
 
-  /// From a line such as "Latitude (decimal degrees): 45.000".
+  /// The number in a line such as "Latitude (decimal degrees): 45.000".
   std::optional<double> labelled(std::string_view label) const {
     const int line = find(label);
     if (line < 0) return std::nullopt;
@@ -64,12 +70,13 @@ class Lines {
     return number_in({value, file_.at(line + 1, 1)});
   }
 
-  /// Of the rows after `header`, up to the first of words alone, which begins the notes at a file's foot.
+  /// The table under `header`, which `names` replaces if it is given. It ends before the first line that begins with a
+  /// letter, where the notes at a file's foot begin.
   Table table(int header, const std::string& names = "") const {
-    std::string text(header, '\n');
+    std::string text(header, '\n');  // so that messages have the file's line numbers
     text += names.empty() ? lines_[header] : names;
     for (std::size_t line = header + 1; line < lines_.size(); ++line) {
-      const std::size_t first = lines_[line].find_first_not_of(" \t\",;");
+      const std::size_t first = lines_[line].find_first_not_of(padding);
       if (first != std::string::npos && std::isalpha(static_cast<unsigned char>(lines_[line][first])) != 0) break;
       text += '\n' + lines_[line];
     }
@@ -78,23 +85,38 @@ class Lines {
   }
 
  private:
+  static constexpr std::string_view padding = " \t\",;";  // all that a row of empty cells holds
+
   Place file_;
   std::vector<std::string> lines_;
 };
 
-int column(const Table& table, std::string_view name, bool required = true) {
+/// -1 if there is no such column.
+int optional_column(const Table& table, std::string_view name) {
   const auto found = std::ranges::find(table.columns(), name, &Column::name);
-  if (found != table.columns().end()) return static_cast<int>(found - table.columns().begin());
-  if (required)
-    table.columns().front().place.fail(fmt::format("there is no column {}; download the file with it", quote(name)));
-  return -1;
+  return found == table.columns().end() ? -1 : static_cast<int>(found - table.columns().begin());
 }
 
-/// The whole numbers in a cell such as "01/31/1988" or "24:00".
+int column(const Table& table, std::string_view name) {
+  const int index = optional_column(table, name);
+  if (index < 0)
+    table.columns().front().place.fail(fmt::format("there is no column {}; download the file with it", quote(name)));
+  return index;
+}
+
+/// The whole numbers in a cell such as "01/31/1988" or "24:00". There must be at least `least` of them.
 std::vector<int> whole_numbers(const Cell& cell, std::size_t least) {
   std::vector<int> numbers;
-  for (const char *at = cell.text.data(), *end = at + cell.text.size(); at < end; ++at)
-    if (*at >= '0' && *at <= '9') at = std::from_chars(at, end, numbers.emplace_back()).ptr;
+  for (std::string_view rest = cell.text; !rest.empty();) {
+    const std::string_view run = scan::take(rest, scan::digits);
+    if (run.empty()) {
+      rest.remove_prefix(1);
+      continue;
+    }
+    int number = 0;
+    std::from_chars(run.data(), run.data() + run.size(), number);
+    numbers.push_back(number);
+  }
   if (numbers.size() < least)
     cell.place.fail(quote(cell.text) + " is not a date or time of this layout; download the file again");
   return numbers;
@@ -102,75 +124,115 @@ std::vector<int> whole_numbers(const Cell& cell, std::size_t least) {
 
 int whole(const Cell& cell) { return whole_numbers(cell, 1).front(); }
 
+/// Which cells of a line give the site.
+struct SiteCells {
+  int latitude;
+  int longitude;
+};
+
+/// The start of a layout whose stamps are on the site's own clock.
+WeatherLayout on_local_clock(Table table, const Lines& lines, int site, SiteCells cells, double zone) {
+  const double latitude = number_in(lines.cell(site, cells.latitude));
+  const double longitude = number_in(lines.cell(site, cells.longitude));
+  return {.table = std::move(table),
+          .latitude = latitude,
+          .longitude = longitude,
+          .file_zone = zone,
+          .local_zone = zone,
+          .wind_height = mast_height};
+}
+
 WeatherLayout tmy3(const Lines& lines, int header) {
+  constexpr int zone_cell = 3;
   const int site = lines.before(header);
-  const double zone = number_in(lines.cell(site, 3));
-  WeatherLayout layout{
-      lines.table(header), number_in(lines.cell(site, 4)), number_in(lines.cell(site, 5)), zone, zone, 10};
+  const double zone = number_in(lines.cell(site, zone_cell));
+  WeatherLayout layout = on_local_clock(lines.table(header), lines, site, {.latitude = 4, .longitude = 5}, zone);
   const Table& table = layout.table;
   layout.columns = {column(table, "ghi"), column(table, "dni"), column(table, "dhi"), column(table, "dry_bulb"),
                     column(table, "wspd")};
-  layout.stamp = [day = column(table, "date"), hour = column(table, "time")](const Row& row) {
-    const std::vector<int> date = whole_numbers(row[day], 3), time = whole_numbers(row[hour], 2);
-    const int first = date[0] > 31;  // a spreadsheet may have put the year first
-    return Stamp{date[first], date[first + 1], time[0] + time[1] / 60.0};
+  layout.stamp = [date_column = column(table, "date"), time_column = column(table, "time")](const Row& row) {
+    const std::vector<int> date = whole_numbers(row[date_column], 3);
+    const std::vector<int> time = whole_numbers(row[time_column], 2);
+    const int month_at = date[0] > 31 ? 1 : 0;  // a spreadsheet may have put the year first
+    return Stamp{date[month_at], date[month_at + 1], time[0] + time[1] / 60.0};
   };
   return layout;
 }
 
+/// EPW has no header, and its columns are known by position. The rows follow the line `periods`.
 WeatherLayout epw(const Lines& lines, int site, int periods) {
+  constexpr int most_columns = 40;
+  constexpr int zone_cell = 8;
+  constexpr int rows_per_hour_cell = 2;
   std::string names;
-  for (int index = 0; index < 40; ++index) names += fmt::format("c{}{}", index, lines.delimiter(periods));
-  const double zone = number_in(lines.cell(site, 8));
-  WeatherLayout layout{
-      lines.table(periods, names), number_in(lines.cell(site, 6)), number_in(lines.cell(site, 7)), zone, zone, 10};
-  // PVGIS names the site's zone in its EPW files, but stamps their rows in UTC. This comment is its mark.
+  for (int index = 0; index < most_columns; ++index) names += fmt::format("c{}{}", index, lines.delimiter(periods));
+  const double zone = number_in(lines.cell(site, zone_cell));
+  WeatherLayout layout =
+      on_local_clock(lines.table(periods, names), lines, site, {.latitude = 6, .longitude = 7}, zone);
+  // PVGIS names the site's zone in its EPW files, but stamps their rows in UTC. Only its files have this label.
   layout.offset = lines.labelled("irradiance time offset");
   if (layout.offset) layout.file_zone = 0;
   layout.columns = {13, 14, 15, 6, 21};
-  layout.stamp = [hourly = number_in(lines.cell(periods, 2)) == 1](const Row& row) {
-    return Stamp{whole(row[1]), whole(row[2]), whole(row[3]) + (hourly ? 0 : whole(row[4]) / 60.0 - 1)};
+  layout.stamp = [is_hourly = number_in(lines.cell(periods, rows_per_hour_cell)) == 1](const Row& row) {
+    Stamp stamp{.month = whole(row[1]), .day = whole(row[2]), .hour = static_cast<double>(whole(row[3]))};
+    if (!is_hourly) stamp.hour += whole(row[4]) / 60.0 - 1;  // the minutes count into the hour that ends then
+    return stamp;
   };
   return layout;
 }
 
 WeatherLayout pvgis(const Lines& lines, int header) {
-  const auto latitude = lines.labelled("latitude"), longitude = lines.labelled("longitude");
-  if (!latitude || !longitude) lines.lack_site();
-  WeatherLayout layout{lines.table(header),
-                       *latitude,
-                       *longitude,
-                       0,
-                       std::nullopt,
-                       10,
-                       lines.labelled("irradiance time offset").value_or(0)};
+  const auto latitude = lines.labelled("latitude");
+  const auto longitude = lines.labelled("longitude");
+  if (!latitude || !longitude) lines.fail_without_site();
+  WeatherLayout layout{.table = lines.table(header),
+                       .latitude = *latitude,
+                       .longitude = *longitude,
+                       .file_zone = 0,
+                       .wind_height = mast_height};
+  layout.offset = lines.labelled("irradiance time offset").value_or(0);
   const Table& table = layout.table;
   layout.columns = {column(table, "g"), column(table, "gb"), column(table, "gd"), column(table, "t2m"),
-                    column(table, "ws10m", false)};
-  layout.stamp = [time = column(table, "time")](const Row& row) {
-    const std::vector<int> stamp = whole_numbers(row[time], 2);
-    const int hour = stamp[1] / 100;
-    return Stamp{stamp[0] / 100 % 100, stamp[0] % 100, hour + stamp[1] % 100 / 60.0};
+                    optional_column(table, "ws10m")};
+  layout.stamp = [time_column = column(table, "time")](const Row& row) {
+    const std::vector<int> numbers = whole_numbers(row[time_column], 2);
+    const int yyyymmdd = numbers[0];
+    const int hour = numbers[1] / 100;
+    const int minute = numbers[1] % 100;
+    return Stamp{yyyymmdd / 100 % 100, yyyymmdd % 100, hour + minute / 60.0};
   };
   return layout;
 }
 
+/// The line `site` names the facts about the site, and the next one has their values.
 WeatherLayout nsrdb(const Lines& lines, int site) {
-  const auto about = [&](std::string_view name) -> std::optional<double> {
-    for (int index = 0; index < 100; ++index)
+  const auto fact = [&](std::string_view name) -> std::optional<double> {
+    constexpr int most_facts = 100;
+    for (int index = 0; index < most_facts; ++index)
       if (lower_case(lines.cell(site, index).text) == name) return number_in(lines.cell(site + 1, index));
     return std::nullopt;
   };
-  const auto latitude = about("latitude"), longitude = about("longitude"), zone = about("time zone");
-  if (!latitude || !longitude || !zone || lines.find("minute") < 0) lines.lack_site();
-  WeatherLayout layout{lines.table(lines.find("minute")),        *latitude, *longitude, *zone,
-                       about("local time zone").value_or(*zone), 2,         0};
+  const auto latitude = fact("latitude");
+  const auto longitude = fact("longitude");
+  const auto zone = fact("time zone");
+  const int header = lines.find("minute");
+  if (!latitude || !longitude || !zone || header < 0) lines.fail_without_site();
+  WeatherLayout layout{.table = lines.table(header),
+                       .latitude = *latitude,
+                       .longitude = *longitude,
+                       .file_zone = *zone,
+                       .wind_height = 2,
+                       .offset = 0};
+  layout.local_zone = fact("local time zone").value_or(*zone);
   const Table& table = layout.table;
   layout.columns = {column(table, "ghi"), column(table, "dni"), column(table, "dhi"),
-                    column(table, "temperature", false), column(table, "wind_speed", false)};
-  const std::array at{column(table, "month"), column(table, "day"), column(table, "hour"), column(table, "minute")};
-  layout.stamp = [at](const Row& row) {
-    return Stamp{whole(row[at[0]]), whole(row[at[1]]), whole(row[at[2]]) + whole(row[at[3]]) / 60.0};
+                    optional_column(table, "temperature"), optional_column(table, "wind_speed")};
+  const int month = column(table, "month");
+  const int day = column(table, "day");
+  const int hour = column(table, "hour");
+  const int minute = column(table, "minute");
+  layout.stamp = [=](const Row& row) {
+    return Stamp{whole(row[month]), whole(row[day]), whole(row[hour]) + whole(row[minute]) / 60.0};
   };
   return layout;
 }
@@ -178,7 +240,7 @@ WeatherLayout nsrdb(const Lines& lines, int site) {
 }  // namespace
 
 double number_in(const Cell& cell) {
-  std::string text = cell.text.substr(cell.text.starts_with('+'));
+  std::string text(without_plus(cell.text));
   std::ranges::replace(text, ',', '.');
   const std::optional<double> number = to_number(text);
   if (!number)

@@ -12,18 +12,20 @@ namespace evram::input {
 
 /// A row's own time stamp. The hour may be 24.
 struct Stamp {
-  int month, day;
+  int month;  // from 1
+  int day;    // from 1
   double hour;
 };
 
 struct WeatherLayout {
   Table table;
-  double latitude, longitude;
+  double latitude;
+  double longitude;
   double file_zone;                  // of the stamps, in hours ahead of UTC
   std::optional<double> local_zone;  // if the file gives one
   double wind_height;                // m
 
-  /// Hours from a stamp to the moment that the row stands for; none if that is the middle of the step that it ends.
+  /// Hours from a row's stamp to the moment that it stands for. Nothing if it is the mean of the step that ends there.
   std::optional<double> offset;
 
   std::array<int, 5> columns;  // global, direct, diffuse, temperature and wind; -1 if there is none

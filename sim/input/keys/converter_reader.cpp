@@ -12,33 +12,34 @@ namespace {
 
 using model::Inverter;
 
-constexpr double zero_celsius = 273.15;
-
-double number_or(const Field& owner, std::string_view key, double usual, double least) {
+/// A number from `least` to 1 under a key, or `fallback` if the map lacks it.
+double share_or(double fallback, const Field& owner, std::string_view key, double least) {
   const auto field = owner.find(key);
-  return field ? field->within(least, 1) : usual;
+  return field ? field->within(least, 1) : fallback;
 }
 
 model::Semiconductor read_device(const Field& field) {
   field.allow({"threshold", "resistance", "switching", "rated_voltage", "thermal_resistance", "operating", "dormant",
                "cycling", "overstress", "activation", "dormant_activation", "test_temperature", "test_swing",
                "operating_duty", "dormant_duty"});
-  model::Semiconductor device{field.require("threshold", "0.8 V").in("V"),
-                              field.require("resistance", "3 mohm").in("ohm"),
-                              field.require("switching", "60 W").in("W"),
-                              field.require("rated_voltage", "600 V").positive_in("V"),
-                              field.require("thermal_resistance", "0.12 K/W").number_of("K/W", 0, 1000),
-                              field.require("operating", "20 FIT").rate()};
+  model::Semiconductor device{};
+  device.threshold = field.require("threshold", "0.8 V").in("V");
+  device.resistance = field.require("resistance", "3 mohm").in("ohm");
+  device.switching = field.require("switching", "60 W").in("W");
+  device.rated_voltage = field.require("rated_voltage", "600 V").positive_in("V");
+  device.thermal_resistance = field.require("thermal_resistance", "0.12 K/W").number_of("K/W", 0, 1000);
+  device.operating = field.require("operating", "20 FIT").rate();
   field.read("dormant", device.dormant, &Field::rate);
   field.read("cycling", device.cycling, &Field::rate);
   field.read("overstress", device.overstress, &Field::rate);
-  device.activation = device.dormant_activation = field.require("activation", "0.3 eV").number_of("eV", 0, 3);
+  device.activation = field.require("activation", "0.3 eV").number_of("eV", 0, 3);
+  device.dormant_activation = device.activation;
   if (const auto dormant = field.find("dormant_activation")) device.dormant_activation = dormant->number_of("eV", 0, 3);
   device.test_temperature = zero_celsius + field.require("test_temperature", "25 C").temperature();
-  device.test_swing =
-      device.cycling > 0 || field.find("test_swing") ? field.require("test_swing", "80 K").number_of("K", 1, 1000) : 1;
-  device.operating_duty = number_or(field, "operating_duty", 1, 1e-3);
-  device.dormant_duty = number_or(field, "dormant_duty", 1, 1e-3);
+  const bool has_swing = device.cycling > 0 || field.find("test_swing");
+  device.test_swing = has_swing ? field.require("test_swing", "80 K").number_of("K", 1, 1000) : 1;
+  device.operating_duty = share_or(1, field, "operating_duty", 1e-3);
+  device.dormant_duty = share_or(1, field, "dormant_duty", 1e-3);
   return device;
 }
 
@@ -47,57 +48,68 @@ std::pair<Field, Field> pair_of(const Field& item, std::string_view example) {
   return {pair[0], pair[1]};
 }
 
-/// Straight between the points of `table`.
+/// Interpolates linearly in a table of [speed, current].
 double current_at(const Field& speed, const Field& table) {
+  struct Point {
+    double speed;
+    double current;
+  };
   const double wanted = speed.in("km/h");
-  std::optional<std::pair<double, double>> before;
+  std::optional<Point> previous;
   for (const Field& item : table.items()) {
     const auto [first, second] = pair_of(item, "[50 km/h, 180 A]");
-    const double at = first.in("km/h"), current = second.in("A");
-    if (before && at <= before->first) first.fail("speeds must rise; put them in order");
-    if (at == wanted) return current;
-    if (before && before->first < wanted && wanted < at)
-      return std::lerp(before->second, current, (wanted - before->first) / (at - before->first));
-    before = {at, current};
+    const Point point{first.in("km/h"), second.in("A")};
+    if (previous && point.speed <= previous->speed) first.fail("speeds must rise; put them in order");
+    if (point.speed == wanted) return point.current;
+    if (previous && previous->speed < wanted && wanted < point.speed)
+      return std::lerp(previous->current, point.current, (wanted - previous->speed) / (point.speed - previous->speed));
+    previous = point;
   }
   speed.fail("this speed is outside `current_at`; add a point there");
 }
 
+/// Reads the load, as `current` or as `speed`. Either is one value, or a list of [share of the time, value].
 std::vector<Inverter::Load> read_profile(const Field& field) {
   const auto speed = field.find("speed");
   if (speed) field.refuse({"current"}, "`speed` decides the current; remove one of them");
-  const Field given = speed ? *speed : field.require("current", "200 A");
+  const Field load = speed ? *speed : field.require("current", "200 A");
   const auto current = [&](const Field& value) {
     return speed ? current_at(value, field.require("current_at", "[[0 km/h, 40 A], [100 km/h, 300 A]]"))
                  : value.in("A");
   };
-  if (!given.is_list()) return {{1, current(given)}};
+  if (!load.is_list()) return {{1, current(load)}};
   std::vector<Inverter::Load> profile;
   double sum = 0;
-  for (const Field& item : given.items()) {
+  for (const Field& item : load.items()) {
     const auto [share, value] = pair_of(item, speed ? "[40 %, 30 km/h]" : "[40 %, 150 A]");
     profile.push_back({share.probability(), current(value)});
     sum += share.probability();
   }
   if (std::abs(sum - 1) > 1e-6)
-    given.fail(fmt::format("these shares sum to {:.6g} %; make them sum to 100 %", 100 * sum));
+    load.fail(fmt::format("these shares sum to {:.6g} %; make them sum to 100 %", 100 * sum));
   return profile;
+}
+
+Inverter read_inverter(const Field& field) {
+  field.allow({"igbt", "diode", "dc_voltage", "modulation", "power_factor", "heat_sink", "ambient", "idle", "current",
+               "speed", "current_at"});
+  Inverter inverter{};
+  inverter.igbt = read_device(field.require("igbt", "{threshold: 0.8 V, ...}"));
+  inverter.diode = read_device(field.require("diode", "{threshold: 0.9 V, ...}"));
+  inverter.dc_voltage = field.require("dc_voltage", "650 V").in("V");
+  inverter.modulation = field.require("modulation", "0.9").probability();
+  inverter.power_factor = field.require("power_factor", "0.85").probability();
+  inverter.heat_sink = field.require("heat_sink", "0.02 K/W").number_of("K/W", 0, 1000);
+  inverter.ambient = zero_celsius + field.require("ambient", "25 C").temperature();
+  inverter.idle = share_or(0, field, "idle", 0);
+  inverter.profile = read_profile(field);
+  return inverter;
 }
 
 }  // namespace
 
 model::Law read_converter_law(const Field& field) {
-  field.allow({"igbt", "diode", "dc_voltage", "modulation", "power_factor", "heat_sink", "ambient", "idle", "current",
-               "speed", "current_at"});
-  const Inverter inverter{read_device(field.require("igbt", "{threshold: 0.8 V, ...}")),
-                          read_device(field.require("diode", "{threshold: 0.9 V, ...}")),
-                          field.require("dc_voltage", "650 V").in("V"),
-                          field.require("modulation", "0.9").probability(),
-                          field.require("power_factor", "0.85").probability(),
-                          field.require("heat_sink", "0.02 K/W").number_of("K/W", 0, 1000),
-                          zero_celsius + field.require("ambient", "25 C").temperature(),
-                          number_or(field, "idle", 0, 0),
-                          read_profile(field)};
+  const Inverter inverter = read_inverter(field);
   const double peak = std::ranges::max(inverter.profile, {}, &Inverter::Load::current).current;
   if (const double hottest = junction_temperature(inverter, peak) - zero_celsius; hottest > 175)
     field.warn(

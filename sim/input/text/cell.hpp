@@ -8,6 +8,7 @@
 
 namespace evram::input {
 
+/// One value of a CSV table, as text.
 struct Cell {
   std::string text;
   Place place;  // the column counts cells

@@ -6,6 +6,7 @@
 #include <array>
 #include <chrono>
 #include <cmath>
+#include <span>
 #include <vector>
 
 #include "sim/input/text/scan.hpp"
@@ -18,108 +19,155 @@ namespace {
 namespace chrono = std::chrono;
 using namespace scan;
 
-/// From 1, by any start of three letters or more; 0 if it is none of them.
-int position(Text word, std::initializer_list<Text> names) {
-  const auto* found = std::ranges::find_if(names, [&](Text name) { return word.size() > 2 && name.starts_with(word); });
+/// The position, from 1, of the name that `word` abbreviates with three letters or more; 0 if there is none.
+int position_among(Text word, std::span<const Text> names) {
+  const auto found = std::ranges::find_if(names, [&](Text name) { return word.size() > 2 && name.starts_with(word); });
   return found == names.end() ? 0 : static_cast<int>(found - names.begin()) + 1;
 }
 
-std::optional<double> midnight(Text year, double month, Text day_of_month) {
-  double years = value_of(year);
-  if (year.size() == 2) years += years < 70 ? 2000 : 1900;
-  if (years < 1900 || years > 2200 || month < 1 || month > 12 || day_of_month.size() > 2) return std::nullopt;
-  const chrono::year_month_day date{chrono::year(static_cast<int>(years)), chrono::month(static_cast<unsigned>(month)),
-                                    chrono::day(static_cast<unsigned>(value_of(day_of_month)))};
-  return date.ok() ? std::optional(day * chrono::sys_days(date).time_since_epoch().count()) : std::nullopt;
+int month_named(Text word) {
+  constexpr std::array<Text, 12> months{"january", "february", "march",     "april",   "may",      "june",
+                                        "july",    "august",   "september", "october", "november", "december"};
+  return position_among(word, months);
 }
 
-std::optional<double> parse_day(Text text, DateOrder order) {
-  const bool dashes = text.find('-') != Text::npos;
-  std::vector<Text> numbers;
-  int month = 0;
-  for (take(text, " ,./-_:"); !text.empty(); take(text, " ,./-_:")) {
+/// Whether the word adds nothing to a date, as a weekday or the "th" of "14th" does.
+bool is_filler_in_date(Text word) {
+  return is_listed(word, "t at of st nd rd th") || position_among(word, weekday_names) > 0;
+}
+
+/// The start of a day, in seconds since 1970; nothing if there is no such day. Two-digit years are 1970 to 2069.
+std::optional<double> midnight(Text year_text, double month, Text day_of_month) {
+  double year = value_of(year_text);
+  if (year_text.size() == 2) year += year < 70 ? 2000 : 1900;
+  if (year < 1900 || year > 2200 || month < 1 || month > 12 || day_of_month.size() > 2) return std::nullopt;
+  const chrono::year_month_day date{chrono::year(static_cast<int>(year)), chrono::month(static_cast<unsigned>(month)),
+                                    chrono::day(static_cast<unsigned>(value_of(day_of_month)))};
+  if (!date.ok()) return std::nullopt;
+  return day * chrono::sys_days(date).time_since_epoch().count();
+}
+
+struct DateParts {
+  std::vector<Text> numbers;  // as written, since their lengths matter
+  int named_month = 0;        // from 1; 0 if the month is not given by name
+};
+
+/// Nothing if the text has two months, or a word that belongs in no date.
+std::optional<DateParts> split_date(Text text) {
+  constexpr Text separators = " ,./-_:";
+  DateParts parts;
+  for (take(text, separators); !text.empty(); take(text, separators)) {
     if (const Text number = take(text, digits); !number.empty()) {
-      numbers.push_back(number);
+      parts.numbers.push_back(number);
       continue;
     }
     const Text word = take(text, letters);
-    const int named = position(word, {"january", "february", "march", "april", "may", "june", "july", "august",
-                                      "september", "october", "november", "december"});
-    const bool idle =
-        is_listed(word, "t at of st nd rd th") ||
-        position(word, {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"}) > 0;
-    if (!idle && (named == 0 || month != 0)) return std::nullopt;
-    if (named > 0) month = named;
+    if (is_filler_in_date(word)) continue;
+    if (month_named(word) == 0 || parts.named_month != 0) return std::nullopt;
+    parts.named_month = month_named(word);
   }
-  if (month == 0 && numbers.size() == 1 && numbers[0].size() == 8)
-    numbers = {numbers[0].substr(0, 4), numbers[0].substr(4, 2), numbers[0].substr(6)};
-  if (numbers.size() != (month > 0 ? 2 : 3)) return std::nullopt;
-  if (month > 0)
-    return numbers[0].size() == 4 ? midnight(numbers[0], month, numbers[1]) : midnight(numbers[1], month, numbers[0]);
-  if (numbers[0].size() == 4 || (order == DateOrder::year_first && dashes))
-    return midnight(numbers[0], value_of(numbers[1]), numbers[2]);
-  if (order == DateOrder::year_first) return std::nullopt;
-  const bool day_first = order == DateOrder::day_first;
-  return midnight(numbers[2], value_of(numbers[day_first ? 1 : 0]), numbers[day_first ? 0 : 1]);
+  return parts;
 }
 
-/// Only from about 1970 to 2100, where the three kinds of count do not overlap.
-std::optional<Moment> from_count(std::string text) {
-  std::ranges::replace(text, ',', '.');
-  const double count = value_of(text);
-  constexpr double days_to_1970 = 25569;  // in a spreadsheet
-  if (count > days_to_1970 && count < 73000)
-    return Moment{std::round((count - days_to_1970) * day * 100) / 100, 0, count != std::floor(count)};
-  if (count >= 1e8 && count < 4.1e9) return Moment{count, 0, true};
-  if (count >= 1e12 && count < 4.1e12) return Moment{count / 1000, 0, true};
+/// Reads a date that has no time of day, as the midnight with which it begins.
+std::optional<double> parse_day(Text text, DateOrder order) {
+  const std::optional<DateParts> parts = split_date(text);
+  if (!parts) return std::nullopt;
+  std::vector<Text> numbers = parts->numbers;
+  if (const int month = parts->named_month; month > 0) {
+    if (numbers.size() != 2) return std::nullopt;
+    return numbers[0].size() == 4 ? midnight(numbers[0], month, numbers[1]) : midnight(numbers[1], month, numbers[0]);
+  }
+  if (numbers.size() == 1 && numbers[0].size() == 8)  // 20210114
+    numbers = {numbers[0].substr(0, 4), numbers[0].substr(4, 2), numbers[0].substr(6)};
+  if (numbers.size() != 3) return std::nullopt;
+  const bool has_dashes = text.find('-') != Text::npos;
+  if (numbers[0].size() == 4 || (order == DateOrder::year_first && has_dashes))
+    return midnight(numbers[0], value_of(numbers[1]), numbers[2]);
+  if (order == DateOrder::day_first) return midnight(numbers[2], value_of(numbers[1]), numbers[0]);
+  if (order == DateOrder::month_first) return midnight(numbers[2], value_of(numbers[0]), numbers[1]);
   return std::nullopt;
 }
 
-/// 20210114T0413 and 20210114041300 get their colons.
-void expand_compact(std::string& text) {
-  if (text.size() < 12 || text.find_first_not_of(digits) < 8) return;
-  if (digits.find(text[8]) != Text::npos) text.insert(8, "t");
-  const std::size_t length = std::min(text.find_first_not_of(digits, 9), text.size()) - 9;
-  if (length == 6) text.insert(13, ":");
-  if (length == 4 || length == 6) text.insert(11, ":");
+/// Reads a bare number as a spreadsheet's days, Unix seconds or Unix milliseconds. Its size tells which, so only dates
+/// from about 1970 to 2100 are accepted.
+std::optional<Moment> parse_timestamp(std::string text) {
+  constexpr double spreadsheet_1970 = 25569;
+  constexpr double spreadsheet_2100 = 73000;
+  std::ranges::replace(text, ',', '.');
+  const double count = value_of(text);
+  if (count > spreadsheet_1970 && count < spreadsheet_2100)
+    return Moment{.clock = std::round((count - spreadsheet_1970) * day * 100) / 100,
+                  .has_time = count != std::floor(count)};
+  const bool is_unix_seconds = count >= 1e8 && count < 4.1e9;
+  const bool is_unix_milliseconds = count >= 1e12 && count < 4.1e12;
+  if (is_unix_seconds) return Moment{.clock = count, .has_time = true};
+  if (is_unix_milliseconds) return Moment{.clock = count / 1000, .has_time = true};
+  return std::nullopt;
+}
+
+/// Puts colons into the time of "20210114t0413" or "20210114041300".
+void expand_compact_time(std::string& text) {
+  constexpr std::size_t date_length = 8;
+  constexpr std::size_t time_start = date_length + 1;  // after the "t"
+  if (text.size() < date_length + 4 || text.find_first_not_of(digits) < date_length) return;
+  if (digits.find(text[date_length]) != Text::npos) text.insert(date_length, "t");
+  const std::size_t time_length = std::min(text.find_first_not_of(digits, time_start), text.size()) - time_start;
+  if (time_length == 6) text.insert(time_start + 4, ":");
+  if (time_length == 4 || time_length == 6) text.insert(time_start + 2, ":");
+}
+
+/// Removes the last word of "GMT+0200 (CEST)".
+void remove_closing_remark(std::string& text) {
+  if (text.ends_with(')')) text.resize(std::min(text.size(), text.rfind(" (")));
+}
+
+/// Turns "14.01.2021 08.00" into "14.01.2021 08:00".
+void replace_dots_in_time(std::string& text) {
+  const std::size_t space = text.rfind(' ');
+  if (space == Text::npos || text.find(':') != Text::npos) return;
+  if (text.find_first_not_of("0123456789.", space + 1) != Text::npos) return;
+  const auto date_end = text.begin() + static_cast<std::ptrdiff_t>(space);
+  const auto is_separator = [](char c) { return c == '.' || c == '-' || c == '/'; };
+  if (std::count_if(text.begin(), date_end, is_separator) == 2) std::replace(date_end, text.end(), '.', ':');
+}
+
+/// Where the digits of the hour end: at the first colon, or before the "pm" of "4 pm". It is npos if there is neither.
+std::size_t end_of_hour(Text text) {
+  if (const std::size_t colon = text.find(':'); colon != Text::npos) return colon;
+  for (const Text suffix : {"am", "pm", "a.m.", "p.m."})
+    if (text.size() > suffix.size() && text.ends_with(suffix))
+      return text.find_last_not_of(' ', text.size() - suffix.size() - 1) + 1;
+  return Text::npos;
 }
 
 /// Where the time of day begins, or else the text's end.
 std::size_t start_of_time(Text text) {
-  std::size_t end = text.find(':');
-  for (const Text half : {"am", "pm", "a.m.", "p.m."})
-    if (end == Text::npos && text.size() > half.size() && text.ends_with(half))
-      end = text.find_last_not_of(' ', text.size() - half.size() - 1) + 1;
-  if (end != Text::npos && end > 4 && text.find_last_not_of(digits, end - 1) == end - 5)
-    return end + 1;  // 14JAN2021:16:05
-  return end == Text::npos || end == 0 ? text.size() : text.find_last_not_of(digits, end - 1) + 1;
-}
-
-/// "14.01.2021 08.00" gets its colon, and "GMT+0200 (CEST)" loses its remark.
-void tidy(std::string& text) {
-  if (text.ends_with(')')) text.resize(std::min(text.size(), text.rfind(" (")));
-  const std::size_t space = text.rfind(' ');
-  if (space == Text::npos || text.find(':') != Text::npos ||
-      text.find_first_not_of("0123456789.", space + 1) != Text::npos)
-    return;
-  if (std::count_if(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(space),
-                    [](char c) { return c == '.' || c == '-' || c == '/'; }) == 2)
-    std::replace(text.begin() + static_cast<std::ptrdiff_t>(space), text.end(), '.', ':');
+  const std::size_t end = end_of_hour(text);
+  if (end == Text::npos || end == 0) return text.size();
+  const std::size_t start = text.find_last_not_of(digits, end - 1) + 1;
+  const bool is_year = start > 0 && end - start == 4;  // as in 14JAN2021:16:05, where the time follows the colon
+  return is_year ? end + 1 : start;
 }
 
 }  // namespace
 
 std::optional<Moment> parse_date(Text text, DateOrder order) {
   std::string lower = lower_case(trim(text));
-  if (const auto counted = from_count(lower)) return counted;
-  expand_compact(lower), tidy(lower);
+  if (const auto timestamp = parse_timestamp(lower)) return timestamp;
+  expand_compact_time(lower);
+  remove_closing_remark(lower);
+  replace_dots_in_time(lower);
+
+  // The time and zone are cut out. What lies before and after them is the date, as in "Jan 14 16:05 UTC 2021".
   const std::size_t start = start_of_time(lower);
   Text rest = Text(lower).substr(start);
   Moment moment{.has_time = !rest.empty()};
   const auto time = moment.has_time ? take_time_of_day(rest) : 0;
   take(rest, " ");
-  const std::size_t before = rest.size();
-  moment.ahead = take_zone(rest), moment.has_zone = rest.size() < before;
+  const std::size_t size_with_zone = rest.size();
+  moment.ahead = take_zone(rest);
+  moment.has_zone = rest.size() < size_with_zone;
   const auto date = parse_day(fmt::format("{} {}", lower.substr(0, start), rest), order);
   if (!time || !date) return std::nullopt;
   moment.clock = *date + *time;
@@ -135,7 +183,8 @@ std::string date_text(double clock) {
 }
 
 double start_of_week(double clock) {
-  constexpr double first_monday = 4 * day, week = 7 * day;
+  constexpr double first_monday = 4 * day;  // 1970 began on a Thursday
+  constexpr double week = 7 * day;
   return first_monday + week * std::floor((clock - first_monday) / week);
 }
 

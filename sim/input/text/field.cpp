@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "sim/input/limits.hpp"
@@ -17,20 +18,19 @@ std::string Field::message(const Place& place, std::string_view what) const {
 void Field::fail(std::string_view what) const { throw InputError(message(node_->place, what)); }
 void Field::fail_at_key(std::string_view what) const { throw InputError(message(node_->key_place, what)); }
 
-void Field::warn(std::string_view what) const {
-  const std::string warning = message(node_->place, what);
-  if (std::ranges::count(context_->warnings, warning) == 0) context_->warnings.push_back(warning);
-}
+void Field::warn(std::string_view what) const { add_once(context_->warnings, message(node_->place, what)); }
 
 Field Field::child(const Node& node, std::string_view step) const {
   return {node, fmt::format("{}{}{}", path_, path_.empty() ? "" : ".", step), *context_};
 }
 
 void Field::allow(const std::vector<std::string>& keys) const {
+  assert(!keys.empty());
   if (is_scalar() || is_list()) fail(fmt::format("expected keys with values, such as `{}: ...`", keys.front()));
   for (const Node& entry : node_->children) {
     if (std::ranges::find(keys, entry.key) != keys.end()) continue;
     std::string remedy = suggest(entry.key, keys);
+    // YAML reads {a: 1,5} as the keys "a" and "5", and {a:1} as the key "a:1".
     if (entry.type == Node::Type::null && entry.key.find_first_of("0123456789") == 0)
       remedy = "a comma splits a number here, so write a decimal point, and nothing between thousands";
     if (entry.type == Node::Type::null && entry.key.find(':') != std::string::npos)
@@ -58,8 +58,8 @@ std::vector<Field> Field::entries() const {
   std::vector<Field> fields;
   for (const Node& entry : node_->children) {
     fields.push_back(child(entry, entry.key));
-    const auto unfit = [](unsigned char c) { return c == '/' || c < ' ' || c == 0x7F; };
-    if (entry.key.empty() || std::ranges::any_of(entry.key, unfit))
+    const auto is_forbidden = [](unsigned char c) { return c == '/' || c < ' ' || c == 0x7F; };
+    if (entry.key.empty() || std::ranges::any_of(entry.key, is_forbidden))
       fields.back().fail_at_key("a name cannot be empty or hold a / or a control character; rename it");
   }
   return fields;
@@ -93,6 +93,7 @@ ValueWithUnit Field::quantity() const {
   }
 }
 
+/// The value in base units. For a message, `kind` describes the dimension and `units` are examples of it.
 double Field::amount(Dimension dimension, std::string_view kind, std::initializer_list<std::string_view> units) const {
   const ValueWithUnit found = quantity();
   const std::string typed = quote(text());
@@ -148,7 +149,8 @@ double Field::probability() const {
 }
 
 double Field::signed_in(std::string_view unit) const {
-  const ValueWithUnit found = quantity(), one = one_of(unit);
+  const ValueWithUnit found = quantity();
+  const ValueWithUnit one = one_of(unit);
   if (found.value >= 0) return in(unit);
   if (found.dimension != one.dimension || -found.value / one.value > limits::largest_amount)
     fail(fmt::format("write this as \"-1.5 {}\" or the like", unit));
@@ -187,9 +189,9 @@ int Field::choice(const std::vector<std::string>& words) const {
   return static_cast<int>(found - words.begin());
 }
 
-int Field::count_or(int usual, std::string_view key, int least, int most) const {
+int Field::count_or(int fallback, std::string_view key, int least, int most) const {
   const auto field = find(key);
-  return field ? static_cast<int>(field->count(least, most)) : usual;
+  return field ? static_cast<int>(field->count(least, most)) : fallback;
 }
 
 void Field::refuse(std::initializer_list<std::string_view> keys, std::string_view why) const {
@@ -198,7 +200,8 @@ void Field::refuse(std::initializer_list<std::string_view> keys, std::string_vie
 }
 
 std::int64_t Field::count(std::int64_t least, std::int64_t most) const {
-  const double value = number(), whole = std::round(value);
+  const double value = number();
+  const double whole = std::round(value);
   // Parameters may leave a rounding error, as in 0.07 * 100.
   if (std::abs(value - whole) > 1e-14 * whole || whole < least || whole > most)
     fail(fmt::format("{} will not do; write a whole number from {} to {}", quote(text()), least, most));

@@ -17,7 +17,7 @@ struct ScaledUnit {
   double factor = 1;
 };
 
-/// Multipliers as words that `to_number` reads, with the signs and words around them taken out.
+/// Rewrites multipliers such as "×10³" or "thousand" as numbers that `to_number` reads. The order of the rules matters.
 std::string with_plain_multipliers(std::string_view text) {
   constexpr auto spellings = std::to_array<std::pair<std::string_view, std::string_view>>({
       {"10-3", "1e-3"},
@@ -59,79 +59,98 @@ std::string with_plain_multipliers(std::string_view text) {
   return std::string(trim(plain));
 }
 
+/// Whether the number is a power of ten from 1000 up or from 0.1 down. The 100 of "kWh/100 km" is left to the unit.
 bool is_multiplier(double number) {
   const double power = std::log10(number);
   return (power > 2.5 || power < -0.5) && std::abs(power - std::round(power)) < 1e-9;
 }
 
-/// From "1000 km", "km x 1000", "×10⁻⁶" or "million hours". Without a multiplier the factor is 1.
+/// Splits "1000 km", "km x 1000", "×10⁻⁶" or "million hours". Without a multiplier the factor is 1.
 ScaledUnit split_multiplier(std::string_view text) {
   const std::string plain = with_plain_multipliers(text);
   if (const auto first = split_number(plain); first && is_multiplier(first->number))
     return {std::string(trim(first->rest)), first->number};
   const std::size_t gap = plain.find_last_of(" /");
   const auto last = gap == std::string::npos ? std::nullopt : to_number(plain.substr(gap + 1));
-  return last && is_multiplier(*last) ? ScaledUnit{std::string(trim(plain.substr(0, gap))), *last}
-                                      : ScaledUnit{std::string(trim(text))};
+  if (last && is_multiplier(*last)) return {std::string(trim(plain.substr(0, gap))), *last};
+  return {std::string(trim(text))};
 }
 
-/// "kWh/100 km", "1/year", "failures per million hours" or "1e-6/h"; but not "24/7" or "C/20".
-std::optional<ScaledUnit> as_ratio(std::string_view over, std::string_view under) {
-  const ScaledUnit top = split_multiplier(over), bottom = split_multiplier(under);
-  if (!find_unit(bottom.name.substr(bottom.name.find_last_of(" 0123456789") + 1))) return std::nullopt;
-  const bool is_noun = std::ranges::none_of(top.name, [](char c) { return (c & 0x80) != 0 || (c >= '0' && c <= '9'); });
-  // What is neither a unit nor a noun stays in, so that it is refused rather than dropped.
-  const bool is_idle = top.name == "1" || (is_noun && !find_unit(top.name));
-  return ScaledUnit{(is_idle ? "" : top.name) + "/" + bottom.name, top.factor / bottom.factor};
+/// Reads the two sides of "kWh/100 km", "1/year", "failures per million hours" or "1e-6/h". Gives nothing for "24/7" or
+/// "C/20", whose denominators do not end in a unit.
+std::optional<ScaledUnit> as_ratio(std::string_view numerator_text, std::string_view denominator_text) {
+  ScaledUnit numerator = split_multiplier(numerator_text);
+  const ScaledUnit denominator = split_multiplier(denominator_text);
+  if (!find_unit(denominator.name.substr(denominator.name.find_last_of(" 0123456789") + 1))) return std::nullopt;
+  // A noun such as "failures" is dropped. Anything else stays, so that a multiplier that was not understood is refused.
+  const auto is_digit_or_symbol = [](char c) { return is_beyond_ascii(c) || (c >= '0' && c <= '9'); };
+  const bool is_noun = std::ranges::none_of(numerator.name, is_digit_or_symbol) && !find_unit(numerator.name);
+  if (numerator.name == "1" || is_noun) numerator.name.clear();
+  return ScaledUnit{numerator.name + "/" + denominator.name, numerator.factor / denominator.factor};
 }
 
-/// "N" is no unit, and nor is the "24 h" of a clock, the "10 m" of a mast or "1000 rpm".
+/// Reads what stands in a header's brackets. Gives nothing for a remark, such as "N", the "24 h" of a clock, the "10 m"
+/// of a mast or "1000 rpm".
 std::optional<ScaledUnit> as_unit(std::string_view text) {
   const auto [name, factor] = split_multiplier(text);
   if (find_unit(name)) return ScaledUnit{name, factor};
-  if (factor != 1 && ((name.empty() && lower_case(trim(text)) != "k") || lower_case(name) == "cycles"))
-    return ScaledUnit{"", factor};
+  const bool is_bare_multiplier = name.empty() && lower_case(trim(text)) != "k";  // a K alone is for kelvin
+  if (factor != 1 && (is_bare_multiplier || lower_case(name) == "cycles")) return ScaledUnit{"", factor};
   if (const std::size_t slash = text.find('/'); slash != std::string::npos)
     return as_ratio(text.substr(0, slash), text.substr(slash + 1));
-  const std::size_t per = lower_case(text).find("per ");
-  return per == std::string::npos ? std::nullopt : as_ratio(text.substr(0, per), text.substr(per + 4));
+  constexpr std::string_view per = "per ";
+  if (const std::size_t at = lower_case(text).find(per); at != std::string::npos)
+    return as_ratio(text.substr(0, at), text.substr(at + per.size()));
+  return std::nullopt;
 }
 
-/// From "thousand hours", "Distance x 1000 km" or "mileage_1000km". Another number there may be anything.
+/// The multiplier in "thousand hours", "Distance x 1000 km" or "mileage_1000km", or else 1. A number elsewhere in a
+/// name, as in "km at 1000 V", multiplies nothing.
 double multiplier_in_name(const std::string& name) {
   const std::vector<std::string> words = words_in(boost::replace_all_copy(name, "×", " x "));
   for (std::size_t i = 0; i < words.size(); ++i) {
-    const std::string before = i > 0 ? words[i - 1] : "";
-    if (is_listed(words[i], "thousand thousands million millions x1000") || before == "x")
+    const std::string previous = i > 0 ? words[i - 1] : "";
+    if (is_listed(words[i], "thousand thousands million millions x1000") || previous == "x")
       return split_multiplier(words[i]).factor;
-    if (i + 2 < words.size() || !(before == "in" || (i == 1 && !is_listed(before, "per at after")))) continue;
-    const ScaledUnit end = split_multiplier(words[i] + (i + 1 < words.size() ? " " + words[i + 1] : ""));
-    if (end.factor != 1 && find_unit(end.name)) return end.factor;
+    const bool is_among_last_two = i + 2 >= words.size();
+    const bool may_begin_unit = previous == "in" || (i == 1 && !is_listed(previous, "per at after"));
+    if (!is_among_last_two || !may_begin_unit) continue;
+    const ScaledUnit ending = split_multiplier(words[i] + (i + 1 < words.size() ? " " + words[i + 1] : ""));
+    if (ending.factor != 1 && find_unit(ending.name)) return ending.factor;
   }
   return 1;
 }
 
-/// From "hh:mm:ss", "hrs:mins" or the like, anywhere in the title.
+/// The words on either side of each colon: "hh", "mm" and "ss" in "Duration (hh:mm:ss)".
+std::vector<std::string> words_around_colons(const std::string& title) {
+  const std::size_t first = title.find(':');
+  const std::size_t last = title.rfind(':');
+  if (first == std::string::npos) return {};
+  const std::vector<std::string> before = words_in(title.substr(0, first));
+  const std::vector<std::string> after = words_in(title.substr(last));
+  if (before.empty() || after.empty()) return {};
+  std::vector<std::string> words = words_in(title.substr(first, last - first));
+  words.insert(words.begin(), before.back());
+  words.push_back(after.front());
+  return words;
+}
+
+/// Column::clock, from "hh:mm:ss", "hrs:mins" or the like anywhere in the title.
 std::string clock_in(const std::string& title) {
   constexpr std::array<std::string_view, 4> fields{"d dd day days", "h hh hhh hr hrs hour hours",
                                                    "m mm mi min mins minute minutes", "s ss sec secs second seconds"};
-  constexpr std::string_view letters = "dhms";
-  const std::size_t first = title.find(':'), last = title.rfind(':');
-  if (first == std::string::npos) return "";
-  std::vector<std::string> words = words_in(title.substr(first, last - first));
-  const std::vector<std::string> before = words_in(title.substr(0, first)), after = words_in(title.substr(last));
-  if (before.empty() || after.empty()) return "";
-  words.insert(words.begin(), before.back()), words.push_back(after.front());
+  constexpr std::string_view initials = "dhms";
   std::string clock;
-  for (const std::string& word : words) {
+  for (const std::string& word : words_around_colons(title)) {
     const auto* field = std::ranges::find_if(fields, [&](std::string_view list) { return is_listed(word, list); });
     if (field == fields.end()) return "";
-    clock += letters[field - fields.begin()];
+    clock += initials[field - fields.begin()];
   }
-  return letters.find(clock) == std::string_view::npos ? "" : clock;
+  const bool is_in_order = initials.find(clock) != std::string_view::npos;
+  return is_in_order ? clock : "";
 }
 
-/// The first unit counts. Gives what lies outside the brackets.
+/// Takes the first unit and every multiplier from the title's brackets. Returns what lies outside them.
 std::string read_brackets(Column& column) {
   std::string outside;
   for (std::string_view rest = column.title; !rest.empty();) {
@@ -139,30 +158,49 @@ std::string read_brackets(Column& column) {
     const std::size_t close = std::min(rest.find_first_of(")]", open), rest.size());
     outside += rest.substr(0, open);
     const auto unit = open < close ? as_unit(rest.substr(open + 1, close - open - 1)) : std::nullopt;
-    if (unit && (column.unit.empty() || unit->name.empty())) column.factor *= unit->factor, column.unit += unit->name;
+    if (unit && (column.unit.empty() || unit->name.empty())) {
+      column.factor *= unit->factor;
+      column.unit += unit->name;
+    }
     rest.remove_prefix(std::min(close + 1, rest.size()));
   }
   std::erase(outside, ')');
   return outside;
 }
 
+std::string snake_case(std::string_view text) {
+  std::string name;
+  for (const char c : lower_case(trim(text))) {
+    const bool is_gap = c == ' ' || c == '-' || c == '_' || c == '\n';
+    if (!is_gap) name += c;
+    if (is_gap && !name.ends_with('_')) name += '_';
+  }
+  return name;
+}
+
+/// Moves the unit out of a name such as repair_hours or failures_per_year.
+void take_unit_from_name(Column& column) {
+  const std::size_t last = column.name.rfind('_');
+  if (last == std::string::npos || !find_unit(column.name.substr(last + 1))) return;
+  column.unit = column.name.substr(last + 1);
+  column.name.resize(last);
+  constexpr std::string_view per = "_per";
+  if (column.name.ends_with(per)) {
+    column.unit.insert(0, "/");
+    column.name.resize(last - per.size());
+  }
+}
+
 }  // namespace
 
 Column read_column(std::string title, const Place& place) {
-  boost::replace_all(title, "（", "("), boost::replace_all(title, "）", ")");
+  boost::replace_all(title, "（", "(");  // the full-width brackets of East Asian text
+  boost::replace_all(title, "）", ")");
   Column column{.place = place, .title = title, .clock = clock_in(title)};
   const std::string outside = read_brackets(column);
-  for (const char c : lower_case(trim(outside))) {
-    const bool gap = c == ' ' || c == '-' || c == '_' || c == '\n';
-    if (!gap || !column.name.ends_with('_')) column.name += gap ? '_' : c;
-  }
+  column.name = snake_case(outside);
   column.factor *= multiplier_in_name(outside);
-  const std::size_t last = column.name.rfind('_');  // a unit may be the last word, as in repair_hours
-  if (column.unit.empty() && last != std::string::npos && find_unit(column.name.substr(last + 1))) {
-    column.unit = column.name.substr(last + 1);
-    column.name.resize(last);
-    if (column.name.ends_with("_per")) column.unit.insert(0, "/"), column.name.resize(last - 4);
-  }
+  if (column.unit.empty()) take_unit_from_name(column);
   return column;
 }
 

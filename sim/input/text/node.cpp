@@ -21,6 +21,7 @@ namespace {
 
 using Type = Node::Type;
 
+/// How many values a copy of the node counts as, against the limit on aliases.
 std::int64_t size_of(const Node& node) {
   std::int64_t size = 1 + node.text.size() / 100;  // long text weighs as much as several values
   for (const Node& child : node.children) size += size_of(child);
@@ -38,13 +39,14 @@ void merge_keys(Node& map) {
   }
 }
 
+/// Builds the tree from the parser's events.
 class TreeBuilder : public YAML::EventHandler {
  public:
   explicit TreeBuilder(const Place& source) : source_(source), root_{Type::null, source.at(source.line, 1)} {}
 
   Node take_root() { return std::move(root_); }
 
-  // An option's text has no lines worth naming.
+  /// A place in a file has a line and column. A place in a command-line option has neither.
   Place place(const YAML::Mark& mark) const {
     return source_.line > 0 ? source_.at(mark.line + 1, mark.column + 1) : source_;
   }
@@ -78,15 +80,17 @@ class TreeBuilder : public YAML::EventHandler {
   void OnMapEnd() override { close(); }
 
  private:
+  /// A list or map whose end has not been reached.
   struct Open {
     Node node;
     YAML::anchor_t anchor;
-    std::optional<Node> key;           // that waits for its value
-    std::map<std::string, int> lines;  // of the keys so far
+    std::optional<Node> key;           // a key that waits for its value
+    std::map<std::string, int> lines;  // the line of each key so far
   };
 
   void count_copy(const Node& node, const Place& where) {
-    if ((copied_ += size_of(node)) > limits::aliased)
+    copied_ += size_of(node);
+    if (copied_ > limits::aliased)
       where.fail(
           fmt::format("aliases expand to more than the limit of {} values; name a block instead", limits::aliased));
   }
@@ -104,15 +108,21 @@ class TreeBuilder : public YAML::EventHandler {
     finish(std::move(closed.node), closed.anchor);
   }
 
+  /// Puts a complete node where it belongs.
   void finish(Node node, YAML::anchor_t anchor) {
-    if (anchor != YAML::NullAnchor) count_copy(anchors_[anchor] = node, node.place);
-    if (open_.empty()) return finish_document(std::move(node));
-    Open& parent = open_.back();
-    if (parent.node.type == Type::list) return parent.node.children.push_back(std::move(node));
-    if (!parent.key) return take_key(parent, std::move(node));
-    if (node.type == Type::null) node.place = parent.key->place;  // the parser marks it at the next token
-    parent.node.add(parent.key->text, std::move(node)).key_place = parent.key->place;
-    parent.key.reset();
+    if (anchor != YAML::NullAnchor) {
+      anchors_[anchor] = node;
+      count_copy(node, node.place);
+    }
+    if (open_.empty()) {
+      finish_document(std::move(node));
+    } else if (Open& parent = open_.back(); parent.node.type == Type::list) {
+      parent.node.children.push_back(std::move(node));
+    } else if (parent.key) {
+      take_value(parent, std::move(node));
+    } else {
+      take_key(parent, std::move(node));
+    }
   }
 
   void finish_document(Node node) {
@@ -124,11 +134,18 @@ class TreeBuilder : public YAML::EventHandler {
   void take_key(Open& parent, Node key) {
     if (key.type != Type::scalar)
       key.place.fail("a key must be a plain name; put it in quotes, or remove a stray comma");
-    const auto [earlier, fresh] = parent.lines.emplace(key.text, key.place.line);
-    if (!fresh)
+    const auto [earlier, is_new] = parent.lines.emplace(key.text, key.place.line);
+    if (!is_new)
       key.place.fail(fmt::format("{}{}: duplicate key, first given on line {}; remove or rename one", path(), key.text,
                                  earlier->second));
     parent.key = std::move(key);
+  }
+
+  static void take_value(Open& parent, Node value) {
+    if (value.type == Type::null) value.place = parent.key->place;  // the parser would place it at the next token
+    Node& added = parent.node.add(parent.key->text, std::move(value));
+    added.key_place = parent.key->place;
+    parent.key.reset();
   }
 
   std::string path() const {
@@ -148,17 +165,19 @@ class TreeBuilder : public YAML::EventHandler {
 };
 
 void emit(YAML::Emitter& out, const Node& node, int depth) {
-  if (node.type == Type::null || node.type == Type::scalar) {
-    node.type == Type::null ? out << YAML::Null : out << node.text;
-    return;
+  if (node.type == Type::null) {
+    out << YAML::Null;
+  } else if (node.type == Type::scalar) {
+    out << node.text;
+  } else {
+    const bool is_map = node.type == Type::map;
+    out << (depth >= 2 ? YAML::Flow : YAML::Block) << (is_map ? YAML::BeginMap : YAML::BeginSeq);
+    for (const Node& child : node.children) {
+      if (is_map) out << YAML::Key << child.key << YAML::Value;
+      emit(out, child, depth + 1);
+    }
+    out << (is_map ? YAML::EndMap : YAML::EndSeq);
   }
-  const bool map = node.type == Type::map;
-  out << (depth >= 2 ? YAML::Flow : YAML::Block) << (map ? YAML::BeginMap : YAML::BeginSeq);
-  for (const Node& child : node.children) {
-    if (map) out << YAML::Key << child.key << YAML::Value;
-    emit(out, child, depth + 1);
-  }
-  out << (map ? YAML::EndMap : YAML::EndSeq);
 }
 
 }  // namespace
@@ -199,8 +218,9 @@ Node parse_yaml(const std::string& text, const Place& source) {
   try {
     YAML::Parser parser(stream);
     // A stray comma makes the parser yield empty documents for ever.
-    for (int documents = 0; parser.HandleNextDocument(builder);)
-      if (++documents > 100) source.fail("not valid YAML; look for a stray comma or bracket");
+    constexpr int most_documents = 100;
+    for (int documents = 1; parser.HandleNextDocument(builder); ++documents)
+      if (documents > most_documents) source.fail("not valid YAML; look for a stray comma or bracket");
   } catch (const YAML::Exception& error) {
     builder.place(error.mark)
         .fail(fmt::format("not valid YAML ({}); check the brackets, quotes and colons up to here, and indent with "

@@ -11,10 +11,11 @@ namespace evram::input {
 /// The digits and marks with which a cell begins. A space or apostrophe counts only between thousands.
 std::string_view leading_numeral(std::string_view text);
 
-/// With a decimal point and nothing between thousands, if it is well formed with `mark` as its decimal mark.
+/// Rewrites a numeral whose decimal mark is `mark` with a decimal point and no thousands separator. Gives nothing if it
+/// cannot be read with that mark.
 std::optional<std::string> plain_numeral(std::string_view numeral, char mark);
 
-/// The decimal mark, if this numeral shows it, or else 0. 1,500 and 1.500 do not.
+/// The decimal mark, if the numeral can be read with only one of the two. It is 0 for 1,500 and 1.500.
 char shown_mark(std::string_view numeral);
 
 /// The whole text as a finite number with a decimal point.
@@ -22,6 +23,9 @@ std::optional<double> to_number(std::string_view text);
 
 /// The whole text as digits alone.
 std::optional<std::uint64_t> to_whole(std::string_view text);
+
+/// Removes a leading plus sign, which `to_number` would refuse.
+inline std::string_view without_plus(std::string_view text) { return text.starts_with('+') ? text.substr(1) : text; }
 
 struct Amount {
   double number;

@@ -15,61 +15,66 @@ namespace evram::input {
 namespace {
 
 struct Unit {
-  std::string_view spellings;  // each between spaces
+  std::string_view spellings;  // with spaces between them
   ValueWithUnit size;
 };
 
-constexpr Dimension time{.time = 1}, energy{.energy = 1}, power{.time = -1, .energy = 1}, distance{.distance = 1},
-    charge{.charge = 1}, current{.time = -1, .charge = 1}, voltage{.energy = 1, .charge = -1},
-    resistance{.time = 1, .energy = 1, .charge = -2};
+constexpr Dimension time{.time = 1};
+constexpr Dimension energy{.energy = 1};
+constexpr Dimension power{.time = -1, .energy = 1};
+constexpr Dimension distance{.distance = 1};
+constexpr Dimension charge{.charge = 1};
+constexpr Dimension current{.time = -1, .charge = 1};
+constexpr Dimension voltage{.energy = 1, .charge = -1};
+constexpr Dimension resistance{.time = 1, .energy = 1, .charge = -2};
 
-// Letter case is ignored, but for the spellings with capitals, where it tells milli from mega.
+// Letter case is ignored, except in the spellings with capitals, where it tells milli from mega.
 constexpr auto known_units = std::to_array<Unit>({
-    {" ms millisecond milliseconds ", {1.0 / 3'600'000, time}},
-    {" s sec secs second seconds ", {1.0 / 3600, time}},
-    {" min mins minute minutes ", {1.0 / 60, time}},
-    {" h hr hrs hour hours ", {1, time}},
-    {" d day days ", {24, time}},
-    {" wk wks week weeks ", {168, time}},
-    {" mo month months ", {model::hours_per_year / 12, time}},
-    {" y yr yrs year years annum ", {model::hours_per_year, time}},
-    {" fit fits ", {1e-9, {.time = -1}}},
-    {" hz ", {3600, {.time = -1}}},
-    {" khz ", {3'600'000, {.time = -1}}},
-    {" % ", {0.01}},
-    {" mJ ", {1e-3 / 3'600'000, energy}},
-    {" MJ ", {1 / 3.6, energy}},
-    {" mWh ", {1e-6, energy}},
-    {" mW ", {1e-6, power}},
-    {" j ", {1.0 / 3'600'000, energy}},
-    {" wh ", {1e-3, energy}},
-    {" kwh ", {1, energy}},
-    {" mwh ", {1e3, energy}},
-    {" w ", {1e-3, power}},
-    {" kw kwp ", {1, power}},
-    {" mw mwp ", {1e3, power}},
-    {" m metre metres meter meters ", {1e-3, distance}},
-    {" km kilometre kilometres kilometer kilometers ", {1, distance}},
-    {" mi mile miles ", {1.609344, distance}},
-    {" m2 m² ", {1e-6, {.distance = 2}}},
-    {" l litre litres liter liters ", {1e-12, {.distance = 3}}},
-    {" mah ", {1e-3, charge}},
-    {" ah ", {1, charge}},
-    {" ma ", {1e-3, current}},
-    {" ua µa ", {1e-6, current}},
-    {" a amp amps ampere amperes ", {1, current}},
-    {" mv ", {1e-6, voltage}},
-    {" v volt volts ", {1e-3, voltage}},
-    {" mohm mΩ ", {1e-6, resistance}},
-    {" ohm ohms Ω ", {1e-3, resistance}},
-    {" g ", {1e-3, {.mass = 1}}},
-    {" kg ", {1, {.mass = 1}}},
+    {"ms millisecond milliseconds", {1.0 / 3'600'000, time}},
+    {"s sec secs second seconds", {1.0 / 3600, time}},
+    {"min mins minute minutes", {1.0 / 60, time}},
+    {"h hr hrs hour hours", {1, time}},
+    {"d day days", {24, time}},
+    {"wk wks week weeks", {168, time}},
+    {"mo month months", {model::hours_per_year / 12, time}},
+    {"y yr yrs year years annum", {model::hours_per_year, time}},
+    {"fit fits", {1e-9, {.time = -1}}},
+    {"hz", {3600, {.time = -1}}},
+    {"khz", {3'600'000, {.time = -1}}},
+    {"%", {0.01}},
+    {"mJ", {1e-3 / 3'600'000, energy}},
+    {"MJ", {1 / 3.6, energy}},
+    {"mWh", {1e-6, energy}},
+    {"mW", {1e-6, power}},
+    {"j", {1.0 / 3'600'000, energy}},
+    {"wh", {1e-3, energy}},
+    {"kwh", {1, energy}},
+    {"mwh", {1e3, energy}},
+    {"w", {1e-3, power}},
+    {"kw kwp", {1, power}},
+    {"mw mwp", {1e3, power}},
+    {"m metre metres meter meters", {1e-3, distance}},
+    {"km kilometre kilometres kilometer kilometers", {1, distance}},
+    {"mi mile miles", {1.609344, distance}},
+    {"m2 m²", {1e-6, {.distance = 2}}},
+    {"l litre litres liter liters", {1e-12, {.distance = 3}}},
+    {"mah", {1e-3, charge}},
+    {"ah", {1, charge}},
+    {"ma", {1e-3, current}},
+    {"ua µa", {1e-6, current}},
+    {"a amp amps ampere amperes", {1, current}},
+    {"mv", {1e-6, voltage}},
+    {"v volt volts", {1e-3, voltage}},
+    {"mohm mΩ", {1e-6, resistance}},
+    {"ohm ohms Ω", {1e-3, resistance}},
+    {"g", {1e-3, {.mass = 1}}},
+    {"kg", {1, {.mass = 1}}},
 });
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 // Bytes past ASCII count as letters, so that a parameter may be called λ.
-bool is_letter(char c) { return ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_' || (c & 0x80) != 0; }
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || is_beyond_ascii(c); }
 
 Dimension combine(Dimension a, Dimension b, int sign) {
   return {a.time + sign * b.time, a.energy + sign * b.energy, a.distance + sign * b.distance,
@@ -88,7 +93,7 @@ class Parser {
  public:
   Parser(std::string_view text, const Names& parameters) : text_(text), rest_(text), parameters_(parameters) {}
 
-  ValueWithUnit whole() {
+  ValueWithUnit parse() {
     const ValueWithUnit result = expression(0);
     if (!trim(rest_).empty()) unexpected();
     if (!std::isfinite(result.value)) not_finite();
@@ -96,21 +101,23 @@ class Parser {
   }
 
  private:
+  enum class Position { multiplier, divisor };
+
   ValueWithUnit expression(int depth) {
     if (depth > limits::nesting) fail("has too many brackets");
-    ValueWithUnit result = factor(depth, false);
+    ValueWithUnit result = factor(depth, Position::multiplier);
     while (true) {
       if (take('*')) {
-        result = product(result, factor(depth, false));
+        result = product(result, factor(depth, Position::multiplier));
       } else if (take('/') || take_per()) {
-        result = quotient(result, factor(depth, true));
+        result = quotient(result, factor(depth, Position::divisor));
       } else {
         return result;
       }
     }
   }
 
-  ValueWithUnit factor(int depth, bool divisor) {
+  ValueWithUnit factor(int depth, Position position) {
     if (take('(')) {
       const ValueWithUnit inner = expression(depth + 1);
       if (!take(')')) fail("lacks a closing bracket");
@@ -119,28 +126,30 @@ class Parser {
     const std::string word(next_word());
     if (word.empty()) return number();
     rest_.remove_prefix(word.size());
-    return named(word, divisor);
+    return named(word, position);
   }
 
-  ValueWithUnit named(const std::string& word, bool divisor) const {
+  /// The value of a word with no number before it: a parameter, or the unit in "/year".
+  ValueWithUnit named(const std::string& word, Position position) const {
+    const bool is_divisor = position == Position::divisor;
     const auto unit = find_unit(word);
+    const bool is_likely_unit = unit && (unit->is_time() || word.size() > 1);  // a lone "a" or "m" is likelier a name
     if (std::ranges::find(parameters_.known, word) != parameters_.known.end()) {
-      if (divisor && unit && (unit->is_time() || word.size() > 1))
+      if (is_divisor && is_likely_unit)
         fail(fmt::format("may divide by the unit or the parameter {}; rename the parameter", word));
       return parameters_.value(word);
     }
-    if (unit && divisor) return *unit;
-    if (unit && (unit->is_time() || word.size() > 1))
-      fail(fmt::format("has no number before {0}; write \"1 {0}\" or the like", word));
-    if (const auto lower = lower_case(word); lower == "inf" || lower == "infinity" || lower == "nan") not_finite();
-    if (divisor && parameters_.known.empty()) unknown_unit(word);
+    if (unit && is_divisor) return *unit;
+    if (is_likely_unit) fail(fmt::format("has no number before {0}; write \"1 {0}\" or the like", word));
+    if (is_listed(lower_case(word), "inf infinity nan")) not_finite();
+    if (is_divisor && parameters_.known.empty()) unknown_unit(word);
     if (parameters_.known.empty()) fail("is not a number, and no such name is under `parameters`; add it there");
     throw QuantityError(fmt::format("no parameter {}; {}", quote(word), suggest(word, parameters_.known)));
   }
 
   ValueWithUnit number() {
     const std::size_t start = text_.size() - rest_.size();
-    const bool fraction = start > 1 && text_[start - 1] == '/' && is_digit(text_[start - 2]);
+    const bool follows_fraction_bar = start > 1 && text_[start - 1] == '/' && is_digit(text_[start - 2]);  // "1/2 h"
     take('+');
     if (const auto lower = lower_case(rest_.substr(0, 5)); lower.ends_with(".inf") || lower.starts_with(".nan"))
       not_finite();
@@ -154,12 +163,13 @@ class Parser {
     if (word.empty() || lower_case(word) == "per") return {value};
     const auto unit = find_unit(word);
     if (!unit) unknown_unit(word);
-    if (fraction && unit->is_time())
+    if (follows_fraction_bar && unit->is_time())
       fail("may be a fraction or a rate; write a decimal for a time, or spaces around the / for a rate");
     rest_.remove_prefix(word.size());
     return product({value}, *unit);
   }
 
+  /// The word that comes next, which is not consumed; empty if a number or a sign comes next.
   std::string_view next_word() {
     skip_spaces();
     if (rest_.starts_with('%')) return rest_.substr(0, 1);
@@ -176,8 +186,9 @@ class Parser {
   }
 
   bool take_per() {
-    if (lower_case(next_word()) != "per") return false;
-    rest_.remove_prefix(3);
+    constexpr std::string_view per = "per";
+    if (lower_case(next_word()) != per) return false;
+    rest_.remove_prefix(per.size());
     return true;
   }
 
@@ -202,7 +213,8 @@ class Parser {
     fail(fmt::format("cannot be read from {}; write numbers with units and parameters, joined by * or /", quote(rest)));
   }
 
-  std::string_view text_, rest_;
+  std::string_view text_;
+  std::string_view rest_;  // what has not been read yet
   const Names& parameters_;
 };
 
@@ -214,14 +226,14 @@ bool is_parameter_name(std::string_view word) {
 }
 
 std::optional<ValueWithUnit> find_unit(std::string_view word) {
-  if (word.find(' ') != std::string_view::npos) return std::nullopt;
-  for (const std::string& spelling : {fmt::format(" {} ", word), fmt::format(" {} ", lower_case(word))})
+  for (const std::string& spelling : {std::string(word), lower_case(word)})
     for (const Unit& unit : known_units)
-      if (unit.spellings.find(spelling) != std::string_view::npos) return unit.size;
+      if (is_listed(spelling, unit.spellings)) return unit.size;
   return std::nullopt;
 }
 
 double parse_celsius(std::string_view text, const Names& parameters) {
+  constexpr double hottest = 1000;  // °C
   const std::string lower = lower_case(trim(text));
   const char scale = lower.empty() ? ' ' : lower.back();
   std::string_view number = trim(trim(text).substr(0, lower.size() - 1));
@@ -229,22 +241,25 @@ double parse_celsius(std::string_view text, const Names& parameters) {
     if (lower_case(number).ends_with(degrees)) number.remove_suffix(degrees.size());
   if ((scale == 'c' || scale == 'f' || scale == 'k') && !number.empty()) {
     const ValueWithUnit found = parse_quantity(number, parameters);
-    const double value = scale == 'f' ? (found.value - 32) / 1.8 : scale == 'k' ? found.value - 273.15 : found.value;
-    if (found.is_number() && value > -273.15 && value < 1000) return value;
+    double celsius = found.value;
+    if (scale == 'f') celsius = celsius_from_fahrenheit(found.value);
+    if (scale == 'k') celsius = found.value - zero_celsius;
+    if (found.is_number() && celsius > -zero_celsius && celsius < hottest) return celsius;
   }
   throw QuantityError(quote(text) + R"( is not a temperature; write "25 C", "77 F" or "298 K")");
 }
 
 bool is_temperature(std::string_view text) {
   try {
-    return parse_celsius(text), true;
+    parse_celsius(text);
+    return true;
   } catch (const QuantityError&) {
     return false;
   }
 }
 
 ValueWithUnit parse_quantity(std::string_view text, const Names& parameters) {
-  return Parser(text, parameters).whole();
+  return Parser(text, parameters).parse();
 }
 
 ValueWithUnit one_of(std::string_view unit) { return parse_quantity(fmt::format("1 {}", unit)); }

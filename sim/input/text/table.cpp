@@ -22,51 +22,69 @@ void check_size(std::size_t cells, const Place& place) {
                            Table::most_cells / 1'000'000));
 }
 
-/// RFC 4180, with any delimiter, and with spaces allowed around a cell.
+/// Whether the row is only a line drawn across the table, as under the header in Markdown.
+bool is_ruled_line(const Row& row) {
+  const auto is_drawn = [](const Cell& cell) { return cell.text.find_first_not_of("-=:") == std::string::npos; };
+  return row.size() > 1 && std::ranges::all_of(row, is_drawn);
+}
+
+/// Whether the row is only a comment, or the fence around a block of Markdown.
+bool is_comment(const Row& row) {
+  return filled_cells(row) == 1 && (row[0].text.starts_with("# ") || row[0].text.starts_with("```"));
+}
+
+/// Splits text into rows by RFC 4180, but with any delimiter, and with spaces allowed around a cell.
 class Splitter {
  public:
   Splitter(std::string_view text, char delimiter, const Place& file)
       : rest_(text), delimiter_(delimiter), file_(file), line_(std::max(file.line, 1)) {}
 
-  /// The next row that holds anything but a comment or a rule; empty at the end.
+  /// The next row that is not blank, a comment or a ruled line; empty at the end.
   Row next() {
     while (!rest_.empty()) {
-      Row row;
-      for (bool more = true; more;) {
-        row.push_back({"", file_.at(line_, static_cast<int>(row.size()) + 1)});
-        check_size(++cells_, row.back().place);
-        more = read(row.back());
-      }
-      const auto is_rule = [](const Cell& cell) { return cell.text.find_first_not_of("-=:") == std::string::npos; };
-      if (std::ranges::all_of(row, is_rule) && row.size() > 1) continue;
-      const auto filled = filled_cells(row);
-      if (filled > 1 || (filled == 1 && !row[0].text.starts_with("# ") && !row[0].text.starts_with("```"))) return row;
+      Row row = read_row();
+      if (filled_cells(row) > 0 && !is_ruled_line(row) && !is_comment(row)) return row;
     }
     return {};
   }
 
  private:
-  /// Whether the row goes on.
-  bool read(Cell& cell) {
-    bool quoted = false, blank = true, more = false;
+  Row read_row() {
+    Row row;
+    for (bool has_more = true; has_more;) {
+      row.push_back({"", file_.at(line_, static_cast<int>(row.size()) + 1)});
+      ++cells_;
+      check_size(cells_, row.back().place);
+      has_more = read_cell(row.back());
+    }
+    return row;
+  }
+
+  /// Returns whether another cell follows in the same row.
+  bool read_cell(Cell& cell) {
+    bool in_quotes = false;
+    bool is_blank = true;  // so far; only then does a quote open
+    bool has_more = false;
     while (!rest_.empty()) {
       const char c = rest_.front();
       rest_.remove_prefix(1);
-      line_ += c == '\n';
-      if (c == '"' && quoted && rest_.starts_with('"')) {
-        cell.text += c, rest_.remove_prefix(1);
-      } else if (c == '"' && (quoted || blank)) {
-        quoted = !quoted;
-      } else if (quoted || (c != delimiter_ && c != '\n')) {
-        cell.text += c, blank = blank && (c == ' ' || c == '\t');
+      if (c == '\n') ++line_;
+      if (c == '"' && in_quotes && rest_.starts_with('"')) {
+        cell.text += c;
+        rest_.remove_prefix(1);
+      } else if (c == '"' && (in_quotes || is_blank)) {
+        in_quotes = !in_quotes;
+      } else if (in_quotes || (c != delimiter_ && c != '\n')) {
+        cell.text += c;
+        if (c != ' ' && c != '\t') is_blank = false;
       } else {
-        more = c != '\n';
+        has_more = c != '\n';
         break;
       }
     }
-    if (quoted) cell.place.fail("this cell's opening quote is never closed; close it");
+    if (in_quotes) cell.place.fail("this cell's opening quote is never closed; close it");
     cell.text = std::string(trim(cell.text));
-    return more;
+    return has_more;
   }
 
   std::string_view rest_;
@@ -82,65 +100,74 @@ std::vector<Column> read_columns(const Row& row) {
   return columns;
 }
 
-struct Header {
+/// A row that may be the header, if the table has this delimiter.
+struct HeaderCandidate {
   char delimiter = 0;
   int line = 0;
-  std::ptrdiff_t titles = 0;
-  bool splits_data = false;  // a sign that only the header holds is no delimiter
+  std::ptrdiff_t filled = 0;  // cells; 0 if no row was found
+  bool splits_data = false;   // whether the next row has the delimiter too, as it must if that is the real one
 
-  auto merit() const { return std::pair(splits_data, titles); }
+  auto score() const { return std::pair(splits_data, filled); }
 };
 
-/// The fullest of the first rows that could be one. `best` holds it so far, even if a later row cannot be split.
-void find_header_with(char delimiter, Splitter splitter, const Table::IsHeader& is_header, Header& best) {
-  Row row;
-  for (std::size_t tried = 0; tried < Table::most_title_rows && !(row = splitter.next()).empty(); ++tried) {
-    const auto titles = filled_cells(row);
-    if (titles <= best.titles || (row.size() < 2 && delimiter != '\n') || !is_header(read_columns(row))) continue;
-    best = {delimiter, row[0].place.line, titles};
+/// Looks among the first rows for the fullest that could be the header. The result is in `best`, so that it survives if
+/// a later row cannot be split.
+void find_header_with(char delimiter, Splitter splitter, const Table::IsHeader& is_header, HeaderCandidate& best) {
+  for (std::size_t tried = 0; tried < Table::most_title_rows; ++tried) {
+    const Row row = splitter.next();
+    if (row.empty()) return;
+    const auto filled = filled_cells(row);
+    if (filled <= best.filled || (row.size() < 2 && delimiter != '\n') || !is_header(read_columns(row))) continue;
+    best = {delimiter, row[0].place.line, filled};
     best.splits_data = Splitter(splitter).next().size() > 1;
   }
 }
 
-Header find_header(const std::string& text, const Place& file, const Table::IsHeader& is_header,
-                   const std::string& expected) {
-  Header best;
-  std::optional<std::string> trouble;
-  // A table of one column has no delimiter, and its commas are those of numbers.
+HeaderCandidate find_header(const std::string& text, const Place& file, const Table::IsHeader& is_header,
+                            const std::string& expected) {
+  HeaderCandidate best;
+  std::optional<std::string> last_error;
+  // The last resort is a table of one column, which has no delimiter, and whose commas belong to its numbers.
   for (const char delimiter : {'\t', ';', ',', '|', '\n'}) {
-    if (delimiter == '\n' && best.titles > 0) break;
-    Header own;
+    if (delimiter == '\n' && best.filled > 0) break;
+    HeaderCandidate candidate;
     try {
-      find_header_with(delimiter, Splitter(text, delimiter, file), is_header, own);
+      find_header_with(delimiter, Splitter(text, delimiter, file), is_header, candidate);
     } catch (const InputError& error) {
-      trouble = error.what();  // perhaps only because this is not the delimiter
+      last_error = error.what();  // it may only mean that this is not the delimiter
     }
-    if (own.merit() > best.merit()) best = own;
+    if (candidate.score() > best.score()) best = candidate;
   }
-  if (best.titles > 0) return best;
-  if (trouble) throw InputError(*trouble);
+  if (best.filled > 0) return best;
+  if (last_error) throw InputError(*last_error);
   file.at(1, 1).fail("found no header; add a row that names " + expected);
 }
 
-/// Such as "s, A, V" or "[V], [A], [C]" under the header.
+/// Whether the row under the header gives units, such as "s, A, V" or "[V], [A], [C]".
 bool is_row_of_units(const Row& row) {
   if (is_listed(lower_case(row[0].text), "unit units")) return true;
   const auto is_unit = [](const Cell& cell) {
     const bool is_bare = cell.text.find_first_of("([") == std::string::npos;
     return !read_column(is_bare ? "(" + cell.text + ")" : cell.text, cell.place).unit.empty();
   };
-  const auto could_be = [&](const Cell& cell) {
+  const auto may_be_unit = [&](const Cell& cell) {
+    constexpr std::size_t longest_unknown_unit = 4;
     const std::size_t bracket = cell.text.find_first_of("([");
-    return bracket == 0 || cell.text.size() <= 4 || (bracket == std::string::npos && is_unit(cell));
+    return bracket == 0 || cell.text.size() <= longest_unknown_unit || (bracket == std::string::npos && is_unit(cell));
   };
   const auto is_data = [](const Cell& cell) { return !leading_numeral(cell.text).empty(); };
-  return std::ranges::any_of(row, is_unit) && std::ranges::all_of(row, could_be) && std::ranges::none_of(row, is_data);
+  return std::ranges::any_of(row, is_unit) && std::ranges::all_of(row, may_be_unit) &&
+         std::ranges::none_of(row, is_data);
 }
 
+/// Appends each unit to the title above it, in brackets.
 void add_units(Row& header, const Row& units) {
-  for (std::size_t i = 0; i < std::min(header.size(), units.size()); ++i)
-    if (const std::string& unit = units[i].text; !unit.empty() && !is_listed(lower_case(unit), "- unit units"))
-      header[i].text += unit.find_first_of("([") == 0 ? " " + unit : " (" + unit + ")";
+  for (std::size_t i = 0; i < std::min(header.size(), units.size()); ++i) {
+    const std::string& unit = units[i].text;
+    if (unit.empty() || is_listed(lower_case(unit), "- unit units")) continue;
+    const bool has_brackets = unit.find_first_of("([") == 0;
+    header[i].text += has_brackets ? " " + unit : " (" + unit + ")";
+  }
 }
 
 }  // namespace
@@ -150,7 +177,7 @@ Row split_line(std::string_view text, char delimiter, const Place& line) {
 }
 
 Table::Table(const std::string& text, const Place& file, const IsHeader& is_header, const std::string& expected) {
-  const Header found = find_header(text, file, is_header, expected);
+  const HeaderCandidate found = find_header(text, file, is_header, expected);
   Splitter splitter(text, found.delimiter, file);
   Row header = splitter.next();
   for (; header[0].place.line < found.line; header = splitter.next()) {
@@ -160,7 +187,10 @@ Table::Table(const std::string& text, const Place& file, const IsHeader& is_head
   std::vector<Row> rows;
   for (Row row = splitter.next(); !row.empty(); row = splitter.next())
     if (!std::ranges::equal(row, header, {}, &Cell::text, &Cell::text)) rows.push_back(std::move(row));
-  if (!rows.empty() && is_row_of_units(rows.front())) add_units(header, rows.front()), rows.erase(rows.begin());
+  if (!rows.empty() && is_row_of_units(rows.front())) {
+    add_units(header, rows.front());
+    rows.erase(rows.begin());
+  }
   if (rows.empty()) header.front().place.fail("no rows follow this header; add some");
   check_size(rows.size() * header.size(), header.front().place);
   columns_ = read_columns(header);
@@ -171,16 +201,17 @@ Table::Table(const std::string& text, const Place& file, const IsHeader& is_head
   totals_ = take_totals(rows_, marks_);
 }
 
+/// Makes each row as wide as the header, and refuses a value that has no title above it.
 void Table::take_rows(std::vector<Row> rows) {
-  const auto as_wide = std::ranges::count(rows, columns_.size(), &Row::size);
+  const auto full_rows = std::ranges::count(rows, columns_.size(), &Row::size);
   for (Row& row : rows) {
     // A stray delimiter would make its row wider than the others. A remark in a spare column does not.
-    const bool is_in_step = row.size() == columns_.size() && as_wide > 1 && 2 * as_wide > std::ssize(rows);
+    const bool has_usual_width = row.size() == columns_.size() && full_rows > 1 && 2 * full_rows > std::ssize(rows);
     for (std::size_t i = 0; i < row.size(); ++i) {
       const Cell& cell = row[i];
       if (cell.text.empty() || (i < columns_.size() && !columns_[i].title.empty())) continue;
       const bool is_row_number = i == 0 && to_number(cell.text);  // as R and pandas write them
-      const bool is_remark = is_in_step && leading_numeral(cell.text).empty();
+      const bool is_remark = has_usual_width && leading_numeral(cell.text).empty();
       if (!is_row_number && !is_remark)
         cell.place.fail(quote(cell.text) +
                         " has no header above it; add one, or quote a cell that holds the delimiter");
@@ -206,12 +237,15 @@ std::string Table::plain(const Row& row, std::size_t column) const {
 std::string Table::quantity(const Row& row, std::size_t column) const {
   const Column& header = columns_[column];
   const auto unit = find_unit(header.unit);
-  const bool is_time = unit && unit->is_time(), may_be_clock = is_time || !header.clock.empty();
-  if (const auto seconds = parse_duration(row[column].text, header.clock, is_time && unit->value < 0.5))
-    if (may_be_clock || row[column].text.find(':') == std::string::npos)
+  const bool is_time = unit && unit->is_time();
+  const bool is_under_an_hour = is_time && unit->value < 0.5;  // then "26:05" is minutes and seconds
+  const std::string& written = row[column].text;
+  const bool may_be_duration = is_time || !header.clock.empty() || written.find(':') == std::string::npos;
+  if (may_be_duration)
+    if (const auto seconds = parse_duration(written, header.clock, is_under_an_hour))
       return fmt::format("{:.12g} h", *seconds / 3600);
   std::string text = plain(row, column);
-  if (!to_number(std::string_view(text).substr(text.starts_with('+')))) return text;
+  if (!to_number(without_plus(text))) return text;
   if (header.factor != 1) text += fmt::format(" * {}", header.factor);
   return header.unit.empty() ? text : text + " " + header.unit;
 }

@@ -10,7 +10,7 @@
 
 namespace evram::input {
 
-/// The cells of one line that stands apart from a table. There is none if it is empty.
+/// The cells of one line that stands apart from a table. An empty line has none.
 std::vector<Cell> split_line(std::string_view text, char delimiter, const Place& line);
 
 class Table {
@@ -18,10 +18,11 @@ class Table {
   using Row = std::vector<Cell>;
   using IsHeader = std::function<bool(const std::vector<Column>&)>;
 
-  static constexpr std::size_t most_cells = 30'000'000, most_title_rows = 300;
+  static constexpr std::size_t most_cells = 30'000'000;
+  static constexpr std::size_t most_title_rows = 300;
 
-  /// The header is the fullest of the first rows that `is_header` accepts, and rows above it are titles.
-  /// `expected` describes it for the error.
+  /// Of the first rows that `is_header` accepts, the one with the most cells filled is the header. Rows above it are
+  /// titles. `expected` describes the header, for the message if there is none.
   Table(const std::string& text, const Place& file, const IsHeader& is_header, const std::string& expected);
 
   const std::vector<Column>& columns() const { return columns_; }
@@ -35,7 +36,7 @@ class Table {
   /// The lines of the rows of totals, which are not among `rows`.
   const std::vector<int>& totals() const { return totals_; }
 
-  /// Settles numbers such as 1,500 if `mark` is not 0. `remedy` is offered for those that stay in doubt.
+  /// Makes `mark` the decimal mark, unless it is 0. The message for a number that stays ambiguous offers `remedy`.
   void settle_decimal_mark(char mark, const std::string& remedy);
 
   /// The cell with its number as a scenario would write it, with a decimal point.

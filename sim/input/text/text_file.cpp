@@ -18,6 +18,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
+/// Converts from one encoding to UTF-8.
 class Converter {
  public:
   explicit Converter(const char* encoding) : handle_(iconv_open("UTF-8", encoding)) {
@@ -32,11 +33,12 @@ class Converter {
   std::size_t append(std::span<char> bytes, std::string& text) {
     char* in = bytes.data();
     std::size_t in_left = bytes.size();
-    for (bool full = true; full;) {
+    for (bool buffer_full = true; buffer_full;) {
       std::array<char, 4096> buffer;
       char* out = buffer.data();
       std::size_t out_left = buffer.size();
-      full = iconv(handle_, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) && errno == E2BIG;
+      const std::size_t result = iconv(handle_, &in, &in_left, &out, &out_left);
+      buffer_full = result == static_cast<std::size_t>(-1) && errno == E2BIG;
       text.append(buffer.data(), out);
     }
     return bytes.size() - in_left;
@@ -46,7 +48,7 @@ class Converter {
   iconv_t handle_;
 };
 
-/// From the byte-order mark, or else from where an ASCII first letter leaves its zero byte.
+/// Tells the encoding from the byte-order mark, or else from where UTF-16 puts the zero byte of an ASCII first letter.
 const char* marked_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
   if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
@@ -55,19 +57,27 @@ const char* marked_encoding(std::string_view bytes) {
   return "UTF-8";
 }
 
+void refuse_binary_formats(std::string_view bytes, const Place& file) {
+  const bool is_zip = bytes.starts_with("PK\x03\x04");
+  const bool is_old_workbook = bytes.starts_with("\xD0\xCF\x11\xE0");
+  if (is_zip || is_old_workbook)
+    file.fail("this is a workbook or an archive; save a table as CSV, and a scenario as plain text");
+  if (bytes.starts_with("\x89HDF")) file.fail("this is a result file; name the scenario instead");
+}
+
 }  // namespace
 
 void make_plain(std::string& text) {
   constexpr auto changes = std::to_array<std::pair<std::string_view, std::string_view>>({
       {"\r\n", "\n"},
       {"\r", "\n"},
-      {"\uFEFF", ""},  // byte-order mark
-      {"\u200B", ""},  // zero-width space
-      {"\u00A0", " "},
-      {"\u2009", " "},
-      {"\u202F", " "},
-      {"\u2010", "-"},
-      {"\u2212", "-"},
+      {"\uFEFF", ""},   // byte-order mark
+      {"\u200B", ""},   // zero-width space
+      {"\u00A0", " "},  // no-break space
+      {"\u2009", " "},  // thin space
+      {"\u202F", " "},  // narrow no-break space
+      {"\u2010", "-"},  // hyphen
+      {"\u2212", "-"},  // minus sign
   });
   for (const auto& [from, to] : changes) boost::replace_all(text, from, to);
   if (text.ends_with('\x1A')) text.pop_back();  // DOS end of file
@@ -87,22 +97,25 @@ std::string read_bytes(const std::filesystem::path& file, const Place& asked_at)
   if (std::filesystem::is_regular_file(file, ignored)) check_size(std::filesystem::file_size(file));
   std::string bytes;
   std::array<char, 1 << 16> buffer{};
-  while (stream.read(buffer.data(), buffer.size()) || stream.gcount() > 0)
-    check_size(bytes.append(buffer.data(), stream.gcount()).size());  // a pipe has no size to ask for
+  while (stream.read(buffer.data(), buffer.size()) || stream.gcount() > 0) {
+    bytes.append(buffer.data(), stream.gcount());
+    check_size(bytes.size());  // a pipe's size is not known in advance
+  }
   if (stream.bad()) asked_at.fail(fmt::format("cannot read {} to its end", name));
   return bytes;
 }
 
 std::string decode(std::string bytes, const Place& file, std::vector<std::string>& warnings) {
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
-    file.fail("this is a workbook or an archive; save a table as CSV, and a scenario as plain text");
-  if (bytes.starts_with("\x89HDF")) file.fail("this is a result file; name the scenario instead");
+  refuse_binary_formats(bytes, file);
   const char* encoding = marked_encoding(bytes);
   Converter marked(encoding);
   std::optional<Converter> code_page;  // for each byte that is not UTF-8, so that one stray byte spoils nothing else
   std::string text;
   std::span<char> rest(bytes);
-  while (!rest.empty() && !(rest = rest.subspan(marked.append(rest, text))).empty() && encoding == "UTF-8"sv) {
+  while (!rest.empty()) {
+    const std::size_t converted = marked.append(rest, text);
+    rest = rest.subspan(converted);
+    if (rest.empty() || encoding != "UTF-8"sv) break;
     if (!code_page) code_page.emplace("WINDOWS-1252");
     if (code_page->append(rest.first(1), text) == 0) break;
     rest = rest.subspan(1);

@@ -12,11 +12,11 @@ namespace evram::input {
 /// The file's bytes. A failure is reported at `asked_at`.
 std::string read_bytes(const std::filesystem::path& file, const Place& asked_at);
 
-/// Gives UTF-8 plain line ends, spaces and hyphens.
+/// Replaces the unusual line ends, spaces and hyphens in UTF-8 text with those of ASCII.
 void make_plain(std::string& text);
 
-/// UTF-8 with plain line ends, spaces and hyphens, from UTF-8, UTF-16, UTF-32 or Windows-1252.
-/// The code page is a guess, which adds a warning.
+/// Converts UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8, and applies `make_plain`. Windows-1252 is only a guess, so
+/// it adds a warning.
 std::string decode(std::string bytes, const Place& file, std::vector<std::string>& warnings);
 
 }  // namespace evram::input

@@ -17,7 +17,8 @@ std::optional<double> parse_duration(std::string_view text, std::string_view clo
 /// Seconds ahead of UTC, from "PDT" or "+01:00".
 std::optional<double> parse_zone(std::string_view text);
 
-// These remove what they read from the start of a text in lower case. What is no zone is left, and gives 0.
+// These read from the start of a text in lower case, and remove what they read. If no zone is there, `take_zone`
+// removes nothing and gives 0.
 std::optional<double> take_time_of_day(std::string_view& text);
 double take_zone(std::string_view& text);
 

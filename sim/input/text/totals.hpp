@@ -5,7 +5,7 @@
 
 namespace evram::input {
 
-/// Removes them, but never the first row, and gives their lines. The rows are equally long.
+/// Removes the rows of totals, and returns their lines. The first row always stays. The rows must be equally long.
 std::vector<int> take_totals(std::vector<std::vector<Cell>>& rows, const DecimalMarks& marks);
 
 }  // namespace evram::input
