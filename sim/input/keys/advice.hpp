@@ -1,4 +1,4 @@
-// Warnings of what a valid scenario can never do, or hardly means.
+// Warnings about a valid scenario: demands that can never be met, and keys that were probably forgotten.
 #pragma once
 
 #include <vector>
@@ -8,11 +8,15 @@
 
 namespace evram::input {
 
-/// In the scenario's order.
+/// The fields from which a scenario's subjects were read, in the scenario's order.
 struct Subjects {
-  std::vector<Field> grids, workshops, stations, fleets;  // but for the grids that stations define
+  std::vector<Field> grids;  // without those that stations define in place
+  std::vector<Field> workshops;
+  std::vector<Field> stations;
+  std::vector<Field> fleets;
 };
 
+/// Adds each warning to the field that it is about.
 void advise(const Subjects& fields, const model::Scenario& scenario);
 
 }  // namespace evram::input

@@ -18,9 +18,9 @@ double read_rate(const Field& field) {
   return model::rate(read_law(field));
 }
 
-/// One time for every rung, or a list from the top down.
+/// The rates of `count` rungs, from one time for all of them or from a list that begins at the top.
 std::vector<double> read_rungs(const Field& field, std::size_t count) {
-  const std::vector<Field> items = field.is_list() ? field.items() : std::vector(count, field);
+  const std::vector<Field> items = field.items_or_copies(count);
   if (items.size() != count)
     field.fail(fmt::format("there are {} times; list {}, one between each two levels", items.size(), count));
   std::vector<double> rates(count);
@@ -32,25 +32,45 @@ Ladder::Mode read_mode(const Field& field) {
   return static_cast<Ladder::Mode>(field.choice({"discharge", "rest", "mixed"}));
 }
 
-std::vector<double> read_chances(const Field& field) {
-  const std::vector<Field> items = field.items();
-  if (items.empty() || items.size() > 200) field.fail("list a share for each year, from 1 to 200 of them");
-  std::vector<double> chances(items.size());
-  std::ranges::transform(items, chances.begin(), &Field::probability);
-  return chances;
+/// Reads a list of [from, to, time] into the ladder. Returns whether any of them leads to the mixed mode.
+bool read_mode_switches(const Field& list, Ladder& ladder) {
+  bool leads_to_mixed = false;
+  for (const Field& item : list.items()) {
+    const std::vector<Field> transition =
+        item.items(3, "expected three items; write [discharge, rest, 4 h] or the like");
+    const Ladder::Mode from = read_mode(transition[0]);
+    const Ladder::Mode to = read_mode(transition[1]);
+    if (from == to) transition[1].fail("this mode leads to itself; name another, or remove the line");
+    ladder.switches[from][to] += read_rate(transition[2]);
+    if (to == Ladder::mixed) leads_to_mixed = true;
+  }
+  return leads_to_mixed;
 }
 
-/// A year's share of a cohort, over what is left of the cohort by then.
+std::vector<double> read_yearly_probabilities(const Field& field) {
+  const std::vector<Field> items = field.items();
+  if (items.empty() || items.size() > 200) field.fail("list a share for each year, from 1 to 200 of them");
+  std::vector<double> probabilities(items.size());
+  std::ranges::transform(items, probabilities.begin(), &Field::probability);
+  return probabilities;
+}
+
+/// Turns the shares of a cohort that wear out in each year into hazards. A year's hazard is its share divided by the
+/// share that survives to the start of that year.
 std::vector<double> hazards_of_cohort(const Field& field) {
-  std::vector<double> shares = read_chances(field);
+  std::vector<double> shares = read_yearly_probabilities(field);
   const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
   if (std::abs(sum - 1) > 1e-6)
     field.fail(
         fmt::format("these shares sum to {:.6g} %; make them sum to 100 %, or give them as `hazards`", 100 * sum));
   while (shares.back() == 0) shares.pop_back();
-  double left = 0;
-  for (std::size_t age = shares.size(); age-- > 0;) left += shares[age], shares[age] /= left;
-  return shares;
+  std::vector<double> hazards(shares.size());
+  double surviving = 0;
+  for (auto age = std::ssize(shares) - 1; age >= 0; --age) {
+    surviving += shares[age];
+    hazards[age] = shares[age] / surviving;
+  }
+  return hazards;
 }
 
 }  // namespace
@@ -70,14 +90,9 @@ Ladder read_ladder(const Field& field) {
   if (std::ranges::min(ladder.up) == 0)
     charge.fail("a charge at the rate 0 never ends; write a time or a rate above 0");
   field.read("start", ladder.first, read_mode);
-  bool mixes = ladder.first == Ladder::mixed;
-  for (const Field& item : field.find("modes") ? field.find("modes")->items() : std::vector<Field>()) {
-    const std::vector<Field> way = item.items(3, "expected three items; write [discharge, rest, 4 h] or the like");
-    const Ladder::Mode from = read_mode(way[0]), to = read_mode(way[1]);
-    if (from == to) way[1].fail("this mode leads to itself; name another, or remove the line");
-    ladder.switches[from][to] += read_rate(way[2]);
-    mixes = mixes || to == Ladder::mixed;
-  }
+  const auto modes = field.find("modes");
+  const bool leads_to_mixed = modes && read_mode_switches(*modes, ladder);
+  const bool mixes = leads_to_mixed || ladder.first == Ladder::mixed;
   if (!mixes)
     field.refuse({"regain"}, "only the mixed mode regains charge; lead to it under `modes`, or write `start: mixed`");
   ladder.regain = mixes ? read_rungs(field.require("regain", "2 h"), count - 1) : std::vector<double>(count - 1);
@@ -88,8 +103,9 @@ model::Ageing read_ageing(const Field& field) {
   field.allow({"hazards", "shares", "replace_at", "cost", "failure_cost"});
   const auto shares = field.find("shares");
   if (shares) field.refuse({"hazards"}, "`shares` already decide the hazards; remove one of them");
-  model::Ageing ageing{shares ? hazards_of_cohort(*shares)
-                              : read_chances(field.require("hazards", "[1 %, 3 %, 5 %, 100 %]"))};
+  model::Ageing ageing;
+  ageing.hazards = shares ? hazards_of_cohort(*shares)
+                          : read_yearly_probabilities(field.require("hazards", "[1 %, 3 %, 5 %, 100 %]"));
   if (const auto limit = field.find("replace_at")) {
     const double years = limit->time() / model::hours_per_year;
     if (years < 0.5 || std::abs(years - std::round(years)) > 1e-9)

@@ -1,3 +1,4 @@
+// The two Markov models of a battery: `ladder` for its state of charge, and `ageing` for its years of life.
 #pragma once
 
 #include "sim/input/text/field.hpp"

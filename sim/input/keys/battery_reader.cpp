@@ -1,5 +1,6 @@
 #include "sim/input/keys/battery_reader.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "sim/input/keys/pack_reader.hpp"
@@ -12,18 +13,21 @@ double positive_share(const Field& field) {
   return field.probability();
 }
 
-/// Power falls in a straight line with charge. Each step takes just as long as the line does to cross it.
+/// Approximates, in steps of constant power, a power that falls in a straight line as the charge rises. Each step has
+/// the logarithmic mean of the powers at its ends, so that crossing it takes exactly as long as on the line.
 std::vector<model::Band> linear_taper(const Field& field, double power) {
   field.allow({"from", "to"});
-  const double from = field.require("from", "80 %").probability(), to = positive_share(field.require("to", "20 %"));
+  const double from = field.require("from", "80 %").probability();
+  const double to = positive_share(field.require("to", "20 %"));
   if (from == 1 || to == 1) return {{1, power}};
   constexpr int steps = 8;
   std::vector<model::Band> bands;
   if (from > 0) bands.push_back({from, power});
   for (int step = 1; step <= steps; ++step) {
-    const double before = std::pow(to, (step - 1.0) / steps), after = std::pow(to, 1.0 * step / steps);
-    bands.push_back(
-        {std::lerp(from, 1.0, (1 - after) / (1 - to)), power * (before - after) / std::log(before / after)});
+    const double start_share = std::pow(to, (step - 1.0) / steps);  // of full power
+    const double end_share = std::pow(to, 1.0 * step / steps);
+    const double top = std::lerp(from, 1.0, (1 - end_share) / (1 - to));
+    bands.push_back({top, power * (start_share - end_share) / std::log(start_share / end_share)});
   }
   bands.back().top = 1;
   return bands;
@@ -49,13 +53,14 @@ model::Fade read_fade(const Field& field) {
 std::vector<model::Band> read_taper(const Field& field, double power) {
   if (!field.is_list()) return linear_taper(field, power);
   std::vector<model::Band> bands{{1, power}};
-  double below = 0;
+  double previous = 0;
   for (const Field& item : field.items()) {
     const std::vector<Field> pair =
         item.items(2, "expected a charge and the share of power from there on; write [80 %, 50 %]");
     const double from = pair[0].probability();
-    if (from <= below || from >= 1) pair[0].fail("charges must rise, between 0 and 100 %; put them in order");
-    bands.back().top = below = from;
+    if (from <= previous || from >= 1) pair[0].fail("charges must rise, between 0 and 100 %; put them in order");
+    previous = from;
+    bands.back().top = from;
     bands.push_back({1, power * positive_share(pair[1])});
   }
   return bands;
@@ -64,8 +69,8 @@ std::vector<model::Band> read_taper(const Field& field, double power) {
 model::Battery read_battery(const Field& field, double driving_power, double charger_power) {
   field.allow({"capacity", "reserve", "power", "fade", "ageing", "ladder", "cell", "series", "parallel", "temperature",
                "current"});
-  const auto own = field.find("power");
-  const double power = own ? own->positive_in("kW") : model::unlimited;
+  const auto power_limit = field.find("power");
+  const double power = power_limit ? power_limit->positive_in("kW") : model::unlimited;
   if (std::min(power, charger_power) == model::unlimited)
     field.fail("nothing says how fast this charges; give the fleet a `station`, or add `power: 50 kW` here");
   if (!field.find("cell"))

@@ -1,3 +1,4 @@
+// The battery of a vehicle with duties, and the taper of a charger's power.
 #pragma once
 
 #include "sim/input/text/field.hpp"
@@ -5,10 +6,11 @@
 
 namespace evram::input {
 
-/// A cell model is worked out for those powers, in kW. Without a station the charger's is unlimited.
+/// The powers are in kW. A pack that is given by a cell model is worked out for them. For a fleet without a station,
+/// `charger_power` is model::unlimited.
 model::Battery read_battery(const Field& field, double driving_power, double charger_power);
 
-/// `{from, to}`, or a list of `[charge, share]`, for a charger of this power.
+/// The charging curve of a charger with this power, from `{from, to}` or from a list of `[charge, share]`.
 std::vector<model::Band> read_taper(const Field& field, double power);
 
 }  // namespace evram::input

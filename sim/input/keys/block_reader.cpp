@@ -11,7 +11,8 @@
 
 namespace evram::input {
 
-/// While it works, leaf i is numbered i and gate i is numbered ~i, since the count of leaves is not yet known.
+/// Builds one model::Block. A finished block numbers its gates after its leaves, whose count is known only at the end.
+/// Until then leaf i has the number i, and gate i has the negative number ~i.
 class BlockLibrary::Flattener {
  public:
   explicit Flattener(BlockLibrary& library) : library_(library) {}
@@ -24,13 +25,18 @@ class BlockLibrary::Flattener {
   void add_definition(const std::string& name) { add_named(name, library_.definitions_.at(name)); }
 
  private:
-  int add(const Field& field, const std::string& name, bool defined = false) {
-    if (++depth_ > limits::nesting)
+  /// Where a block is written: under `blocks` with a name of its own, or in the place where it is used.
+  enum class Origin { definition, in_place };
+
+  // Each of the `add` functions returns the number of the node that stands for its block.
+  int add(const Field& field, const std::string& name, Origin origin = Origin::in_place) {
+    ++depth_;
+    if (depth_ > limits::nesting)
       field.fail(fmt::format("blocks are nested deeper than the limit of {}", limits::nesting));
     if (block_.node_count() >= limits::block_nodes)
       field.fail(
           fmt::format("this makes more than the limit of {} parts and groups in one block", limits::block_nodes));
-    const int node = field.is_scalar() ? add_named(field.text(), field) : add_in_place(field, name, defined);
+    const int node = field.is_scalar() ? add_named(field.text(), field) : add_body(field, name, origin);
     --depth_;
     return node;
   }
@@ -44,37 +50,36 @@ class BlockLibrary::Flattener {
                            fmt::join(loop, open_.end(), " -> "), name));
     library_.used_.insert(name);
     open_.push_back(name);
-    const int node = add(library_.definitions_.at(name), name, true);
+    const int node = add(library_.definitions_.at(name), name, Origin::definition);
     open_.pop_back();
-    return scope_[name] = node;
+    scope_[name] = node;
+    return node;
   }
 
-  int add_in_place(const Field& field, const std::string& name, bool defined) {
+  int add_body(const Field& field, const std::string& name, Origin origin) {
     if (field.is_list()) field.fail("a list is not a block; write {series: [...]} or {parallel: [...]}");
     if (field.find("copies")) field.fail("copies belong in a list; write {series: [{copies: ...}]} or the like");
-    if (field.has_any({"series", "parallel", "standby", "need", "of"})) return add_gate(field, name, defined);
-    if (!defined) return add_leaf(read_leaf(field), unused_name(name));
+    if (field.has_any({"series", "parallel", "standby", "need", "of"})) return add_gate(field, name, origin);
+    if (origin == Origin::in_place) return add_leaf(read_leaf(field), unused_name(name));
     if (!library_.leaves_.contains(name)) library_.leaves_[name] = read_leaf(field);
     return add_leaf(library_.leaves_[name], name);
   }
 
-  // Leaves of one name are alike, so a leaf in place must not take a defined block's name.
+  /// Leaves that share a name are taken to be alike, so a leaf in place must not take a defined block's name.
   std::string unused_name(const std::string& name) const { return library_.has(name) ? unused_name(name + "'") : name; }
 
   int add_leaf(model::Leaf leaf, const std::string& name) {
-    const auto [cause, fresh] = causes_.emplace(name, causes_.size());
-    if (fresh) block_.causes.push_back(name);
+    const auto [cause, is_new] = causes_.emplace(name, causes_.size());
+    if (is_new) block_.causes.push_back(name);
     leaf.cause = cause->second;
-    if (leaf.machine) {
-      for (const auto& watch : leaf.machine->watches)
-        if (std::ranges::count(block_.watches, watch.label) == 0) block_.watches.push_back(watch.label);
-    }
+    if (leaf.machine)
+      for (const auto& watch : leaf.machine->watches) add_once(block_.watches, watch.label);
     block_.leaves.push_back(std::move(leaf));
     return block_.leaf_count() - 1;
   }
 
-  int add_gate(const Field& field, const std::string& name, bool defined) {
-    model::Gate gate{defined ? name : ""};
+  int add_gate(const Field& field, const std::string& name, Origin origin) {
+    model::Gate gate{origin == Origin::definition ? name : ""};
     if (const auto series = field.find("series")) {
       field.allow({"series"});
       add_members(*series, name, gate);
@@ -85,7 +90,7 @@ class BlockLibrary::Flattener {
     } else if (const auto standby = field.find("standby")) {
       gate.standby = read_standby(field);
       add_members(*standby, name, gate);
-      if (gate.standby->start_failure > 0) starters_.emplace_back(block_.gates.size(), *standby);
+      if (gate.standby->start_failure > 0) with_start_failure_.emplace_back(block_.gates.size(), *standby);
     } else {
       field.allow({"need", "of"});
       add_members(field.require("of", "[a, b, c]"), name, gate);
@@ -110,12 +115,12 @@ class BlockLibrary::Flattener {
       standby.idle_ageing = ageing->number();
       if (standby.idle_ageing > 1) ageing->fail("write a pace from 0 (cold) to 1 (hot)");
     }
-    if (const auto chance = field.find("start_failure")) standby.start_failure = chance->probability();
+    field.read("start_failure", standby.start_failure, &Field::probability);
     return standby;
   }
 
   void add_members(const Field& list, const std::string& name, model::Gate& gate) {
-    const auto items = list.find("copies") ? std::vector{list} : list.items();
+    const auto items = list.find("copies") ? list.one_or_more() : list.items();  // `copies` alone needs no brackets
     if (items.empty()) list.fail("the list is empty; name at least one block");
     for (std::size_t i = 0; i < items.size(); ++i) {
       const std::string place_name = fmt::format("{}.{}", name, i + 1);
@@ -132,7 +137,7 @@ class BlockLibrary::Flattener {
     const int count = static_cast<int>(field.require("copies", "2").count(1, limits::block_nodes));
     const Field original = field.require("of", "motor");
     const int first_leaf = block_.leaf_count();
-    auto outer_scope = std::move(scope_);
+    auto outer_scope = std::move(scope_);  // each copy has its own parts, so names start afresh in it
     for (int copy = 0; copy < count; ++copy) {
       scope_.clear();
       gate.members.push_back(add(original, name));
@@ -142,6 +147,7 @@ class BlockLibrary::Flattener {
       block_.copies.push_back({first_leaf, (block_.leaf_count() - first_leaf) / count, count});
   }
 
+  /// Gives the gates their final numbers, and checks what needs the whole block.
   model::BlockPtr finish() {
     std::vector<int> uses(block_.node_count());
     for (model::Gate& gate : block_.gates) {
@@ -150,12 +156,12 @@ class BlockLibrary::Flattener {
         ++uses[member];
       }
     }
-    const auto own_part = [&](int node) {
+    const auto is_unshared_part = [&](int node) {
       return node < block_.leaf_count() && !block_.leaves[node].machine && uses[node] == 1;
     };
-    for (const auto& [gate, field] : starters_) {
+    for (const auto& [gate, field] : with_start_failure_) {
       const auto& members = block_.gates[gate].members;
-      if (!std::all_of(members.begin() + 1, members.end(), own_part))
+      if (!std::all_of(members.begin() + 1, members.end(), is_unshared_part))
         field.fail(
             "a failed start needs a repair, so with start_failure each member after the first must be a single "
             "part that nothing else uses");
@@ -167,8 +173,8 @@ class BlockLibrary::Flattener {
   model::Block block_;
   std::map<std::string, int> scope_;  // names that already stand for a physical thing
   std::map<std::string, int> causes_;
-  std::vector<std::string> open_;                        // definitions being read, outermost first
-  std::vector<std::pair<std::size_t, Field>> starters_;  // standby gates that may fail to start
+  std::vector<std::string> open_;                                  // definitions being read, outermost first
+  std::vector<std::pair<std::size_t, Field>> with_start_failure_;  // standby gates, by index
   int depth_ = 0;
 };
 
@@ -178,8 +184,8 @@ BlockLibrary::BlockLibrary(const std::vector<Field>& definitions) {
 
 model::BlockPtr BlockLibrary::read(const std::optional<Field>& field, const std::string& name) {
   if (!field || field->is_empty()) return perfect_;
-  model::BlockPtr& block =
-      finished_[field->is_scalar() ? std::pair(std::string(), field->text()) : std::pair(name, field->yaml())];
+  const auto key = field->is_scalar() ? std::pair(std::string(), field->text()) : std::pair(name, field->yaml());
+  model::BlockPtr& block = finished_[key];
   if (!block) block = Flattener(*this).flatten(*field, name);
   return block;
 }

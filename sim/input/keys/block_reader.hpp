@@ -12,15 +12,16 @@
 
 namespace evram::input {
 
+/// The blocks that a scenario defines by name, and those that have been read so far.
 class BlockLibrary {
  public:
   /// `definitions` are the entries under `blocks`.
   explicit BlockLibrary(const std::vector<Field>& definitions);
 
-  /// A block that is left out, or empty, never fails. One in place takes `name`.
+  /// A block that is left out, or empty, never fails. A block that is written in place is called `name`.
   model::BlockPtr read(const std::optional<Field>& field, const std::string& name);
 
-  /// Reads the definitions that nothing has used, for their mistakes.
+  /// Reads the definitions that nothing has used, so that their mistakes are reported too.
   void check_unused();
 
   bool has(const std::string& name) const { return definitions_.contains(name); }

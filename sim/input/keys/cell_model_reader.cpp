@@ -24,6 +24,7 @@ Extent read_soc_extent(const Field& field) {
   return {percent.low / 100, percent.high / 100};
 }
 
+/// Reads rows of [state of charge, open-circuit voltage, R0, R1, ...]. The circuit already has its time constants.
 void read_table(const Field& field, Circuit& circuit) {
   circuit.resistances.resize(circuit.time_constants.size() + 1);
   for (const Field& row : field.items()) {
@@ -31,10 +32,12 @@ void read_table(const Field& field, Circuit& circuit) {
     if (cells.size() != 2 + circuit.resistances.size())
       row.fail(fmt::format("expected {} numbers: state of charge, voltage, R0, and a resistance for each time constant",
                            2 + circuit.resistances.size()));
-    const double soc = cells[0].signed_in("%") / 100, ocv = cells[1].number();
+    const double soc = cells[0].signed_in("%") / 100;
+    const double ocv = cells[1].number();
     if (!circuit.soc.empty() && (soc <= circuit.soc.back() || ocv < circuit.ocv.back()))
       row.fail("the state of charge must rise from row to row, and the voltage must not fall; sort or mend the rows");
-    circuit.soc.push_back(soc), circuit.ocv.push_back(ocv);
+    circuit.soc.push_back(soc);
+    circuit.ocv.push_back(ocv);
     for (std::size_t k = 0; k < circuit.resistances.size(); ++k)
       circuit.resistances[k].push_back(cells[k + 2].number());
   }
@@ -43,8 +46,9 @@ void read_table(const Field& field, Circuit& circuit) {
 
 Circuit read_circuit(const Field& field) {
   field.allow({"temperature", "fitted_soc", "fitted_current", "surface", "time_constants", "table"});
-  Circuit circuit{.fitted_soc = read_soc_extent(field.require("fitted_soc", "[0 %, 100 %]")),
-                  .fitted_amps = read_extent(field.require("fitted_current", "[-4 A, 2 A]"), "A")};
+  Circuit circuit;
+  circuit.fitted_soc = read_soc_extent(field.require("fitted_soc", "[0 %, 100 %]"));
+  circuit.fitted_amps = read_extent(field.require("fitted_current", "[-4 A, 2 A]"), "A");
   circuit.celsius = field.require("temperature", "25 C").temperature();
   if (const auto surface = field.find("surface")) {
     surface->allow({"lead", "time_constant"});
@@ -74,7 +78,9 @@ analytics::CellModel read_cell_model(const Field& root) {
     root.find("evram_cell")->fail("this program reads version 1 of the format; update it, or fit the cell again");
   root.allow({"evram_cell", "capacity", "voltage", "logged_current", "circuits"});
   const Field voltage = root.require("voltage", "[2.5 V, 4.2 V]");
-  analytics::CellModel model{root.require("capacity", "2 Ah").positive_in("Ah"), read_extent(voltage, "V")};
+  analytics::CellModel model;
+  model.capacity = root.require("capacity", "2 Ah").positive_in("Ah");
+  model.volts = read_extent(voltage, "V");
   if (model.volts.low <= 0) voltage.fail("write voltages above 0");
   if (const auto timing = root.find("logged_current"); timing && timing->text() != "before_row") {
     if (timing->text() != "after_row") timing->fail("write before_row or after_row");

@@ -1,3 +1,4 @@
+// A part whose failure rate is worked out from a model of its power electronics.
 #pragma once
 
 #include "sim/input/text/field.hpp"

@@ -11,6 +11,7 @@ struct DistributionReading {
   ValueWithUnit mean;
 };
 
+/// `definition` is an entry under `parameters`, such as {uniform: [2 h, 5 h]}.
 DistributionReading read_distribution(const Field& definition);
 
 }  // namespace evram::input

@@ -39,20 +39,27 @@ void read_costs(const Field& field, const model::Fleet& fleet, model::Prices& pr
   field.read("missed_duty", prices.missed_duty, &Field::number);
 }
 
+bool pays_for_packs(const model::Fleet& fleet) {
+  if (fleet.ageing && fleet.ageing->cost + fleet.ageing->failure_cost > 0) return true;
+  return fleet.timetable && fleet.timetable->battery.fade && fleet.timetable->battery.fade->cost > 0;
+}
+
+/// Gives nothing for a fleet that neither earns nor costs anything.
 std::optional<model::Prices> read_prices(const Field& field, const model::Fleet& fleet) {
-  const auto revenue = field.find("revenue"), costs = field.find("cost");
-  const bool buys_packs =
-      (fleet.timetable && fleet.timetable->battery.fade && fleet.timetable->battery.fade->cost > 0) ||
-      (fleet.ageing && fleet.ageing->cost + fleet.ageing->failure_cost > 0);
-  if (!revenue && !costs && !model::has_part_costs(*fleet.vehicle) && !buys_packs) return std::nullopt;
-  model::Prices prices{.revenue = revenue ? revenue->rate() : 0,
-                       .watch = std::vector<double>(fleet.vehicle->watches.size())};
+  const auto revenue = field.find("revenue");
+  const auto costs = field.find("cost");
+  if (!revenue && !costs && !model::has_part_costs(*fleet.vehicle) && !pays_for_packs(fleet)) return std::nullopt;
+  model::Prices prices;
+  if (revenue) prices.revenue = revenue->rate();
+  prices.watch.resize(fleet.vehicle->watches.size());
   if (costs) read_costs(*costs, fleet, prices);
   return prices;
 }
 
+/// Reads the times to discharge and to charge, for a fleet that has neither duties nor a ladder.
 void read_cycle(const Field& field, model::Fleet& fleet) {
-  const auto discharge = field.find("discharge"), charge = field.find("charge");
+  const auto discharge = field.find("discharge");
+  const auto charge = field.find("charge");
   if (charge) fleet.charge = read_law(*charge);
   if (!discharge) {
     if (charge || fleet.station)
@@ -60,11 +67,12 @@ void read_cycle(const Field& field, model::Fleet& fleet) {
     return;
   }
   fleet.discharge = read_law(*discharge);
-  const Field given = field.require("charge", "90 min");
-  if (model::is_never(fleet.charge)) given.fail("a charge at the rate 0 never ends; write a time or a rate above 0");
+  const Field required_charge = field.require("charge", "90 min");
+  if (model::is_never(fleet.charge))
+    required_charge.fail("a charge at the rate 0 never ends; write a time or a rate above 0");
 }
 
-/// The place of the duty's name among `names`, to which a new one is added; -1 if it has none.
+/// The index of the duty's name in `names`, to which a new name is added; -1 if it has none.
 int name_number(const Field& duty, std::vector<std::string>& names, std::map<std::string, int>& numbers) {
   const std::string name = duty_name(duty);
   if (name.empty()) return -1;
@@ -74,17 +82,18 @@ int name_number(const Field& duty, std::vector<std::string>& names, std::map<std
 }
 
 void read_duties(const Field& list, model::Timetable& timetable) {
-  std::vector<std::pair<model::Duty, int>> duties;  // each with its name
+  std::vector<std::pair<model::Duty, int>> duties;  // each with the index of its name
   std::map<std::string, int> name_numbers;
-  std::int64_t weekly = 0;
+  std::int64_t weekly_count = 0;
   for (const Field& item : list.items()) {
     item.allow({"leave", "return", "distance", "count", "days", "name", "trips"});
     if (const auto trips = item.find("trips"))
-      for (const Field& trip : trips->one_or_more()) trip.text();  // they are for the reader, and only checked
+      for (const Field& trip : trips->one_or_more()) trip.text();  // checks the form; the model has no use for trips
     const Period period = read_period(item, "leave", "return");
     const double distance = item.require("distance", "200 km").in("km");
     const int count = item.count_or(1, "count", 0, limits::units);
-    if ((weekly += count * std::ssize(period.starts)) > limits::timers)
+    weekly_count += count * std::ssize(period.starts);
+    if (weekly_count > limits::timers)
       item.fail(fmt::format("this makes more than the limit of {} duties a week; split the fleet", limits::timers));
     if (count == 0) continue;
     const int name = name_number(item, timetable.duty_names, name_numbers);
@@ -102,13 +111,13 @@ void read_duties(const Field& list, model::Timetable& timetable) {
   }
 }
 
-/// The mean on the road, in kW.
+/// The mean power of a vehicle while it is on the road, in kW.
 double driving_power(const model::Timetable& timetable) {
   return mean(timetable.consumption) * timetable.weekly(&model::Duty::distance) /
          timetable.weekly(&model::Duty::length);
 }
 
-/// It may be given the other way up, as in "0.6 mi/kWh".
+/// In kWh/km. It may also be given as the distance for a kWh, as in "0.6 mi/kWh".
 model::Law read_consumption(const Field& field) {
   const bool is_economy = field.is_scalar() && field.quantity().dimension == one_of("km/kWh").dimension;
   return is_economy ? model::Fixed{1 / field.positive_in("km/kWh")} : read_amount(field, "kWh/km");
@@ -138,11 +147,15 @@ void read_without_duties(const Field& field, model::Fleet& fleet) {
       "this needs `duties`; add them, or give `discharge` and `charge` as times instead";
   field.refuse({"consumption", "consumption_by_month", "tolerated_delay"}, needs_duties);
   const auto battery = field.find("battery");
-  if (battery)
-    battery->refuse({"capacity", "reserve", "power", "fade", "cell"}, needs_duties),
-        battery->allow({"ladder", "ageing"});
+  if (battery) {
+    battery->refuse({"capacity", "reserve", "power", "fade", "cell"}, needs_duties);
+    battery->allow({"ladder", "ageing"});
+  }
   const auto ladder = battery ? battery->find("ladder") : std::nullopt;
-  if (!ladder) return read_cycle(field, fleet);
+  if (!ladder) {
+    read_cycle(field, fleet);
+    return;
+  }
   field.refuse({"discharge", "charge"}, "the battery's ladder decides this; remove either it or the ladder");
   fleet.ladder = std::make_shared<const model::Ladder>(read_ladder(*ladder));
 }

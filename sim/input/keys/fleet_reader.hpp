@@ -11,7 +11,7 @@ const std::vector<std::string>& fleet_keys();
 /// `fleet` already has its size, vehicle, station and workshop. `station` is null if it has none.
 void read_fleet(const Field& field, const model::Station* station, model::Fleet& fleet);
 
-/// Of an item of `duties`; empty if it has none.
+/// The name of an item of `duties`; empty if it has none.
 std::string duty_name(const Field& duty);
 
 }  // namespace evram::input

@@ -19,7 +19,7 @@ model::Law read_exponential(const Field& field) {
   if (found.is_time()) return model::Exponential{1 / field.in_range(found.value)};
   if (!found.is_rate()) field.fail(typed + R"( is neither a time nor a rate; write "36 h" or "0.4 /year")");
   if (found.value == 0) return model::Never{};
-  field.in_range(1 / found.value);
+  field.in_range(1 / found.value);  // fails if the mean time is out of range
   return model::Exponential{found.value};
 }
 
@@ -44,16 +44,18 @@ model::Law read_by_moments(const Field& field, Scale scale) {
   field.refuse({"median", "error_factor", "mu", "sigma"},
                "give the `mean` and `sd` of the values themselves; a median is not the mean");
   field.allow({"mean", "sd"});
-  const Field given = field.require("sd", scale.example(1));
-  const double mean = scale.positive(field.require("mean", scale.example(2))), sd = scale.size(given);
-  if (sd > 1000 * mean) given.fail("this is over 1000 times the mean; check its unit");
+  const Field sd_field = field.require("sd", scale.example(1));
+  const double mean = scale.positive(field.require("mean", scale.example(2)));
+  const double sd = scale.size(sd_field);
+  if (sd > 1000 * mean) sd_field.fail("this is over 1000 times the mean; check its unit");
   return sd == 0 ? model::Law(model::Fixed{mean}) : Law{mean, sd};
 }
 
 model::Law read_uniform(const Field& field, Scale scale) {
   const auto ends = field.items(
       2, fmt::format("expected two values; write [{}, {}] or the like", scale.example(5), scale.example(9)));
-  const double low = scale.size(ends[0]), high = scale.positive(ends[1]);
+  const double low = scale.size(ends[0]);
+  const double high = scale.positive(ends[1]);
   if (low > high) field.fail("the first value is above the second; swap them");
   return low == high ? model::Law(model::Fixed{low}) : model::Uniform{low, high};
 }

@@ -1,3 +1,4 @@
+// The probability laws of times and amounts.
 #pragma once
 
 #include "sim/input/text/field.hpp"
@@ -5,13 +6,13 @@
 
 namespace evram::input {
 
-/// A bare rate or mean, which is exponential, or a named law. A rate of 0 is Never.
+/// Reads the law of a time: a named law, or a bare rate or mean, which is exponential. A rate of 0 gives model::Never.
 model::Law read_law(const Field& field);
 
-/// The same, but never Never.
+/// The same, but a rate of 0 is refused.
 model::Law read_finite_law(const Field& field);
 
-/// Of something other than time, in `unit`. A bare amount is fixed.
+/// Reads the law of something other than a time, in `unit`. A bare amount is fixed.
 model::Law read_amount(const Field& field, std::string_view unit);
 
 }  // namespace evram::input

@@ -6,7 +6,7 @@
 
 namespace evram::input {
 
-/// A part, a state machine, or a supply in one of its forms.
+/// Reads a part, a state machine, or a grid in one of its forms. The keys that it has tell which.
 model::Leaf read_leaf(const Field& field);
 
 }  // namespace evram::input

@@ -29,19 +29,20 @@ class MachineReader {
  private:
   void read_transition(const Field& field) {
     const auto items = field.items(3, "expected three items; write [from, to, time]");
-    const int from = add_state(items[0]), to = add_state(items[1]);
+    const int from = add_state(items[0]);
+    const int to = add_state(items[1]);
     if (from == to) items[1].fail(quote(items[1].text()) + " leads to itself; name another state, or remove the line");
-    ways_out_[from].push_back(to);
+    successors_[from].push_back(to);
     const model::Law time = read_law(items[2]);
     if (!model::is_never(time)) machine_.transitions.push_back({from, to, time});
   }
 
   int add_state(const Field& field) {
-    const auto [found, fresh] = numbers_.emplace(field.text(), numbers_.size());
-    if (fresh) {
+    const auto [found, is_new] = numbers_.emplace(field.text(), numbers_.size());
+    if (is_new) {
       machine_.states.push_back(field.text());
       first_mentions_.push_back(field);
-      ways_out_.emplace_back();
+      successors_.emplace_back();
     }
     return found->second;
   }
@@ -60,13 +61,13 @@ class MachineReader {
     return members;
   }
 
-  // A rate of 0 still counts as a way, so that a sweep may start from 0 without a warning.
+  /// A transition with a rate of 0 still counts here, so that a sweep may start from 0 without a warning.
   void warn_of_unreachable_states() const {
     std::vector<bool> reached(machine_.states.size());
     for (std::vector<int> stack{machine_.start}; !stack.empty();) {
       const int state = stack.back();
       stack.pop_back();
-      if (!reached[state]) stack.insert(stack.end(), ways_out_[state].begin(), ways_out_[state].end());
+      if (!reached[state]) stack.insert(stack.end(), successors_[state].begin(), successors_[state].end());
       reached[state] = true;
     }
     for (std::size_t state = 0; state < reached.size(); ++state) {
@@ -78,9 +79,9 @@ class MachineReader {
   }
 
   model::Machine machine_;
-  std::map<std::string, int> numbers_;
-  std::vector<Field> first_mentions_;
-  std::vector<std::vector<int>> ways_out_;
+  std::map<std::string, int> numbers_;  // of the states, by name
+  std::vector<Field> first_mentions_;   // by state
+  std::vector<std::vector<int>> successors_;
 };
 
 }  // namespace

@@ -6,7 +6,8 @@
 
 namespace evram::input {
 
-/// From `cell`, `series`, `parallel`, `temperature` and `current`: its capacity and curve. Powers are in kW.
+/// Works out the capacity and the charging curve from `cell`, `series`, `parallel`, `temperature` and `current`. The
+/// powers are in kW.
 model::Battery read_pack(const Field& battery, double driving_power, double charging_power);
 
 }  // namespace evram::input

@@ -18,6 +18,7 @@ ValueWithUnit mean_of(const Field& definition) {
   return mean;
 }
 
+/// Works out each parameter when it is first needed, so that they may be defined in any order.
 class Parameters {
  public:
   explicit Parameters(const std::vector<Field>& definitions) {
@@ -31,13 +32,14 @@ class Parameters {
     if (std::ssize(open_) > limits::nesting) definition.fail("parameters refer to each other too deeply");
     const ValueWithUnit result = definition.is_map() ? mean_of(definition) : definition.quantity();
     open_.erase(name);
-    return values_[name] = result;
+    values_[name] = result;
+    return result;
   }
 
  private:
   std::map<std::string, Field> definitions_;
   std::map<std::string, ValueWithUnit> values_;
-  std::set<std::string> open_;
+  std::set<std::string> open_;  // those being worked out; meeting one again means a cycle
 };
 
 }  // namespace

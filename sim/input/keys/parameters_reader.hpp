@@ -9,10 +9,10 @@
 
 namespace evram::input {
 
-/// Makes them known to `context`, which must be the context of `definitions`, and checks each.
+/// Checks each parameter and makes it known to `context`, which must be the context of `definitions`.
 void define_parameters(const std::vector<Field>& definitions, Context& context);
 
-/// Those of a valid scenario that are distributions.
+/// The parameters of a valid scenario that are distributions.
 std::vector<model::Uncertain> uncertain_parameters(const Node& document);
 
 }  // namespace evram::input

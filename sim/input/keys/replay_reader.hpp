@@ -7,10 +7,10 @@
 
 namespace evram::input {
 
-/// From `{outages: [[start, end], ...], period}`.
+/// Reads `{outages: [[start, end], ...], period}`.
 model::Machine read_replayed_outages(const Field& field);
 
-/// From `{visits: [[arrival, stay, energy], ...], period}`.
+/// Reads `{visits: [[arrival, stay, energy], ...], period}`.
 void read_replayed_visits(const Field& field, bool has_power, model::Visitors& visitors);
 
 }  // namespace evram::input

@@ -17,6 +17,7 @@ std::uint64_t read_seed(const Field& field) {
   return *seed;
 }
 
+/// Reads the times at which a curve is measured, and sorts them.
 std::vector<double> read_axis(const Field& field, double horizon, double (Field::*read)() const) {
   const auto items = field.one_or_more();
   if (items.empty() || std::ssize(items) > limits::curve_points)
@@ -40,7 +41,7 @@ std::vector<double> default_times(double horizon) {
   return times;
 }
 
-// These depend on no rate or size, so that scenarios can be compared point by point.
+/// The list is the same whatever the scenario's rates and sizes, so that two scenarios can be compared point by point.
 std::vector<double> default_durations(double horizon, bool has_visitors) {
   std::vector<double> durations{1, 2, 4, 8, 24, 48, 96, 168, 336, 720, 2190, 8760, 17520, 43800};
   if (has_visitors) durations.insert(durations.begin(), {1 / 60.0, 5 / 60.0, 10 / 60.0, 0.25, 0.5});
@@ -62,7 +63,8 @@ model::Run read_run(const Field& field, bool has_visitors) {
   if (const auto count = field.find("replications")) run.replications = count->count(1, limits::replications);
   if (const auto seed = field.find("seed")) run.seed = read_seed(*seed);
   if (const auto fast = field.find("fast_paths")) run.fast_paths = fast->choice({"false", "true"}) == 1;
-  const auto times = field.find("times"), durations = field.find("durations");
+  const auto times = field.find("times");
+  const auto durations = field.find("durations");
   run.times = times ? read_axis(*times, run.horizon, &Field::time) : default_times(run.horizon);
   run.durations = durations ? read_axis(*durations, run.horizon, &Field::positive_time)
                             : default_durations(run.horizon, has_visitors);

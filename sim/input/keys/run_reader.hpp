@@ -1,3 +1,4 @@
+// The `run` section: the horizon, the replications and the points of the curves.
 #pragma once
 
 #include "sim/input/text/field.hpp"
@@ -5,8 +6,7 @@
 
 namespace evram::input {
 
-/// The `run` section, with its defaults.
-/// With visitors, the default durations begin with minutes.
+/// Fills in the defaults too. With visitors the default durations begin at a minute, and otherwise at an hour.
 model::Run read_run(const Field& field, bool has_visitors);
 
 }  // namespace evram::input

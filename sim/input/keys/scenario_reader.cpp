@@ -49,11 +49,13 @@ class ScenarioReader {
  public:
   explicit ScenarioReader(const Field& document)
       : blocks_(section(document, "blocks")), weathers_(section(document, "weathers")) {
-    const std::vector<Field> grids = section(document, "grids"), workshops = section(document, "workshops"),
-                             stations = section(document, "stations"), fleets = section(document, "fleets");
+    const std::vector<Field> grids = section(document, "grids");
+    const std::vector<Field> workshops = section(document, "workshops");
+    const std::vector<Field> stations = section(document, "stations");
+    const std::vector<Field> fleets = section(document, "fleets");
     if (const auto name = document.find("name"); name && !name->is_empty()) scenario_.name = name->text();
-    const auto is_public = [](const Field& station) { return station.find("arrivals").has_value(); };
-    scenario_.run = read_run(document.require("run", "{horizon: 1 year}"), std::ranges::any_of(stations, is_public));
+    const auto has_visitors = [](const Field& station) { return station.find("arrivals").has_value(); };
+    scenario_.run = read_run(document.require("run", "{horizon: 1 year}"), std::ranges::any_of(stations, has_visitors));
     for (const Field& grid : grids) add_grid(grid.key(), grid);
     for (const Field& workshop : workshops) add_workshop(workshop);
     for (const Field& station : stations) add_station(station);
@@ -82,12 +84,14 @@ class ScenarioReader {
     workshops_.add(field.key());
   }
 
+  /// Whether the station has `grid: none`, and no grid or block is called that.
   bool is_off_grid(const Field& station) const {
     const auto grid = station.find("grid");
     return grid && grid->is_scalar() && grid->text() == "none" && !grids_.has("none") && !blocks_.has("none");
   }
 
-  /// A grid in place takes its station's name, and one that is given as a block takes the block's.
+  /// The index of a station's grid, which is added if it is new. A grid that is written in place takes the station's
+  /// name, and one that names a block takes the block's.
   std::optional<int> grid_of(const Field& station) {
     const auto grid = station.find("grid");
     if (grid && grid->is_map()) {
@@ -102,8 +106,11 @@ class ScenarioReader {
 
   void add_station(const Field& field) {
     field.allow(station_keys());
-    model::Station station{field.key(), field.count_or(1, "chargers", 1, limits::units),
-                           blocks_.read(field.find("charger"), "charger"), grid_of(field), workshops_.named_by(field)};
+    model::Station station{field.key()};
+    station.chargers = field.count_or(1, "chargers", 1, limits::units);
+    station.charger = blocks_.read(field.find("charger"), "charger");
+    station.grid = grid_of(field);
+    station.workshop = workshops_.named_by(field);
     read_station(field, is_off_grid(field), weathers_, station);
     count_timers(field, station.chargers, *station.charger);
     scenario_.stations.push_back(std::move(station));
@@ -112,8 +119,9 @@ class ScenarioReader {
 
   void add_fleet(const Field& field) {
     field.allow(fleet_keys());
-    model::Fleet fleet{field.key(), field.count_or(1, "size", 1, limits::units),
-                       blocks_.read(field.find("vehicle"), "vehicle")};
+    model::Fleet fleet{field.key()};
+    fleet.size = field.count_or(1, "size", 1, limits::units);
+    fleet.vehicle = blocks_.read(field.find("vehicle"), "vehicle");
     fleet.station = stations_.named_by(field);
     fleet.workshop = workshops_.named_by(field);
     read_fleet(field, fleet.station ? &scenario_.stations[*fleet.station] : nullptr, fleet);
@@ -121,8 +129,10 @@ class ScenarioReader {
     scenario_.fleets.push_back(std::move(fleet));
   }
 
+  /// The engine keeps a timer for each unit and for each of its parts, so their total is limited.
   void count_timers(const Field& field, std::int64_t units, const model::Block& block) {
-    if ((timers_ += units * (1 + block.leaf_count())) > limits::timers)
+    timers_ += units * (1 + block.leaf_count());
+    if (timers_ > limits::timers)
       field.fail(fmt::format("this brings vehicles, chargers and their parts past the limit of {}; split the scenario",
                              limits::timers));
   }
@@ -130,7 +140,9 @@ class ScenarioReader {
   model::Scenario scenario_;
   BlockLibrary blocks_;
   Weathers weathers_;
-  Index grids_{"grid"}, workshops_{"workshop"}, stations_{"station"};
+  Index grids_{"grid"};
+  Index workshops_{"workshop"};
+  Index stations_{"station"};
   std::int64_t timers_ = 0;
 };
 

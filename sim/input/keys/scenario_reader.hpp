@@ -1,3 +1,4 @@
+// The top level of a scenario: its sections, and the links between its subjects.
 #pragma once
 
 #include <string>

@@ -18,8 +18,9 @@ std::shared_ptr<const T> shared(T value) {
   return std::make_shared<const T>(std::move(value));
 }
 
-model::Power read_power(const Field& field, const Field& given) {
-  model::Power power{given.positive_in("kW")};
+model::Power read_power(const Field& field, const Field& charger_power) {
+  model::Power power;
+  power.charger = charger_power.positive_in("kW");
   if (const auto limit = field.find("site_limit")) power.site_limit = limit->positive_in("kW");
   if (const auto losses = field.find("losses")) {
     power.efficiency = 1 - losses->probability();
@@ -32,6 +33,7 @@ model::Power read_power(const Field& field, const Field& given) {
   return power;
 }
 
+/// Reads what each visitor comes for: a time, an energy or both. `charge` may be either, and its unit tells which.
 void read_needs(const Field& field, bool has_power, model::Visitors& visitors) {
   const auto energy = field.find("energy");
   const auto charge = energy ? field.find("charge") : field.require("charge", "1 h");

@@ -15,27 +15,32 @@ namespace {
 
 namespace plant = model::plant;
 
-/// What a price may be given for, besides each unit as a whole.
+/// The size of one unit of equipment, for prices that are given per kW or per kWh.
 struct Size {
-  double amount;  // of one unit
+  double amount;
   std::string_view unit;
 };
 
-/// For one unit: `3000` or `3000 /kW`; or, for each hour, `50 /year` or `50 /kW/year`.
-double read_price(const Field& field, Size size, bool hourly) {
-  if (hourly ? field.quantity().is_rate() : field.quantity().is_number()) return hourly ? field.rate() : field.number();
-  const double each = field.in(fmt::format("/{}{}", size.unit, hourly ? "/year" : ""));
-  return size.amount * each / (hourly ? model::hours_per_year : 1);
+/// The price of one unit, from `3000` or `3000 /kW`.
+double read_price(const Field& field, Size size) {
+  if (field.quantity().is_number()) return field.number();
+  return size.amount * field.in(fmt::format("/{}", size.unit));
 }
 
-/// Whether it ends in days or a longer unit, and so is meant by the calendar.
+/// The cost of one unit for an hour, from `50 /year` or `50 /kW/year`.
+double read_hourly_cost(const Field& field, Size size) {
+  if (field.quantity().is_rate()) return field.rate();
+  return size.amount * field.in(fmt::format("/{}/year", size.unit)) / model::hours_per_year;
+}
+
+/// Whether the text ends in a unit of time that is longer than an hour.
 bool names_long_time(const Field& field) {
   const std::optional<ValueWithUnit> unit =
       find_unit(field.text().substr(field.text().find_last_of(" /0123456789") + 1));
   return unit && unit->is_time() && unit->value > 1;
 }
 
-/// A plain number, which may be followed by one of the ways to write its only unit.
+/// Reads a number whose unit is never converted, and may be left out. `units` are the ways to spell it.
 double read_figure(const Field& field, std::initializer_list<std::string_view> units, double least, double most) {
   for (const std::string_view unit : units)
     if (lower_case(field.text()).ends_with(unit)) return field.number_of(unit, least, most);
@@ -48,6 +53,7 @@ double read_azimuth(const Field& field) {
   return point < 4 ? 90.0 * point : read_figure(field, {"°", "deg", "degrees"}, 0, 360);
 }
 
+/// The failures and repairs of one unit. A generator fails only while it runs.
 model::BlockPtr read_block(const Field& field, int kind) {
   model::Part part{.clock = kind == plant::diesel ? model::Clock::use : model::Clock::calendar};
   field.read("failure", part.failure, read_law);
@@ -59,22 +65,32 @@ model::BlockPtr read_block(const Field& field, int kind) {
   return std::make_shared<const model::Block>(model::Block{.leaves = {{0, part}}, .causes = {plant::names[kind]}});
 }
 
+/// Reads the keys that every kind of equipment has.
 model::Plant read_plant(const Field& field, int kind, Size size, int units = 1) {
-  const double present = size.amount > 0 ? units : 0;  // so that a search may include "none"
-  model::Plant plant{read_block(field, kind), std::max(units, 1)};
-  if (const auto capital = field.find("capital"))
-    plant.capital = plant.replacement = present * read_price(*capital, size, false);
-  if (const auto again = field.find("replacement")) plant.replacement = present * read_price(*again, size, false);
-  const auto by_running = [&](const Field& time) { return kind == plant::diesel && !names_long_time(time); };
-  if (const auto upkeep = field.find("upkeep"))
-    (by_running(*upkeep) ? plant.running_upkeep : plant.upkeep) = present * read_price(*upkeep, size, true);
+  const double paid_units = size.amount > 0 ? units : 0;  // a size of 0 is free, so that a search may include "none"
+  model::Plant plant;
+  plant.block = read_block(field, kind);
+  plant.units = std::max(units, 1);
+  if (const auto capital = field.find("capital")) plant.capital = paid_units * read_price(*capital, size);
+  plant.replacement = plant.capital;
+  if (const auto replacement = field.find("replacement"))
+    plant.replacement = paid_units * read_price(*replacement, size);
+
+  // A generator's upkeep and life go by its hours of running, unless they are given in days or a longer unit.
+  const auto is_by_running = [&](const Field& time) { return kind == plant::diesel && !names_long_time(time); };
+  if (const auto upkeep = field.find("upkeep")) {
+    double& cost = is_by_running(*upkeep) ? plant.running_upkeep : plant.upkeep;
+    cost = paid_units * read_hourly_cost(*upkeep, size);
+  }
   if (const auto life = field.find("life")) {
     if (life->positive_time() < 100) life->fail("this is too short for the life of equipment; write 100 h or more");
-    (by_running(*life) ? plant.running_life : plant.life) = life->positive_time();
+    double& hours = is_by_running(*life) ? plant.running_life : plant.life;
+    hours = life->positive_time();
   }
   return plant;
 }
 
+/// Allows `keys`, and those of `read_plant`.
 void allow_plant(const Field& field, std::vector<std::string> keys) {
   keys.insert(keys.end(), {"failure", "repair", "cost", "capital", "replacement", "upkeep", "life"});
   field.allow(keys);
@@ -89,7 +105,7 @@ void read_solar(const Field& field, model::Supply& supply) {
   allow_plant(field, {"power", "derating", "tilt", "azimuth", "albedo", "temperature_coefficient"});
   model::Solar& solar = supply.solar;
   solar.power = field.require("power", "100 kW").in("kW");
-  solar.azimuth = supply.weather->latitude < 0 ? 0 : 180;
+  solar.azimuth = supply.weather->latitude < 0 ? 0 : 180;  // by default the panels face the equator
   field.read("derating", solar.derating, &Field::probability);
   if (solar.derating < 0.5)
     field.find("derating")->warn("this is the share that is left, not the loss; for a loss of 14 % write 86 %");
@@ -106,7 +122,7 @@ std::vector<model::Wind::Point> read_power_curve(const Field& field) {
   for (const Field& item : field.items()) {
     const std::vector<Field> pair = item.items(2, "expected a speed and a power; write [12 m/s, 10 kW]");
     curve.push_back({pair[0].in("m/s"), pair[1].in("kW")});
-    if (curve.size() > 1 && curve.back().speed <= curve.end()[-2].speed)
+    if (curve.size() > 1 && curve.back().speed <= curve[curve.size() - 2].speed)
       pair[0].fail("speeds must rise; put them in order");
   }
   if (curve.size() < 2)
@@ -126,6 +142,27 @@ void read_wind(const Field& field, model::Supply& supply) {
   if (count == 0) wind.curve.clear();
 }
 
+/// Reads the fuel curve and the tank. The generator already has its power.
+void read_fuel(const Field& field, model::Diesel& diesel) {
+  diesel.idle_fuel = 0.08 * diesel.power;
+  diesel.fuel_slope = 0.25;
+  if (const auto fuel = field.find("fuel")) {
+    fuel->allow({"idle", "slope"});
+    if (const auto idle = fuel->find("idle"))
+      diesel.idle_fuel = idle->quantity().dimension.energy == 0 ? idle->in("L/h") : idle->in("L/kWh") * diesel.power;
+    fuel->read_in("slope", diesel.fuel_slope, "L/kWh");
+  }
+  if (const auto tank = field.find("tank")) {
+    diesel.tank = tank->positive_in("L");
+    diesel.refill = read_law(field.require("refill", "{fixed: 24 h}"));
+    if (diesel.tank < 1) tank->fail("write 1 L or more");
+  } else {
+    field.refuse({"refill"}, "without a `tank` fuel never runs out; add `tank: 500 L`, or remove this");
+  }
+  field.read_in("fuel_price", diesel.fuel_price, "/L");
+  field.read_in("co2", diesel.co2, "kg/L");
+}
+
 void read_diesel(const Field& field, model::Supply& supply) {
   allow_plant(field, {"power", "start_failure", "minimum_load", "fuel", "tank", "refill", "fuel_price", "co2"});
   model::Diesel& diesel = supply.diesel;
@@ -135,27 +172,15 @@ void read_diesel(const Field& field, model::Supply& supply) {
     diesel.minimum_load = least->part_of(diesel.power, "kW");
     if (diesel.minimum_load > diesel.power) least->fail("this is above the generator's power; lower it");
   }
-  diesel.idle_fuel = 0.08 * diesel.power, diesel.fuel_slope = 0.25;
-  if (const auto fuel = field.find("fuel")) {
-    fuel->allow({"idle", "slope"});
-    if (const auto idle = fuel->find("idle"))
-      diesel.idle_fuel = idle->quantity().dimension.energy == 0 ? idle->in("L/h") : idle->in("L/kWh") * diesel.power;
-    fuel->read_in("slope", diesel.fuel_slope, "L/kWh");
-  }
-  if (const auto tank = field.find("tank")) {
-    diesel.tank = tank->positive_in("L"), diesel.refill = read_law(field.require("refill", "{fixed: 24 h}"));
-    if (diesel.tank < 1) tank->fail("write 1 L or more");
-  } else {
-    field.refuse({"refill"}, "without a `tank` fuel never runs out; add `tank: 500 L`, or remove this");
-  }
-  field.read_in("fuel_price", diesel.fuel_price, "/L"), field.read_in("co2", diesel.co2, "kg/L");
+  read_fuel(field, diesel);
   supply.plants[plant::diesel] = read_plant(field, plant::diesel, {diesel.power, "kW"});
 }
 
 void read_storage(const Field& field, model::Supply& supply) {
   allow_plant(field, {"capacity", "power", "efficiency", "reserve"});
   model::Storage& storage = supply.storage;
-  storage.power = storage.capacity = field.require("capacity", "200 kWh").in("kWh");  // an hour to empty, by default
+  storage.capacity = field.require("capacity", "200 kWh").in("kWh");
+  storage.power = storage.capacity;  // by default it can empty in an hour
   field.read_in("power", storage.power, "kW");
   field.read("efficiency", storage.efficiency, read_efficiency);
   if (const auto reserve = field.find("reserve")) {
@@ -193,7 +218,8 @@ void read_connection(const Field& station, model::Supply& supply) {
 
 std::optional<model::Supply> read_supply(const Field& station, bool off_grid, Weathers& weathers) {
   const auto has = [&](std::string_view key) { return station.find(key).has_value(); };
-  const bool needs_weather = has("solar") || has("wind"), generates = needs_weather || has("diesel");
+  const bool needs_weather = has("solar") || has("wind");
+  const bool generates = needs_weather || has("diesel");
   if (off_grid && !generates)
     station.find("grid")->fail("this station has no power at all; add `solar`, `wind` or `diesel`");
   if (off_grid) station.refuse({"grid_limit", "grid_co2"}, "this station has no grid; remove this, or give it one");
@@ -202,12 +228,13 @@ std::optional<model::Supply> read_supply(const Field& station, bool off_grid, We
   if (!needs_weather && has("weather")) station.find("weather")->warn("without `solar` or `wind` this has no effect");
   if (!generates && !has("storage") && !has("grid_limit") && !has("grid_co2")) return std::nullopt;
 
-  model::Supply supply{.connection = {!off_grid}};
+  model::Supply supply{.connection = {.exists = !off_grid}};
   if (needs_weather)
     supply.weather =
         weathers.read(station.require("weather", "{latitude: 36, irradiation: 4.3 kWh/m2/day, wind: 4 m/s}"),
                       station.key(), has("solar"), has("wind"));
-  constexpr std::array readers{read_solar, read_wind, read_diesel, read_storage, read_converter};
+  constexpr std::array readers{read_solar, read_wind, read_diesel, read_storage, read_converter};  // by kind
+  static_assert(readers.size() == plant::count);
   for (int kind = 0; kind < plant::count; ++kind)
     if (const auto field = station.find(plant::names[kind])) readers[kind](*field, supply);
   read_connection(station, supply);
@@ -218,10 +245,12 @@ std::optional<model::Supply> read_supply(const Field& station, bool off_grid, We
 }
 
 bool is_priced(const model::Supply& supply) {
-  return supply.diesel.fuel_price > 0 || std::ranges::any_of(supply.plants, [](const auto& plant) {
-           return plant && (plant->capital + plant->replacement + plant->upkeep + plant->running_upkeep > 0 ||
-                            has_part_costs(*plant->block));
-         });
+  const auto costs_money = [](const std::optional<model::Plant>& plant) {
+    if (!plant) return false;
+    return plant->capital + plant->replacement + plant->upkeep + plant->running_upkeep > 0 ||
+           has_part_costs(*plant->block);
+  };
+  return supply.diesel.fuel_price > 0 || std::ranges::any_of(supply.plants, costs_money);
 }
 
 }  // namespace evram::input

@@ -7,7 +7,7 @@
 
 namespace evram::input {
 
-/// From a station's keys. Nothing if it has just a grid.
+/// Reads a station's own equipment and its connection to the grid. Gives nothing if it has only an unlimited grid.
 std::optional<model::Supply> read_supply(const Field& station, bool off_grid, Weathers& weathers);
 
 /// Whether any of its equipment or fuel costs money.

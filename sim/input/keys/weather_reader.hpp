@@ -9,12 +9,14 @@
 
 namespace evram::input {
 
+/// The weathers that a scenario defines by name. Stations that name the same one share it.
 class Weathers {
  public:
   /// `definitions` are the entries under `weathers`.
   explicit Weathers(const std::vector<Field>& definitions);
 
-  /// By name, or in place and named after its station. It must have the sun or the wind that the station needs.
+  /// Reads a weather that is named, or one that is written in place and then takes the station's name. `sun` and `wind`
+  /// say which data the station needs it to have.
   std::shared_ptr<const model::Weather> read(const Field& field, const std::string& station, bool sun, bool wind) const;
 
  private:

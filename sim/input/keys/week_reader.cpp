@@ -7,6 +7,7 @@
 #include <map>
 #include <numeric>
 
+#include "sim/input/text/date.hpp"
 #include "sim/input/text/time.hpp"
 #include "sim/input/text/words.hpp"
 #include "sim/model/operations.hpp"
@@ -14,11 +15,10 @@
 namespace evram::input {
 namespace {
 
-constexpr int day = 24 * 3600, week = 7 * day;  // seconds
-constexpr std::array<std::string_view, 7> day_names{"monday", "tuesday",  "wednesday", "thursday",
-                                                    "friday", "saturday", "sunday"};
+constexpr int day = 24 * 3600;  // seconds
+constexpr int week = 7 * day;
 
-/// In seconds. A timetable may run on past midnight, as in 25:30.
+/// Reads a time of day as seconds since midnight. A timetable may run on past the next midnight, as in 25:30.
 int read_clock(const Field& field) {
   const std::string& text = field.text();
   auto seconds = parse_time_of_day(text);
@@ -28,19 +28,22 @@ int read_clock(const Field& field) {
   return static_cast<int>(*seconds);
 }
 
+/// From 0 for Monday. Two letters of the name are enough.
 int day_number(const Field& field, std::string_view word) {
-  const auto found =
-      std::ranges::find_if(day_names, [&](std::string_view name) { return word.size() > 1 && name.starts_with(word); });
-  if (found == day_names.end())
+  const auto* found = std::ranges::find_if(
+      weekday_names, [&](std::string_view name) { return word.size() > 1 && name.starts_with(word); });
+  if (found == weekday_names.end())
     field.fail(
         fmt::format(R"(no day {}; write "mon-fri", "sat, sun", "weekdays", "weekends" or "daily")", quote(word)));
-  return static_cast<int>(found - day_names.begin());
+  return static_cast<int>(found - weekday_names.begin());
 }
 
+/// Marks the days that a text such as "mon-wed, sat" names. A range may run over the end of the week.
 void add_days(const Field& field, std::array<bool, 7>& days) {
   std::string text = lower_case(field.text());
-  for (const std::string_view range : {"–", " to ", " - "})
-    for (std::size_t at = 0; (at = text.find(range)) != std::string::npos;) text.replace(at, range.size(), "-");
+  for (const std::string_view dash : {"–", " to ", " - "})
+    for (std::size_t at = text.find(dash); at != std::string::npos; at = text.find(dash))
+      text.replace(at, dash.size(), "-");
   for (std::size_t from = 0; from < text.size();) {
     const std::size_t to = std::min(text.find_first_of(", ;/", from), text.size());
     std::string word = text.substr(from, to - from);
@@ -50,13 +53,13 @@ void add_days(const Field& field, std::array<bool, 7>& days) {
     if (word == "weekends" || word == "weekend") word = "sat-sun";
     if (word == "daily" || word == "all") word = "mon-sun";
     const std::size_t dash = word.find('-');
-    const int last = day_number(field, word.substr(dash + 1));
+    const int last = day_number(field, dash == std::string::npos ? word : word.substr(dash + 1));
     for (int at = day_number(field, word.substr(0, dash)); at != last; at = (at + 1) % 7) days[at] = true;
     days[last] = true;
   }
 }
 
-/// In seconds of the week, for something `offset` seconds into each of its days.
+/// The seconds of the week that lie `offset` seconds into each of the owner's `days`, or into every day without them.
 std::vector<int> read_starts(const Field& owner, int offset) {
   const auto field = owner.find("days");
   std::array<bool, 7> days{};
@@ -69,17 +72,17 @@ std::vector<int> read_starts(const Field& owner, int offset) {
   return starts;
 }
 
-/// A step function over the week's seconds.
-class Canvas {
+/// Builds a step function over the week's seconds. Each value that is set replaces what was there.
+class WeeklyBuilder {
  public:
-  explicit Canvas(double ground) : steps_{{0, ground}} {}
+  explicit WeeklyBuilder(double initial) : steps_{{0, initial}} {}
 
-  void paint(const Period& period, double value) {
+  void set(const Period& period, double value) {
     for (const double start : period.starts) {
-      const int from = static_cast<int>(std::lround(start * 3600)),
-                to = from + static_cast<int>(std::lround(period.length * 3600));
-      paint(from, std::min(to, week), value);
-      if (to > week) paint(0, to - week, value);
+      const int from = static_cast<int>(std::lround(start * 3600));
+      const int to = from + static_cast<int>(std::lround(period.length * 3600));
+      set_between(from, std::min(to, week), value);
+      if (to > week) set_between(0, to - week, value);
     }
   }
 
@@ -92,16 +95,16 @@ class Canvas {
   }
 
  private:
-  void paint(int from, int to, double value) {
+  void set_between(int from, int to, double value) {
     if (to < week) steps_[to] = std::prev(steps_.upper_bound(to))->second;
     steps_.erase(steps_.lower_bound(from), steps_.lower_bound(to));
     steps_[from] = value;
   }
 
-  std::map<int, double> steps_;
+  std::map<int, double> steps_;  // the value from each second on; there is always one for second 0
 };
 
-/// Scaled to a mean of 1.
+/// Reads `count` weights and scales them to a mean of 1. `first` says where the list begins, for a message.
 std::vector<double> read_weights(const Field& owner, std::string_view key, std::size_t count, std::string_view first) {
   const auto field = owner.find(key);
   std::vector<double> weights(count, 1);
@@ -123,12 +126,25 @@ std::vector<Field> periods_in(const Field& list) {
   return items;
 }
 
+constexpr double no_price = model::unlimited;
+
+void check_all_hours_priced(const Field& field, const model::Weekly& tariff) {
+  for (const auto [from, price] : tariff.steps) {
+    if (price != no_price) continue;
+    const int minutes = static_cast<int>(std::lround(from * 60));
+    field.fail(fmt::format(
+        "no price holds on {} at {:02}:{:02}; begin the list with one for all hours, as {{price: 0.2 /kWh}}",
+        weekday_names[minutes / 1440 % 7], minutes / 60 % 24, minutes % 60));
+  }
+}
+
 }  // namespace
 
 Period read_period(const Field& field, std::string_view begin, std::string_view end) {
   const int from = read_clock(field.require(begin, "\"06:00\""));
   const Field last = field.require(end, "\"22:00\"");
-  const int to = read_clock(last), length = to > from ? to - from : to + day - from;
+  const int to = read_clock(last);
+  const int length = to > from ? to - from : to + day - from;
   if (to == from || length <= 0)
     last.fail(fmt::format(R"(this is no later than `{}`; for a whole day add 24 to the hour, as in "06:00" to "30:00")",
                           begin));
@@ -138,50 +154,45 @@ Period read_period(const Field& field, std::string_view begin, std::string_view 
 }
 
 model::Weekly read_periods(const Field& list) {
-  Canvas canvas(0);
+  WeeklyBuilder builder(0);
   for (const Field& item : periods_in(list)) {
     item.allow({"from", "to", "days"});
-    canvas.paint(read_period(item, "from", "to"), 1);
+    builder.set(read_period(item, "from", "to"), 1);
   }
-  return canvas.weekly();
+  return builder.weekly();
 }
 
 model::Weekly read_tariff(const Field& field) {
   if (field.is_scalar()) return model::Weekly::constant(field.signed_in("/kWh"));
-  Canvas canvas(model::unlimited);
+  WeeklyBuilder builder(no_price);
   for (const Field& item : periods_in(field)) {
     item.allow({"price", "from", "to", "days"});
     Period period{{}, model::hours_per_day};
     for (const int start : read_starts(item, 0)) period.starts.push_back(start / 3600.0);
     if (item.find("from") || item.find("to")) period = read_period(item, "from", "to");
-    canvas.paint(period, item.require("price", "0.12 /kWh").signed_in("/kWh"));
+    builder.set(period, item.require("price", "0.12 /kWh").signed_in("/kWh"));
   }
-  model::Weekly tariff = canvas.weekly();
-  for (const auto [from, price] : tariff.steps) {
-    const int minutes = static_cast<int>(std::lround(from * 60));
-    if (price == model::unlimited)
-      field.fail(fmt::format(
-          "no price holds on {} at {:02}:{:02}; begin the list with one for all hours, as {{price: 0.2 /kWh}}",
-          day_names[minutes / 1440 % 7], minutes / 60 % 24, minutes % 60));
-  }
+  model::Weekly tariff = builder.weekly();
+  check_all_hours_priced(field, tariff);
   return tariff;
 }
 
 model::Weekly read_arrivals(const Field& field) {
   if (field.is_map()) field.allow({"rate", "by_hour", "by_weekday"});
-  const Field given = field.is_map() ? field.require("rate", "3 /h") : field;
-  const double rate = given.quantity().is_time() ? 1 / given.positive_time() : given.rate();
-  if (rate == 0) given.fail("nobody comes; write a rate above 0, or remove `arrivals`");
-  given.in_range(1 / rate);
-  const auto hours = read_weights(field, "by_hour", 24, "midnight"),
-             days = read_weights(field, "by_weekday", 7, "Monday");
-  Canvas canvas(0);
-  for (int hour = 0; hour < 7 * 24; ++hour) canvas.paint({{1.0 * hour}, 1}, rate * days[hour / 24] * hours[hour % 24]);
-  return canvas.weekly();
+  const Field rate_field = field.is_map() ? field.require("rate", "3 /h") : field;
+  const double rate = rate_field.quantity().is_time() ? 1 / rate_field.positive_time() : rate_field.rate();
+  if (rate == 0) rate_field.fail("nobody comes; write a rate above 0, or remove `arrivals`");
+  rate_field.in_range(1 / rate);  // fails if the mean time between arrivals is out of range
+  const std::vector<double> by_hour = read_weights(field, "by_hour", 24, "midnight");
+  const std::vector<double> by_weekday = read_weights(field, "by_weekday", 7, "Monday");
+  WeeklyBuilder builder(0);
+  for (int hour = 0; hour < 7 * 24; ++hour)
+    builder.set({.starts = {1.0 * hour}, .length = 1}, rate * by_weekday[hour / 24] * by_hour[hour % 24]);
+  return builder.weekly();
 }
 
 model::Monthly read_monthly(const Field& field, const std::function<double(const Field&)>& read) {
-  const std::vector<Field> items = field.is_list() ? field.items() : std::vector(12, field);
+  const std::vector<Field> items = field.items_or_copies(12);
   if (items.size() != 12) field.fail(fmt::format("there are {} values; list 12, from January", items.size()));
   model::Monthly values;
   std::ranges::transform(items, values.begin(), read);

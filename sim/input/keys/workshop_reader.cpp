@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "sim/input/keys/law_reader.hpp"
@@ -23,28 +24,33 @@ std::vector<std::string> parts_repaired_at(int workshop, const model::Scenario& 
   for (const model::Station& station : scenario.stations) {
     if (station.workshop != workshop) continue;
     add(*station.charger);
-    for (int kind = 0; station.supply && kind < model::plant::count; ++kind)
-      if (const auto& plant = station.supply->plants[kind]) add(*plant->block);
+    if (!station.supply) continue;
+    for (const std::optional<model::Plant>& plant : station.supply->plants)
+      if (plant) add(*plant->block);
   }
   return {names.begin(), names.end()};
+}
+
+model::Spares read_spares(const Field& part) {
+  part.allow({"stock", "lead_time"});
+  model::Spares spares{part.key()};
+  spares.stock = static_cast<int>(part.require("stock", "2").count(0, limits::units));
+  spares.lead_time = read_finite_law(part.require("lead_time", "{fixed: 14 days}"));
+  return spares;
 }
 
 }  // namespace
 
 model::Workshop read_workshop(const Field& field) {
   field.allow({"crews", "shifts", "notice", "travel", "spares"});
-  model::Workshop workshop{field.key(), field.count_or(1, "crews", 1, limits::units)};
+  model::Workshop workshop{field.key()};
+  workshop.crews = field.count_or(1, "crews", 1, limits::units);
   field.read("shifts", workshop.shifts, read_periods);
-  if (workshop.shifts && workshop.shifts->is_constant()) workshop.shifts.reset();
+  if (workshop.shifts && workshop.shifts->is_constant()) workshop.shifts.reset();  // it never closes
   field.read("notice", workshop.notice, read_finite_law);
   field.read("travel", workshop.travel, read_finite_law);
-  if (const auto spares = field.find("spares")) {
-    for (const Field& part : spares->entries()) {
-      part.allow({"stock", "lead_time"});
-      workshop.spares.push_back({part.key(), static_cast<int>(part.require("stock", "2").count(0, limits::units)),
-                                 read_finite_law(part.require("lead_time", "{fixed: 14 days}"))});
-    }
-  }
+  if (const auto spares = field.find("spares"))
+    for (const Field& part : spares->entries()) workshop.spares.push_back(read_spares(part));
   return workshop;
 }
 

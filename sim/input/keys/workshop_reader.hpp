@@ -1,3 +1,4 @@
+// A workshop's crews, shifts and spares.
 #pragma once
 
 #include <vector>
@@ -9,7 +10,7 @@ namespace evram::input {
 
 model::Workshop read_workshop(const Field& field);
 
-/// Refuses spares for a part that their workshop never sees. `fields` are the scenario's workshops.
+/// Refuses spares for a part that their workshop never repairs. `fields` are the scenario's workshops.
 void check_spares(const std::vector<Field>& fields, const model::Scenario& scenario);
 
 }  // namespace evram::input
