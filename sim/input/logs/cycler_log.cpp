@@ -35,13 +35,14 @@ double largest(const std::vector<double>& values) {
   return most;
 }
 
-/// Where nothing gives the unit, numbers above `most` are taken to be thousandths.
+/// Reads a role's column in `unit`. If nothing gives the column's own unit and any number is above `most`, the numbers
+/// are taken to be thousandths of `unit`.
 std::vector<double> read_column(LogFile& log, const Role& role, const std::string& unit, double most) {
   return log.measured(role, log.find(role).value(), unit, "m" + unit,
                       [&](const std::vector<double>& values) { return largest(values) > most; });
 }
 
-/// Plain numbers are not dates here, though some might be.
+/// Whether the column has dates. A bare number is taken as elapsed time, even if it could be read as Unix time.
 bool holds_dates(const LogFile& log, Index column) {
   const std::string& text = log.cell(log.size() / 2, column).text;
   return text.find_first_of("-/:") != std::string::npos &&
@@ -60,20 +61,33 @@ std::vector<double> read_seconds(LogFile& log) {
   return seconds;
 }
 
-/// Some cyclers give the current's size only, and its direction in a column of states.
+bool means_discharge(const std::string& text) {
+  const std::string state = lower_case(text);
+  return state == "d" || state.find("dch") != state.npos || state.find("disch") != state.npos;
+}
+
+/// Makes the current negative while the cell discharges, if the log has only its size and a column of states.
 void apply_direction(LogFile& log, std::vector<double>& amps) {
   if (std::ranges::any_of(amps, [](double each) { return each < 0; })) return;
   for (const char* phrase : {"state", "status", "mode", "md", "type", "step name"}) {
-    for (const Index column : columns_for({"", phrase, ""}, log.columns())) {
+    for (const Index column : columns_saying(phrase, log.columns())) {
       bool found = false;
       for (Index row = 0; row < log.size(); ++row) {
-        const std::string state = lower_case(log.cell(row, column).text);
-        if (state == "d" || state.find("dch") != state.npos || state.find("disch") != state.npos)
-          amps[row] = -amps[row], found = true;
+        if (!means_discharge(log.cell(row, column).text)) continue;
+        amps[row] = -amps[row];
+        found = true;
       }
-      if (found) return log.note(fmt::format("{} gives the current's direction", log.title(column)));
+      if (!found) continue;
+      log.note(fmt::format("{} gives the current's direction", log.title(column)));
+      return;
     }
   }
+}
+
+/// An OCV table's columns have no options of their own, so messages point to its header instead.
+std::string spell_ocv_option(const std::string& name) {
+  if (name == "decimal") return "--decimal";
+  return name.ends_with("-unit") ? "a unit in the header" : "the header " + name;
 }
 
 }  // namespace
@@ -103,7 +117,9 @@ CyclerReading read_cycler_log(const std::filesystem::path& file, const LogOption
     if (volts[row] <= 0)
       table.cell(row, table.candidates(voltage_role()).front())
           .place.fail("a cell's voltage must be above 0; mend or empty this one");
-    log.seconds.push_back(seconds), log.amps.push_back(amps[row]), log.volts.push_back(volts[row]);
+    log.seconds.push_back(seconds);
+    log.amps.push_back(amps[row]);
+    log.volts.push_back(volts[row]);
     reading.from_row.push_back(row);
   }
   if (log.seconds.empty()) table.fail("no row has a time, a current and a voltage; check the columns");
@@ -112,17 +128,15 @@ CyclerReading read_cycler_log(const std::filesystem::path& file, const LogOption
 }
 
 analytics::OcvTable read_ocv_table(const std::filesystem::path& file, const std::string& decimal, Notes& notes) {
-  const Role soc{"soc", "soc, state of charge, charge", ""}, ocv{"ocv", "ocv, voltage, volts, mv, v", ""};
-  const auto spell = [](const std::string& name) -> std::string {
-    return name == "decimal" ? "--decimal" : name.ends_with("-unit") ? "a unit in the header" : "the header " + name;
-  };
-  LogFile table(file, {.decimal = decimal, .spell = spell}, {{soc}, {ocv}});
+  const Role soc{"soc", "soc, state of charge, charge", ""};
+  const Role ocv{"ocv", "ocv, voltage, volts, mv, v", ""};
+  LogFile table(file, {.decimal = decimal, .spell = spell_ocv_option}, {{soc}, {ocv}});
   const Index soc_column = table.find(soc).value();
   const std::vector<double> volts = read_column(table, ocv, "V", 1000);
-  std::vector<double> shares = table.amounts(soc, soc_column, "%", "%");
+  const std::vector<double> shares = table.amounts(soc, soc_column, "%", "%");
   const bool percent = largest(shares) > 1.5;
   table.note(fmt::format("soc is {}, {}", table.title(soc_column), percent ? "in %" : "from 0 to 1"));
-  std::map<double, double> points;
+  std::map<double, double> points;  // volts, by state of charge
   for (Index row = 0; row < table.size(); ++row) {
     const double share = shares[row] / (percent ? 100 : 1);
     if (std::isnan(share + volts[row])) {
@@ -136,7 +150,8 @@ analytics::OcvTable read_ocv_table(const std::filesystem::path& file, const std:
   analytics::OcvTable result{.celsius = celsius_in_name(file).value_or(25)};
   for (const auto& [share, value] : points) {
     if (!result.volts.empty() && value <= result.volts.back()) continue;
-    result.soc.push_back(share), result.volts.push_back(value);
+    result.soc.push_back(share);
+    result.volts.push_back(value);
   }
   if (result.soc.size() < points.size())
     table.note(fmt::format("left out {} points at which the voltage does not rise", points.size() - result.soc.size()));

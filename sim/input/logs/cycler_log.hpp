@@ -11,7 +11,7 @@ namespace evram::input {
 struct CyclerReading {
   analytics::CyclerLog log;           // without the rows that lack a value; the current's sign is as written
   std::vector<double> all_seconds;    // for every row of the file, with NaN for a blank
-  std::vector<std::size_t> from_row;  // where among those each of the log's rows stands
+  std::vector<std::size_t> from_row;  // for each row of `log`, its index in `all_seconds`
   Notes notes;
 };
 

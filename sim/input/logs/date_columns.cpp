@@ -26,51 +26,56 @@ std::optional<Moment> in_any_order(const std::string& text) {
   return std::nullopt;
 }
 
+/// How many cells of a column, in a sample of its rows, can be read in each way.
 struct Contents {
-  Index column, dates = 0, dates_with_time = 0, times = 0;
+  Index column;
+  Index dates = 0;
+  Index dates_with_time = 0;  // other than midnight
+  Index times = 0;            // of day, without a date
 };
 
-Contents look_at(const LogFile& log, Index column) {
+Contents sample(const LogFile& log, Index column) {
+  constexpr Index sample_size = 1000;
   Contents found{column};
-  for (Index row = 0; row < log.size(); row += 1 + log.size() / 1000) {
+  for (Index row = 0; row < log.size(); row += 1 + log.size() / sample_size) {
     const std::string& text = log.cell(row, column).text;
     const auto moment = in_any_order(text);
-    found.dates += moment.has_value(), found.dates_with_time += moment && !moment->is_midnight();
-    found.times += parse_time_of_day(text).has_value();
+    if (moment) ++found.dates;
+    if (moment && !moment->is_midnight()) ++found.dates_with_time;
+    if (parse_time_of_day(text)) ++found.times;
   }
   return found;
 }
 
-/// For dates that all lack a time or have midnight for one: a column of times that the role matches, or else one that
-/// is headed just "time", if that comes next or the dates are headed just "date".
-std::optional<Index> times_for(const LogFile& log, const Contents& dates, std::vector<Contents> others, bool named) {
-  if (dates.dates_with_time > 0 && !named) return std::nullopt;
-  const bool is_plain = is_listed(log.columns()[dates.column].name, "date day");
+/// Finds the times of day for dates that have none, or for which the user named a column of times. The candidates are
+/// the role's columns, and one that is headed just "time" if it follows the dates or they are headed just "date".
+std::optional<Index> times_for(const LogFile& log, const Contents& dates, std::vector<Contents> candidates,
+                               bool is_named) {
+  if (dates.dates_with_time > 0 && !is_named) return std::nullopt;
+  const bool is_headed_date = is_listed(log.columns()[dates.column].name, "date day");
   for (Index column = 0; column < log.columns().size(); ++column)
-    if (log.columns()[column].name == "time" && (is_plain || column == dates.column + 1))
-      others.push_back(look_at(log, column));
-  const Contents best = std::ranges::max(others, {}, &Contents::times);
+    if (log.columns()[column].name == "time" && (is_headed_date || column == dates.column + 1))
+      candidates.push_back(sample(log, column));
+  const Contents best = std::ranges::max(candidates, {}, &Contents::times);
   return best.times > 0 ? std::optional(best.column) : std::nullopt;
 }
 
-/// For a time without a date, the column that is headed "date".
+/// Pairs a role's times of day with a column headed "date" that several roles share, as in "Date, Start, End".
 std::optional<DateColumn> with_shared_date(const LogFile& log, const std::vector<Contents>& found) {
   const Contents times = std::ranges::max(found, {}, &Contents::times);
   if (times.times == 0) return std::nullopt;
-  for (const Index column : columns_for({"", "date, day", ""}, log.columns()))
-    if (const Contents dates = look_at(log, column); dates.dates > 0 && dates.dates_with_time == 0)
+  for (const Index column : columns_saying("date, day", log.columns()))
+    if (const Contents dates = sample(log, column); dates.dates > 0 && dates.dates_with_time == 0)
       return DateColumn{column, times.column};
   return std::nullopt;
 }
 
-/// It follows the dates or their times. One that is headed just "zone" may name districts, such as West, so all its
-/// cells must be zones in capitals.
+/// Finds a column of time zones directly after the dates or their times. One that is headed just "zone" may name
+/// districts, such as West, so it counts only if all its cells are zones in capitals.
 std::optional<Index> zones_for(const LogFile& log, const DateColumn& dates) {
   const Index next = std::max(dates.date, dates.time.value_or(0)) + 1;
   if (next == log.columns().size()) return std::nullopt;
-  const auto says = [&](std::string_view phrases) {
-    return !columns_for({"", phrases, ""}, {log.columns()[next]}).empty();
-  };
+  const auto says = [&](std::string_view phrases) { return !columns_saying(phrases, {log.columns()[next]}).empty(); };
   const bool is_sure = says("time zone, tz, utc offset");
   if (!is_sure && !says("zone")) return std::nullopt;
   bool found = false;
@@ -79,15 +84,15 @@ std::optional<Index> zones_for(const LogFile& log, const DateColumn& dates) {
     const std::string& text = log.cell(row, next).text;
     const bool is_zone = parse_zone(text).has_value();
     if (!is_sure && (!is_zone || text.find_first_of(scan::letters) != std::string::npos)) return std::nullopt;
-    found = found || is_zone;
+    if (is_zone) found = true;
   }
   return found ? std::optional(next) : std::nullopt;
 }
 
-/// Only dashes show that the year may come first, so 21/01/14 gets them if the user says that it does.
+/// Reads 21/01/14 as 21-01-14, since `parse_date` lets a two-digit year come first only before a dash.
 std::optional<Moment> as_year_first(std::string text) {
-  std::replace_if(
-      text.begin(), std::ranges::find(text, ' '), [](char c) { return c == '/' || c == '.'; }, '-');
+  const auto is_separator = [](char c) { return c == '/' || c == '.'; };
+  std::replace_if(text.begin(), std::ranges::find(text, ' '), is_separator, '-');
   return parse_date(text, DateOrder::year_first);
 }
 
@@ -98,16 +103,18 @@ std::optional<Moment> read_date(const LogFile& log, const std::string& text, Dat
 
 /// Whether dates that spread over years would lie close together if their year came first.
 bool may_be_year_first(const std::vector<const Cell*>& cells, DateOrder order) {
-  std::vector<double> as_read, otherwise;
+  std::vector<double> as_read;
+  std::vector<double> year_first;
   for (const Cell* cell : cells) {
     const auto moment = as_year_first(cell->text);
     if (!moment) return false;
-    as_read.push_back(parse_date(cell->text, order).value().clock), otherwise.push_back(moment->clock);
+    as_read.push_back(parse_date(cell->text, order).value().clock);
+    year_first.push_back(moment->clock);
   }
   const auto years = [](const std::vector<double>& clocks) {
     return (std::ranges::max(clocks) - std::ranges::min(clocks)) / (365 * 86400);
   };
-  return !cells.empty() && years(as_read) > 2 && years(as_read) > 2 * years(otherwise);
+  return !cells.empty() && years(as_read) > 2 && years(as_read) > 2 * years(year_first);
 }
 
 std::vector<DateOrder> allowed_orders(const LogFile& log) {
@@ -118,7 +125,7 @@ std::vector<DateOrder> allowed_orders(const LogFile& log) {
   log.fail(fmt::format("{} is {}; write day-first, month-first or year-first", log.option("dates"), quote(asked)));
 }
 
-/// Drops the orders in which this cell is no date.
+/// Drops the orders in which this cell is not a date. If it drops any, `proof` then names the cell, for messages.
 void narrow(const LogFile& log, std::vector<DateOrder>& orders, const Cell& cell, std::string& proof) {
   const auto dropped = std::erase_if(orders, [&](DateOrder order) { return !read_date(log, cell.text, order); });
   if (orders.empty() && in_any_order(cell.text))
@@ -130,6 +137,7 @@ void narrow(const LogFile& log, std::vector<DateOrder>& orders, const Cell& cell
   if (dropped > 0) proof = fmt::format("{} on line {}", quote(cell.text), cell.place.line);
 }
 
+/// The one order in which all the dates can be read. Several may remain if they all give the same dates.
 DateOrder find_order(LogFile& log, const std::vector<DateColumn>& columns) {
   std::vector<const Cell*> cells;
   for (const DateColumn& column : columns)
@@ -157,39 +165,47 @@ std::optional<Moment> read_moment(const LogFile& log, Index row, const DateColum
   if (log.is_blank(row, column.date) || (column.time && log.is_blank(row, *column.time))) return std::nullopt;
   Moment moment = read_date(log, log.cell(row, column.date).text, order).value();
   if (moment.midnight() == 0) return std::nullopt;
-  if (const auto ahead = column.zone && !moment.has_zone ? parse_zone(log.cell(row, *column.zone).text) : std::nullopt)
-    moment.ahead = *ahead, moment.has_zone = true;
+  if (column.zone && !moment.has_zone) {
+    const std::optional<double> ahead = parse_zone(log.cell(row, *column.zone).text);
+    moment.ahead = ahead.value_or(0);
+    moment.has_zone = ahead.has_value();
+  }
   if (!column.time) return moment;
   const Cell& cell = log.cell(row, *column.time);
   const auto time = parse_time_of_day(cell.text);
   if (!time) cell.place.fail(quote(cell.text) + " is not a time of day; write it as 16:05 or 4:05 PM");
-  moment.clock = moment.midnight() + *time, moment.has_time = true;
+  moment.clock = moment.midnight() + *time;
+  moment.has_time = true;
   return moment;
+}
+
+/// Notes which columns were chosen for a role, and which others the user could name instead.
+void note_choice(LogFile& log, const Role& role, const DateColumn& chosen, const std::vector<Contents>& candidates) {
+  std::string text = fmt::format("{} is {}", role.name, log.title(chosen.date));
+  if (chosen.time) text += " with " + log.title(*chosen.time);
+  if (chosen.zone) text += ", in the zone of " + log.title(*chosen.zone);
+  for (const Contents& other : candidates)
+    if (other.column != chosen.date && other.dates > 0)
+      text += fmt::format("; {} would take {}", log.option(role.name), log.title(other.column));
+  log.note(text);
 }
 
 }  // namespace
 
 std::optional<DateColumn> find_dates(LogFile& log, const Role& role) {
   std::vector<Contents> found;
-  for (const Index column : log.candidates(role)) found.push_back(look_at(log, column));
+  for (const Index column : log.candidates(role)) found.push_back(sample(log, column));
   if (found.empty()) return std::nullopt;
   Contents best = std::ranges::max(found, {}, &Contents::dates);
   const auto shared = best.dates == 0 ? with_shared_date(log, found) : std::nullopt;
-  if (best.dates == 0 && !shared) {  // the header promised more than the column holds
-    for (const Index column : log.runners_up(role)) found.push_back(look_at(log, column));
+  if (best.dates == 0 && !shared) {  // the best header has no dates under it, so try the others
+    for (const Index column : log.runners_up(role)) found.push_back(sample(log, column));
     best = std::ranges::max(found, {}, &Contents::dates);
   }
-  const bool named = log.options().column(role.name).find('+') != std::string::npos;
-  DateColumn chosen = shared.value_or(DateColumn{best.column, times_for(log, best, found, named)});
+  const bool names_times = log.options().column(role.name).find('+') != std::string::npos;  // as DATE+TIME
+  DateColumn chosen = shared.value_or(DateColumn{best.column, times_for(log, best, found, names_times)});
   chosen.zone = zones_for(log, chosen);
-
-  std::string text = fmt::format("{} is {}{}", role.name, log.title(chosen.date),
-                                 chosen.time ? " with " + log.title(*chosen.time) : "");
-  if (chosen.zone) text += ", in the zone of " + log.title(*chosen.zone);
-  for (const Contents& other : found)
-    if (other.column != chosen.date && other.dates > 0)
-      text += fmt::format("; {} would take {}", log.option(role.name), log.title(other.column));
-  log.note(text);
+  note_choice(log, role, chosen, found);
   return chosen;
 }
 

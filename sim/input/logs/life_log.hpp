@@ -15,7 +15,8 @@ struct LifeLog {
 /// The roles are time, status and count.
 LifeLog read_life_log(const std::filesystem::path& file, const LogOptions& options, const StatusValues& status = {});
 
-/// In hours, each above 0, for a law that draws from them. A censored one is refused, since it is not a whole time.
+/// Reads the times for a law that draws from them: in hours, each above 0, and sorted. A censored time is refused,
+/// since it is only a lower bound.
 std::vector<double> read_observed_times(const std::filesystem::path& file, const LogOptions& options, Notes& notes);
 
 }  // namespace evram::input

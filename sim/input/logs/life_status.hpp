@@ -5,9 +5,11 @@
 
 namespace evram::input {
 
-/// The values of the status column that mean one thing. Where only one list is given, all others mean the other.
+/// The values of the status column that the user has explained. If only one list is given, every other value means the
+/// opposite.
 struct StatusValues {
-  std::vector<std::string> failed, censored;
+  std::vector<std::string> failed;
+  std::vector<std::string> censored;
 };
 
 /// For each row, whether it is censored; nothing where its cell does not say.

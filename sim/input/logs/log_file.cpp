@@ -23,9 +23,13 @@ std::vector<std::string> titles_of(const std::vector<Column>& columns) {
 }
 
 std::string listing(const std::vector<Column>& columns) {
+  constexpr std::size_t most_shown = 20;
   std::vector<std::string> titles = titles_of(columns);
   std::ranges::transform(titles, titles.begin(), quote);
-  if (titles.size() > 20) titles.resize(20), titles.emplace_back("...");
+  if (titles.size() > most_shown) {
+    titles.resize(most_shown);
+    titles.emplace_back("...");
+  }
   return fmt::format("{}", fmt::join(titles, ", "));
 }
 
@@ -33,16 +37,29 @@ std::string no_column(const std::string& name, const std::vector<Column>& column
   return fmt::format("no column {}; {}", quote(name), suggest(name, titles_of(columns)));
 }
 
+/// The mark that the `decimal` option names; 0 if it is not given.
+char decimal_mark(const std::string& option) {
+  if (option.empty()) return 0;
+  return option == "point" ? '.' : ',';
+}
+
 }  // namespace
+
+/// How the cells of one column become amounts.
+struct LogFile::Conversion {
+  std::string_view unit_name;  // of the result
+  ValueWithUnit unit;          // its size
+  bool allows_bare;            // whether a number may lack a unit
+  double bare_scale;           // the size of a bare number's unit, in the unit of the result; NaN if there is none
+  double header_factor;        // multiplies a bare number
+};
 
 LogFile::LogFile(const std::filesystem::path& file, const LogOptions& options,
                  const std::vector<std::vector<Role>>& needed)
     : options_(options), place_(Place::in(file.string())), table_(open(file, needed)), kept_(table_.rows().size()) {
   if (!options.decimal.empty() && !is_listed(options.decimal, "point comma"))
     fail(fmt::format("{} is {}; write point or comma", option("decimal"), quote(options.decimal)));
-  table_.settle_decimal_mark(options.decimal.empty()      ? '\0'
-                             : options.decimal == "point" ? '.'
-                                                          : ',',
+  table_.settle_decimal_mark(decimal_mark(options.decimal),
                              fmt::format("say which mark is decimal with {0} point or {0} comma", option("decimal")));
   std::iota(kept_.begin(), kept_.end(), 0);
   for (const int line : table_.totals()) skipped_["of totals"].insert(line);
@@ -50,10 +67,12 @@ LogFile::LogFile(const std::filesystem::path& file, const LogOptions& options,
   if (kept_.empty()) fail("holds no records; add some");
 }
 
+/// Reads the table. If no row has all the needed columns, the message is about the row that came nearest.
 Table LogFile::open(const std::filesystem::path& file, const std::vector<std::vector<Role>>& needed) {
   const std::string text = decode(read_bytes(file, options_.asked_at.value_or(place_)), place_, notes_);
-  std::vector<Column> nearest;  // to being the header
-  std::pair<std::ptrdiff_t, std::size_t> best{-1, 0};
+  std::vector<Column> nearest;
+  std::ptrdiff_t nearest_met = -1;   // how many of the needed roles it has
+  std::ptrdiff_t nearest_words = 0;  // how many of its cells are words, which breaks a tie
   const auto has_one = [&](const std::vector<Role>& roles, const std::vector<Column>& columns) {
     return std::ranges::any_of(roles, [&](const Role& role) { return !candidates(role, columns).empty(); });
   };
@@ -64,14 +83,19 @@ Table LogFile::open(const std::filesystem::path& file, const std::vector<std::ve
     const auto is_word = [](const Column& column) {
       return !column.name.empty() && leading_numeral(column.title).empty();
     };
-    const std::pair<std::ptrdiff_t, std::size_t> score{met, std::ranges::count_if(columns, is_word)};
-    if (score > best) best = score, nearest = columns;
+    const auto words = std::ranges::count_if(columns, is_word);
+    if (std::pair(met, words) > std::pair(nearest_met, nearest_words)) {
+      nearest = columns;
+      nearest_met = met;
+      nearest_words = words;
+    }
     return met == std::ssize(needed);
   };
   try {
     return {text, place_, is_header, "the columns"};
   } catch (const InputError&) {
-    if (best.first == std::ssize(needed) || best.second == 0) throw;
+    // The table's own message is the better one if a header was found, or if no row looked like one.
+    if (nearest_met == std::ssize(needed) || nearest_words == 0) throw;
   }
   const Role& role = std::ranges::find_if(needed, [&](const auto& roles) { return !has_one(roles, nearest); })->front();
   const std::string asked = options_.column(role.name);
@@ -80,22 +104,30 @@ Table LogFile::open(const std::filesystem::path& file, const std::vector<std::ve
                                     option(role.name), listing(nearest)));
 }
 
-/// Conditions on one column are alternatives, and those on different columns must all hold.
+/// Fails unless some row has the value, which is in lower case, since a condition on it would otherwise be a typo.
+void LogFile::check_occurs(const std::string& value, Index column) const {
+  std::set<std::string> seen;
+  for (Index row = 0; row < size(); ++row) seen.insert(lower_case(cell(row, column).text));
+  if (!seen.contains(value))
+    columns()[column].place.fail(
+        fmt::format("no row has {} in this column; {}", quote(value), suggest(value, {seen.begin(), seen.end()})));
+}
+
+/// Applies `where`. Conditions on one column are alternatives, and those on different columns must all hold.
 void LogFile::filter() {
-  std::map<Index, std::vector<std::string>> wanted, unwanted;
+  if (options_.where.empty()) return;
+  std::map<Index, std::vector<std::string>> wanted;  // values, by column
+  std::map<Index, std::vector<std::string>> unwanted;
   for (const std::string& condition : options_.where) {
     const std::size_t equals = condition.rfind('=');
     if (equals == std::string::npos || equals == 0)
       fail(fmt::format("{} {} is not a condition; write COLUMN=VALUE", option("where"), quote(condition)));
     const bool negated = condition[equals - 1] == '!';
-    const Index column = named(condition.substr(0, equals - negated), "where");
+    const Index column = named(condition.substr(0, negated ? equals - 1 : equals), "where");
     const std::string value = lower_case(trim(condition.substr(equals + 1)));
-    (negated ? unwanted : wanted)[column].push_back(value);
-    std::vector<std::string> seen;
-    for (Index row = 0; row < size(); ++row) seen.push_back(lower_case(cell(row, column).text));
-    std::ranges::sort(seen), seen.erase(std::unique(seen.begin(), seen.end()), seen.end());
-    if (!std::ranges::binary_search(seen, value))
-      columns()[column].place.fail(fmt::format("no row has {} in this column; {}", quote(value), suggest(value, seen)));
+    check_occurs(value, column);
+    auto& values = negated ? unwanted : wanted;
+    values[column].push_back(value);
   }
   const Index before = size();
   std::erase_if(kept_, [&](Index row) {
@@ -104,11 +136,11 @@ void LogFile::filter() {
     };
     return !std::ranges::all_of(wanted, holds) || std::ranges::any_of(unwanted, holds);
   });
-  if (options_.where.empty()) return;
   if (kept_.empty()) fail(fmt::format("no row meets every {}; leave one out", option("where")));
   note(fmt::format("kept {} of {} rows, where {}", size(), before, fmt::join(options_.where, ", ")));
 }
 
+/// The one column that the user means by `name`, which was given in the option `option_name`.
 LogFile::Index LogFile::named(const std::string& name, const std::string& option_name) const {
   const auto found = columns_named(name, columns());
   if (found.empty()) columns()[0].place.fail(fmt::format("{}: {}", option(option_name), no_column(name, columns())));
@@ -121,6 +153,7 @@ bool LogFile::is_blank(Index row, Index column) const {
   return text.empty() || is_listed(lower_case(text), "- -- – — . ? na n/a #n/a nan nat null none unknown");
 }
 
+/// For a row that may not be the header, so a name that fits no column is not yet a mistake.
 std::vector<LogFile::Index> LogFile::candidates(const Role& role, const std::vector<Column>& among) const {
   const std::string asked = options_.column(role.name);
   if (asked.empty()) return columns_for(role, among);
@@ -140,8 +173,12 @@ std::vector<LogFile::Index> LogFile::runners_up(const Role& role) const {
   if (!options_.column(role.name).empty()) return {};
   std::vector<Column> rest = columns();
   std::vector<Index> found;
-  for (auto next = columns_for(role, rest); !next.empty(); next = columns_for(role, rest))
-    for (const Index column : next) found.push_back(column), rest[column] = {};
+  for (auto next = columns_for(role, rest); !next.empty(); next = columns_for(role, rest)) {
+    for (const Index column : next) {
+      found.push_back(column);
+      rest[column] = {};  // so that the next round finds the next best
+    }
+  }
   found.erase(found.begin(), found.begin() + std::ssize(candidates(role)));
   return found;
 }
@@ -157,13 +194,14 @@ std::optional<LogFile::Index> LogFile::find(const Role& role) {
 }
 
 std::string LogFile::unit_of(const Role& role, Index column, std::string_view like) const {
-  const std::string given = options_.unit(role.name), shown = unit_in_header(columns()[column], one_of(like).dimension);
-  if (!given.empty() && (!find_unit(given) || find_unit(given)->dimension != one_of(like).dimension))
-    fail(fmt::format("{} is not a unit of {}; write {} or the like", quote(given), role.name, like));
-  if (!given.empty() && !shown.empty() && one_of(given).value != one_of(shown).value)
-    columns()[column].place.fail(
-        fmt::format("the header says {}, but {} says {}; mend one of them", shown, option(role.name + "-unit"), given));
-  return shown.empty() ? given : shown;
+  const std::string option_unit = options_.unit(role.name);
+  const std::string header_unit = unit_in_header(columns()[column], one_of(like).dimension);
+  if (!option_unit.empty() && (!find_unit(option_unit) || find_unit(option_unit)->dimension != one_of(like).dimension))
+    fail(fmt::format("{} is not a unit of {}; write {} or the like", quote(option_unit), role.name, like));
+  if (!option_unit.empty() && !header_unit.empty() && one_of(option_unit).value != one_of(header_unit).value)
+    columns()[column].place.fail(fmt::format("the header says {}, but {} says {}; mend one of them", header_unit,
+                                             option(role.name + "-unit"), option_unit));
+  return header_unit.empty() ? option_unit : header_unit;
 }
 
 /// The header's multiplier, unless that goes with a unit of another kind.
@@ -171,41 +209,44 @@ double LogFile::factor_of(Index column, Dimension kind) {
   const Column& header = columns()[column];
   const auto unit = find_unit(header.unit);
   if (header.factor == 1 || (!header.unit.empty() && (!unit || unit->dimension != kind))) return 1;
-  const std::string said = fmt::format("{} is multiplied by {:g}, as it says", title(column), header.factor);
-  if (std::ranges::count(notes_, said) == 0) note(said);
+  add_once(notes_, fmt::format("{} is multiplied by {:g}, as it says", title(column), header.factor));
   return header.factor;
 }
 
-std::vector<double> LogFile::amounts(const Role& role, Index column, std::string_view to, std::string_view bare) {
-  const ValueWithUnit unit = one_of(to);
-  const Column& header = columns()[column];
-  const double factor = factor_of(column, unit.dimension);
-  const double scale = bare.empty() ? NAN : one_of(bare).value / unit.value;
-  const auto read = [&](Index row) {
-    const Cell& at = cell(row, column);
-    const bool may_be_duration = unit.is_time() && !to_number(at.text);
-    if (const auto seconds =
-            may_be_duration ? parse_duration(at.text, header.clock, scale * unit.value < 0.5) : std::nullopt)
+/// Reads a cell that is not blank: a duration such as "1:30", a bare number, or a number with its own unit.
+double LogFile::read_amount(const Role& role, Index row, Index column, const Conversion& conversion) const {
+  const Cell& written = cell(row, column);
+  const ValueWithUnit& unit = conversion.unit;
+  if (unit.is_time() && !to_number(written.text)) {
+    const bool is_under_an_hour = conversion.bare_scale * unit.value < 0.5;  // then "26:05" is minutes and seconds
+    if (const auto seconds = parse_duration(written.text, columns()[column].clock, is_under_an_hour))
       return *seconds / 3600 / unit.value;
-    std::string text = plain(row, column);
-    if (to == "s" && text.ends_with('m') && to_number(trim(text.substr(0, text.size() - 1))))
-      text += "in";  // no metres here
-    if (const auto number = to_number(text)) {
-      if (!bare.empty()) return *number * factor * scale;
-      at.place.fail(fmt::format("{} has no unit; give it with {} {}, or in the header", quote(text),
-                                option(role.name + "-unit"), to));
-    }
-    try {
-      if (const ValueWithUnit found = parse_quantity(text); found.dimension == unit.dimension)
-        return found.value / unit.value;
-    } catch (const QuantityError&) {  // its remedies are those for a scenario
-    }
-    at.place.fail(fmt::format("{} cannot be read as the {}; mend or empty the cell, or name another column with {}",
-                              quote(at.text), role.name, option(role.name)));
-  };
-  std::vector<double> values(size());
+  }
+  std::string text = plain(row, column);
+  if (conversion.unit_name == "s" && text.ends_with('m') && to_number(trim(text.substr(0, text.size() - 1))))
+    text += "in";  // in a duration, "90m" is minutes and not metres
+  if (const auto number = to_number(text)) {
+    if (conversion.allows_bare) return *number * conversion.header_factor * conversion.bare_scale;
+    written.place.fail(fmt::format("{} has no unit; give it with {} {}, or in the header", quote(text),
+                                   option(role.name + "-unit"), conversion.unit_name));
+  }
+  try {
+    if (const ValueWithUnit found = parse_quantity(text); found.dimension == unit.dimension)
+      return found.value / unit.value;
+  } catch (const QuantityError&) {  // its remedies are for a scenario, so the message below is given instead
+  }
+  written.place.fail(fmt::format("{} cannot be read as the {}; mend or empty the cell, or name another column with {}",
+                                 quote(written.text), role.name, option(role.name)));
+}
+
+std::vector<double> LogFile::amounts(const Role& role, Index column, std::string_view to, std::string_view bare) {
+  Conversion conversion{.unit_name = to, .unit = one_of(to), .allows_bare = !bare.empty()};
+  conversion.header_factor = factor_of(column, conversion.unit.dimension);
+  conversion.bare_scale = bare.empty() ? NAN : one_of(bare).value / conversion.unit.value;
+  std::vector<double> values(size(), NAN);
   for (Index row = 0; row < size(); ++row) {
-    values[row] = is_blank(row, column) ? NAN : read(row);
+    if (is_blank(row, column)) continue;
+    values[row] = read_amount(role, row, column, conversion);
     if (std::abs(values[row]) > limits::largest_amount)
       cell(row, column).place.fail(quote(cell(row, column).text) + " is too large; mend or empty the cell");
   }
@@ -215,8 +256,10 @@ std::vector<double> LogFile::amounts(const Role& role, Index column, std::string
 std::vector<double> LogFile::measured(const Role& role, Index column, const std::string& unit,
                                       const std::string& smaller,
                                       const std::function<bool(const std::vector<double>&)>& are_too_large) {
-  if (const std::string given = unit_of(role, column, unit); !given.empty())
-    return note(fmt::format("{} is {}, in {}", role.name, title(column), given)), amounts(role, column, unit, given);
+  if (const std::string given = unit_of(role, column, unit); !given.empty()) {
+    note(fmt::format("{} is {}, in {}", role.name, title(column), given));
+    return amounts(role, column, unit, given);
+  }
   const std::string& assumed = are_too_large(amounts(role, column, unit, unit)) ? smaller : unit;
   note(fmt::format("{} is {}, assumed to be in {} ({} changes that)", role.name, title(column), assumed,
                    option(role.name + "-unit")));

@@ -17,11 +17,12 @@ namespace evram::input {
 
 /// What the user says about a log. Whatever is empty is worked out from the file.
 struct LogOptions {
-  std::map<std::string, std::string> columns, units;  // by role; a unit is for bare numbers under a header with none
-  std::string dates;                                  // day-first, month-first or year-first
-  std::string decimal;                                // point or comma
-  std::vector<std::string> where;                     // COLUMN=VALUE or COLUMN!=VALUE
-  std::optional<Place> asked_at;                      // where the file was named, if in another file
+  std::map<std::string, std::string> columns;  // by role
+  std::map<std::string, std::string> units;    // by role, for bare numbers under a header with no unit
+  std::string dates;                           // day-first, month-first or year-first
+  std::string decimal;                         // point or comma
+  std::vector<std::string> where;              // COLUMN=VALUE or COLUMN!=VALUE
+  std::optional<Place> asked_at;               // where the file was named, if in another file
 
   /// How a message names an option, such as "dates" or "energy-unit".
   std::function<std::string(const std::string&)> spell = [](const std::string& name) { return "--" + name; };
@@ -43,14 +44,14 @@ class LogFile {
   const std::vector<Column>& columns() const { return table_.columns(); }
   const std::vector<std::string>& title_rows() const { return table_.title_rows(); }
 
-  /// In quotes.
+  /// A column's title in quotes, for messages.
   std::string title(Index column) const { return quote(columns()[column].title); }
 
-  /// Rows that `where` keeps.
+  /// The number of rows that `where` keeps. Every `row` below counts only those.
   Index size() const { return kept_.size(); }
   const Cell& cell(Index row, Index column) const { return table_.rows()[kept_[row]][column]; }
 
-  /// Empty, or a sign for that such as "-" or "n/a".
+  /// Whether the cell is empty, or holds a placeholder such as "-" or "n/a".
   bool is_blank(Index row, Index column) const;
 
   /// The column that the user named, or else the best of `candidates`.
@@ -60,18 +61,20 @@ class LogFile {
   /// The columns that a less telling phrase would have picked. There is none if the user named one.
   std::vector<Index> runners_up(const Role& role) const;
 
-  /// From the header, or else the role's option; empty if neither gives one of the same kind as `like`.
+  /// The column's unit, from its header or else from the role's option; empty if neither gives one of the same kind as
+  /// `like`.
   std::string unit_of(const Role& role, Index column, std::string_view like) const;
 
-  /// In the unit `to`, with NaN for blanks. Bare numbers are in `bare`, and are refused if that is empty.
+  /// Reads a column in the unit `to`, with NaN for blanks. Bare numbers are in the unit `bare`, and are refused if that
+  /// is empty.
   std::vector<double> amounts(const Role& role, Index column, std::string_view to, std::string_view bare);
 
-  /// In `unit`, and noted. Where nothing gives the column's own, it is `smaller` if `are_too_large` says so of the
-  /// numbers.
+  /// Reads a column in `unit`, and notes what it was written in. If nothing says that, it is taken to be `unit`, or
+  /// else `smaller` when `are_too_large` is true of the numbers.
   std::vector<double> measured(const Role& role, Index column, const std::string& unit, const std::string& smaller,
                                const std::function<bool(const std::vector<double>&)>& are_too_large);
 
-  /// Without units.
+  /// Reads a column of plain numbers, with NaN for blanks.
   std::vector<double> numbers(Index column);
 
   /// The cell as text that a scenario would accept.
@@ -85,17 +88,21 @@ class LogFile {
   [[noreturn]] void fail(const std::string& message) const { place_.fail(message); }
 
  private:
+  struct Conversion;
+
   Table open(const std::filesystem::path& file, const std::vector<std::vector<Role>>& needed);
   std::vector<Index> candidates(const Role& role, const std::vector<Column>& among) const;
   Index named(const std::string& name, const std::string& option_name) const;
   double factor_of(Index column, Dimension kind);
+  double read_amount(const Role& role, Index row, Index column, const Conversion& conversion) const;
+  void check_occurs(const std::string& value, Index column) const;
   void filter();
 
   LogOptions options_;
   Place place_;
   Notes notes_;
   Table table_;
-  std::vector<Index> kept_;
+  std::vector<Index> kept_;                       // the rows of the table that `where` keeps
   std::map<std::string, std::set<int>> skipped_;  // lines, by reason
 };
 

@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "sim/input/text/numeral.hpp"
+#include "sim/input/text/quantity.hpp"
+#include "sim/input/text/scan.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -13,7 +15,8 @@ namespace {
 
 bool is_alphanumeric(char c) { return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'); }
 
-/// A hyphen after a letter or digit only separates.
+/// Whether the text ends in a spelling of the minus sign. One that follows a letter or a digit does not count, since
+/// the hyphen of "dst-25C" only separates.
 bool ends_with_minus(std::string_view text) {
   for (const std::string_view sign : {"-", "n", "m", "neg", "minus"})
     if (text.ends_with(sign) && (text.size() == sign.size() || !is_alphanumeric(text[text.size() - sign.size() - 1])))
@@ -21,34 +24,53 @@ bool ends_with_minus(std::string_view text) {
   return false;
 }
 
+/// What marks a number in a name as a temperature in °C.
+enum class CelsiusSuffix { none, bare_c, degrees };
+
+/// `after` has the words that follow the number.
+CelsiusSuffix celsius_suffix(double value, const std::vector<std::string>& after) {
+  if (value > 100 || after.empty() || is_listed(after[0], "degf °f")) return CelsiusSuffix::none;
+  if (after[0].starts_with("deg") || after[0].starts_with("°") || after[0] == "oc") return CelsiusSuffix::degrees;
+  const bool is_c_rate = (value > 0 && value < 5) || (after.size() > 1 && after[1] == "rate");
+  return after[0] == "c" && !is_c_rate ? CelsiusSuffix::bare_c : CelsiusSuffix::none;
+}
+
+/// The last temperature in a lower-case name. After one in degrees, a number with a bare C is a C-rate.
 std::optional<double> celsius_in(const std::string& name) {
   std::optional<double> found;
-  bool in_degrees = false;  // a bare C after that is a rate
-  for (std::size_t start = 0, end = 0; (start = name.find_first_of("0123456789", end)) != std::string::npos;) {
-    end = std::min(name.find_first_not_of("0123456789.", start), name.size());
+  bool found_degrees = false;
+  std::size_t start = name.find_first_of(scan::digits);
+  while (start != std::string::npos) {
+    const std::size_t end = std::min(name.find_first_not_of("0123456789.", start), name.size());
     const double value = to_number(name.substr(start, end - start)).value_or(HUGE_VAL);
-    const auto after = words_in(name.substr(end));
-    if (value > 100 || after.empty()) continue;
-    const bool degrees = after[0].starts_with("deg") || after[0].starts_with("°") || after[0] == "oc";
-    if (!degrees && !(after[0] == "c" && (value == 0 || value >= 5))) continue;
-    const bool is_rate = after.size() > 1 && after[1] == "rate";
-    if (!degrees && (is_rate || in_degrees)) continue;
-    if (after[0] == "degf" || after[0] == "°f") continue;
-    found = value > 0 && ends_with_minus(name.substr(0, start)) ? -value : value;
-    in_degrees = degrees;
+    const CelsiusSuffix suffix = celsius_suffix(value, words_in(name.substr(end)));
+    if (suffix == CelsiusSuffix::degrees) found_degrees = true;
+    if (suffix == CelsiusSuffix::degrees || (suffix == CelsiusSuffix::bare_c && !found_degrees))
+      found = value > 0 && ends_with_minus(name.substr(0, start)) ? -value : value;
+    start = name.find_first_of(scan::digits, end);
   }
   return found;
 }
 
-/// Nothing for a probe that reads nothing, or only 0, as one does that is not plugged in.
+/// The mean of a column, to a tenth of a degree. Gives nothing if it is blank or all 0, as an unplugged probe's is.
 std::optional<double> mean_celsius(const LogFile& log, LogFile::Index column) {
-  double sum = 0, count = 0;
-  for (LogFile::Index row = 0; row < log.size(); ++row)
-    if (const auto value = to_number(log.plain(row, column))) sum += *value, ++count;
+  constexpr double least_kelvin = 200;
+  double sum = 0;
+  int count = 0;
+  for (LogFile::Index row = 0; row < log.size(); ++row) {
+    const auto value = to_number(log.plain(row, column));
+    if (!value) continue;
+    sum += *value;
+    ++count;
+  }
   if (sum == 0) return std::nullopt;
-  const bool in_fahrenheit = any_listed(words_in(log.columns()[column].title), "f °f degf fahrenheit");
   const double mean = sum / count;
-  const double celsius = in_fahrenheit ? (mean - 32) / 1.8 : mean > 200 ? mean - 273.15 : mean;
+  double celsius = mean;
+  if (any_listed(words_in(log.columns()[column].title), "f °f degf fahrenheit")) {
+    celsius = celsius_from_fahrenheit(mean);
+  } else if (mean > least_kelvin) {
+    celsius = mean - zero_celsius;
+  }
   return std::abs(celsius) < 100 ? std::optional(std::round(celsius * 10) / 10) : std::nullopt;
 }
 

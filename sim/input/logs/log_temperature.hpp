@@ -8,10 +8,11 @@
 
 namespace evram::input {
 
-/// From "dst-25C.csv", "us06_-10degC.csv" or "hppc_n10C.csv". Below 5, as in "1C", a bare C is taken for a rate.
+/// Reads the temperature in a name such as "dst-25C.csv", "us06_-10degC.csv" or "hppc_n10C.csv", or else in the name of
+/// the file's folder. A number between 0 and 5 before a bare C, as in "1C", is taken for a C-rate.
 std::optional<double> celsius_in_name(const std::filesystem::path& file);
 
-/// The mean of a temperature column, or else from the file's name, or else 25 °C. Which it was is noted.
+/// The mean of a temperature column, or else the temperature in the file's name, or else 25 °C. A note says which.
 double find_celsius(LogFile& log, const std::filesystem::path& file);
 
 }  // namespace evram::input

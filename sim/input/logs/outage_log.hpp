@@ -6,7 +6,8 @@
 namespace evram::input {
 
 struct Outage {
-  double start, end;  // hours since the log's first outage began
+  double start;  // hours since the log's first outage began
+  double end;
   double customers = 1;
 };
 

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
+#include "sim/input/text/scan.hpp"
 #include "sim/input/text/words.hpp"
 
 namespace evram::input {
@@ -12,36 +14,39 @@ namespace {
 
 using Index = LogFile::Index;
 
-constexpr double day = 86400;
+using scan::day;
 
 bool has_times(const Moments& moments) {
   return std::ranges::any_of(moments, [](const auto& moment) { return moment && !moment->is_midnight(); });
 }
 
-/// A time without a zone is on the other's clock.
+/// If only one of the two has a zone, both are taken to be on the same clock.
 double seconds_between(Moment start, Moment end) {
   return start.has_zone && end.has_zone ? end.utc() - start.utc() : end.clock - start.clock;
 }
 
-/// Where two columns differ only in their unit, and hold whole hours and the minutes besides. Empty if none do.
+/// The words of a title without its unit. Gives nothing unless exactly one of the words is among `units`.
+std::optional<std::vector<std::string>> without_unit(const Column& column, std::string_view units) {
+  std::vector<std::string> words = words_in(column.title);
+  const std::size_t removed = std::erase_if(words, [&](const std::string& word) { return is_listed(word, units); });
+  if (removed != 1) return std::nullopt;
+  return words;
+}
+
+/// Reads durations, in seconds, that are split over a column of whole hours and one of the remaining minutes. The two
+/// titles must differ only in their unit. Empty if there are no such columns.
 std::vector<double> read_hours_and_minutes(LogFile& log, const Role& role) {
   std::vector<Index> columns = log.candidates(role);
   std::ranges::copy(log.runners_up(role), std::back_inserter(columns));
-  const auto stem_if_in = [&](Index i, std::string_view units) {
-    std::vector<std::string> words = words_in(log.columns()[i].title);
-    return std::erase_if(words, [&](const std::string& word) { return is_listed(word, units); }) == 1
-               ? std::optional(words)
-               : std::nullopt;
-  };
+  const auto without_minutes = [&](Index i) { return without_unit(log.columns()[i], "min mins minute minutes"); };
   for (const Index hours : columns) {
-    const auto stem = stem_if_in(hours, "h hr hrs hour hours");
-    const auto minutes =
-        std::ranges::find(columns, stem, [&](Index i) { return stem_if_in(i, "min mins minute minutes"); });
+    const auto stem = without_unit(log.columns()[hours], "h hr hrs hour hours");
+    const auto minutes = std::ranges::find(columns, stem, without_minutes);
     if (!stem || minutes == columns.end()) continue;
     std::vector<double> seconds = log.amounts(role, hours, "s", "h");
     const std::vector<double> more = log.amounts(role, *minutes, "s", "min");
     for (Index row = 0; row < log.size(); ++row) {
-      if (std::fmod(seconds[row], 3600) > 0 || more[row] >= 3600) return {};
+      if (std::fmod(seconds[row], 3600) > 0 || more[row] >= 3600) return {};  // each column has the whole duration
       if (!std::isnan(more[row])) seconds[row] = std::fmax(seconds[row], 0) + more[row];
     }
     log.note(fmt::format("{} is {} plus {}", role.name, log.title(hours), log.title(*minutes)));
@@ -50,7 +55,7 @@ std::vector<double> read_hours_and_minutes(LogFile& log, const Role& role) {
   return {};
 }
 
-/// One wrong date can outweigh a thousand records.
+/// Notes it if a few periods dominate the mean, since one wrong date can outweigh a thousand records.
 void note_outliers(LogFile& log, std::vector<LoggedPeriod> spans) {
   std::ranges::sort(spans, {}, &LoggedPeriod::seconds);
   double mean = 0;
@@ -60,6 +65,7 @@ void note_outliers(LogFile& log, std::vector<LoggedPeriod> spans) {
                          rounded(median / 3600), rounded(mean / 3600), log.cell(spans.back().row, 0).place.line));
 }
 
+/// The seconds in each row, with NaN for a blank.
 std::vector<double> read_durations(LogFile& log, const Role& role) {
   if (std::vector<double> seconds = read_hours_and_minutes(log, role); !seconds.empty()) return seconds;
   const Index column = log.find(role).value();
@@ -73,6 +79,35 @@ std::vector<double> read_durations(LogFile& log, const Role& role) {
   return seconds;
 }
 
+/// The seconds from start to end in each row, with NaN if either is blank. If one column has the date of both, an end
+/// before its start is on the next day.
+std::vector<double> subtract(const Moments& starts, const Moments& ends, bool share_date) {
+  assert(starts.size() == ends.size());
+  std::vector<double> seconds(starts.size(), NAN);
+  for (Index row = 0; row < seconds.size(); ++row) {
+    if (starts[row] && ends[row]) seconds[row] = seconds_between(*starts[row], *ends[row]);
+    if (seconds[row] < 0 && share_date) seconds[row] += day;
+  }
+  return seconds;
+}
+
+/// The periods of the rows that can be used. The others are noted as skipped.
+std::vector<LoggedPeriod> usable_periods(LogFile& log, const Moments& starts, const std::vector<double>& seconds) {
+  const bool starts_have_times = has_times(starts);
+  std::vector<LoggedPeriod> periods;
+  for (Index row = 0; row < log.size(); ++row) {
+    if (seconds[row] > 5 * 365 * day) {
+      log.skip(row, "of over five years, as with a placeholder for a date");
+    } else if (starts[row] && seconds[row] >= 0) {
+      periods.push_back({row, *starts[row], seconds[row]});
+      periods.back().start.has_time = starts_have_times;
+    } else {
+      log.skip(row, seconds[row] < 0 ? "with an end before its start" : "with no start or no end");
+    }
+  }
+  return periods;
+}
+
 }  // namespace
 
 std::vector<LoggedPeriod> read_spans(LogFile& log, const SpanRoles& roles) {
@@ -82,36 +117,26 @@ std::vector<LoggedPeriod> read_spans(LogFile& log, const SpanRoles& roles) {
     if (const auto end = find_dates(log, roles.end)) columns.push_back(*end);
   if (!columns.front().zone) columns.front().zone = columns.back().zone;  // one column may serve both
   const std::vector<Moments> moments = read_dates(log, columns);
-  const Moments &starts = moments.front(), &ends = moments.back();
-  const bool timed = has_times(starts);
-  if (!timed) log.note("the dates have no time of day, so each is taken as midnight");
+  const Moments& starts = moments.front();
+  const Moments& ends = moments.back();
+  const bool has_ends = columns.size() > 1;
+  const bool starts_have_times = has_times(starts);
+  if (!starts_have_times) log.note("the dates have no time of day, so each is taken as midnight");
 
-  const bool ends_timed =
-      has_times(ends) || (timed && std::ranges::any_of(ends, [](const auto& end) { return end && end->has_time; }));
-  std::vector<double> seconds(log.size(), NAN);
-  if (columns.size() == 1 || (!durations.empty() && !ends_timed)) {
+  // Ends that are all written as 00:00 are real times only if the starts have other times.
+  const auto has_written_time = [](const std::optional<Moment>& end) { return end && end->has_time; };
+  const bool ends_have_times = has_times(ends) || (starts_have_times && std::ranges::any_of(ends, has_written_time));
+  std::vector<double> seconds;
+  if (!has_ends || (!durations.empty() && !ends_have_times)) {
     seconds = read_durations(log, roles.duration);
   } else {
     if (!durations.empty())
       log.note(fmt::format("{} would take {} instead of the {}", log.option(roles.duration.name),
                            log.title(durations[0]), roles.end.name));
-    for (Index row = 0; row < log.size(); ++row) {
-      if (starts[row] && ends[row]) seconds[row] = seconds_between(*starts[row], *ends[row]);
-      if (seconds[row] < 0 && columns[0].date == columns[1].date) seconds[row] += day;  // it ran past midnight
-    }
+    seconds = subtract(starts, ends, columns[0].date == columns[1].date);
   }
 
-  std::vector<LoggedPeriod> spans;
-  for (Index row = 0; row < log.size(); ++row) {
-    if (seconds[row] > 5 * 365 * day) {
-      log.skip(row, "of over five years, as with a placeholder for a date");
-    } else if (starts[row] && seconds[row] >= 0) {
-      spans.push_back({row, *starts[row], seconds[row]});
-      spans.back().start.has_time = timed;
-    } else {
-      log.skip(row, seconds[row] < 0 ? "with an end before its start" : "with no start or no end");
-    }
-  }
+  std::vector<LoggedPeriod> spans = usable_periods(log, starts, seconds);
   if (spans.empty()) log.fail("no row can be used: " + log.notes().back() + "; check the columns");
   note_outliers(log, spans);
   std::ranges::stable_sort(spans, {},

@@ -6,7 +6,9 @@
 namespace evram::input {
 
 struct SpanRoles {
-  Role start, end, duration;
+  Role start;
+  Role end;
+  Role duration;
 
   std::vector<std::vector<Role>> needed() const { return {{start}, {end, duration}}; }
 };
@@ -17,8 +19,9 @@ struct LoggedPeriod {
   double seconds;
 };
 
-/// From start and end, or from start and duration if that is named or there are no end times. There is at least one,
-/// and they are in order of start. Rows that lack a time, or end before they start, are skipped and noted.
+/// Reads each row's period from its start and end. The duration is used instead of the end if the user named its
+/// column, or if the ends have no times of day. The result is in order of start, and is never empty. Rows that lack a
+/// time, or end before they start, are skipped and noted.
 std::vector<LoggedPeriod> read_spans(LogFile& log, const SpanRoles& roles);
 
 }  // namespace evram::input
