@@ -19,7 +19,7 @@ constexpr std::string_view tables_read =
     "agency.txt calendar.txt calendar_dates.txt frequencies.txt routes.txt shapes.txt stop_times.txt stops.txt "
     "trips.txt";
 
-/// With its last slash; empty at the top.
+/// The folder of a path within the feed, with its last slash; empty for a file at the top.
 std::string folder_of(const std::string& path) { return path.substr(0, path.find_last_of("/\\") + 1); }
 
 std::string table_of(const std::string& path) { return lower_case(path.substr(folder_of(path).size())); }
@@ -77,7 +77,7 @@ std::vector<Archive::Member> Archive::list_zip(const Place& asked_at) {
   return members;
 }
 
-/// The tables are at the top, or else all in one folder.
+/// Keeps the tables that are read. They must be at the top of the feed, or else all in one folder.
 void Archive::choose_tables(const std::vector<Member>& members) {
   std::set<std::string> folders;
   for (const Member& member : members)

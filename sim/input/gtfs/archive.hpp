@@ -13,7 +13,7 @@ struct zip;
 
 namespace evram::input::gtfs {
 
-/// The zip, or the folder and all that is in it: what no output may overwrite.
+/// Lists the zip, or the folder and the files in it, so that no output overwrites them.
 std::vector<std::filesystem::path> files_of(const std::filesystem::path& feed);
 
 class Archive {
@@ -23,7 +23,7 @@ class Archive {
 
   bool has(const std::string& table) const { return members_.contains(table); }
 
-  /// Fails if the feed lacks it. The rows must not outlive the archive.
+  /// Fails if the feed lacks the table. The rows must not outlive the archive.
   Rows open(const std::string& table) const;
 
   Place place() const { return Place::in(feed_.string()); }

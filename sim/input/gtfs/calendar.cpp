@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sim/input/text/date.hpp"
+
 namespace evram::input::gtfs {
 namespace {
 
@@ -17,8 +19,8 @@ void read_periods(Rows rows, ById<Service>& services) {
   const int start = rows.required("start_date");
   const int end = rows.required("end_date");
   std::vector<int> weekdays;
-  for (const char* name : {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"})
-    weekdays.push_back(rows.required(name));
+  weekdays.reserve(weekday_names.size());
+  for (const std::string_view name : weekday_names) weekdays.push_back(rows.required(name));
   while (rows.next()) {
     Service::Period period{.first = rows.date(start), .last = rows.date(end)};
     if (period.last < period.first) rows.fail(end, "is before start_date; correct one of them");
@@ -34,13 +36,15 @@ void read_exceptions(Rows rows, ById<Service>& services) {
   while (rows.next()) {
     const bool runs = rows.whole(type, 1, 2) == 1;
     Service& service = services[std::string(rows.id(id))];
-    if (service.exceptions.emplace(rows.date(date), runs).first->second != runs)
+    const auto [entry, is_new] = service.exceptions.emplace(rows.date(date), runs);
+    if (!is_new && entry->second != runs)
       rows.fail(date, "is both added to this service and removed from it; remove one row");
   }
 }
 
 struct DateRange {
-  Date first = Date::max(), last = Date::min();
+  Date first = Date::max();
+  Date last = Date::min();
 
   void include(Date date) {
     first = std::min(first, date);
@@ -66,7 +70,7 @@ bool any_runs(const Services& services, Date date) {
   return std::ranges::any_of(services, [&](const Service* service) { return service->runs_on(date); });
 }
 
-/// A date with service near the wanted one, and in a week that the feed covers whole if there is one.
+/// Suggests a date with service near the wanted one. If possible it lies in a week that the feed covers whole.
 Date date_to_try(const Services& services, const DateRange& range, Date wanted) {
   const Date first = monday_of(range.first + days(6));
   const Date last = monday_of(range.last + days(1)) - days(1);
@@ -134,11 +138,13 @@ void check_date(const Services& services, const Selection& selection, const Plac
   if (range.first > range.last)
     feed.fail("no chosen bus trip runs on any date; check calendar.txt and calendar_dates.txt, or choose other routes");
   const std::string covered = fmt::format("{} to {}", to_text(range.first), to_text(range.last));
-  if (!selection.date || !any_runs(services, *selection.date))
+  if (!selection.date || !any_runs(services, *selection.date)) {
+    const std::string fault =
+        selection.date ? "no bus runs on " + to_text(*selection.date) : "a date is needed, to pick a week";
+    const Date better = date_to_try(services, range, selection.date.value_or(range.first));
     selection.date_place.fail(
-        fmt::format("{}; the calendar of {} covers {}, so try {}",
-                    selection.date ? "no bus runs on " + to_text(*selection.date) : "a date is needed, to pick a week",
-                    feed.text(), covered, to_text(date_to_try(services, range, selection.date.value_or(range.first)))));
+        fmt::format("{}; the calendar of {} covers {}, so try {}", fault, feed.text(), covered, to_text(better)));
+  }
   remarks.notes.push_back("The feed covers " + covered + ".");
   warn_of_unusual_days(services, range, monday_of(*selection.date), feed, remarks);
 }

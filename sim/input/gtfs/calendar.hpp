@@ -15,11 +15,12 @@ Date monday_of(Date date);
 struct Service {
   struct Period {
     model::Weekdays weekdays;
-    Date first, last;
+    Date first;
+    Date last;
   };
 
   std::vector<Period> periods;
-  std::map<Date, bool> exceptions;  // whether it runs
+  std::map<Date, bool> exceptions;  // whether the service runs on that date
 
   bool runs_on(Date date) const;
   bool usually_runs_on(Date date) const;  // by calendar.txt alone

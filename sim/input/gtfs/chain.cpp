@@ -4,6 +4,7 @@
 #include "sim/input/gtfs/chain.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <queue>
 #include <set>
@@ -38,7 +39,7 @@ struct Seeker {
   int origin;
 };
 
-/// From south to north.
+/// The termini, from south to north.
 std::vector<Terminus> list_termini(const Trips& trips, const Stops& stops, int layover) {
   std::map<std::pair<double, double>, std::vector<Arrival>> arrivals;
   for (int i = 0; i < std::ssize(trips); ++i) {
@@ -54,7 +55,8 @@ std::vector<Terminus> list_termini(const Trips& trips, const Stops& stops, int l
   return termini;
 }
 
-/// Nearest first. The search goes north and south, until latitude alone puts a terminus out of reach.
+/// The termini near `start`, the nearest first. The search goes north and south, until latitude alone puts a terminus
+/// out of reach.
 std::vector<Approach> approaches_to(Position start, const std::vector<Terminus>& termini, const Rules& rules) {
   const auto latitude = [](const Terminus& terminus) { return terminus.position.latitude; };
   const int middle =
@@ -91,8 +93,8 @@ class Matching {
         approaches_[trip->from] = approaches_to(stops.position(trip->from), termini_, rules);
   }
 
-  /// Of the buses at the nearest terminus, a trip takes the one that came last. The others' waits grow into gaps that
-  /// are long enough to charge in.
+  /// Gives each trip the bus that came last to the nearest terminus that has one. The other buses then wait longer,
+  /// which leaves them gaps that are long enough to charge in.
   void link_greedily() {
     std::vector<std::set<Arrival>> waiting;
     waiting.reserve(termini_.size());
@@ -109,8 +111,9 @@ class Matching {
     }
   }
 
-  /// A breadth-first search from all the trips that have no bus. A trip may take the bus of another, which then seeks
-  /// one in turn. It looks at each arrival at most once. False if it adds no link, and then none can be added.
+  /// Looks for augmenting paths, by a breadth-first search from all the trips that have no bus. A trip may take the bus
+  /// of another, which then seeks one in turn. Each arrival is looked at once at most. Returns false if no link was
+  /// added, and then none can be.
   bool augment() {
     seen_.assign(termini_.size(), 0);
     std::queue<Seeker> seekers;
@@ -120,8 +123,9 @@ class Matching {
     for (; !seekers.empty(); seekers.pop()) {
       if (before_[seekers.front().origin] != none) continue;
       const int free = seek(seekers.front(), seekers);
+      if (free == none) continue;
       relink_from(free);
-      if (free != none) added = true;
+      added = true;
     }
     return added;
   }
@@ -138,18 +142,21 @@ class Matching {
 
  private:
   void link(int earlier, int later) {
+    assert(trips_[earlier]->depart < trips_[later]->depart);
     after_[earlier] = later;
     before_[later] = earlier;
   }
 
-  /// A trip whose bus is free and can come in time, or else `none`. Trips whose buses could come join the seekers.
+  /// Returns a trip whose bus is free and can come in time, or else `none`. If a bus could come but is taken, the trip
+  /// that has it joins the seekers.
   int seek(Seeker seeker, std::queue<Seeker>& seekers) {
     const Trip& trip = *trips_[seeker.trip];
     for (const Approach& approach : approaches_.at(trip.from)) {
       const std::vector<Arrival>& arrivals = termini_[approach.terminus].arrivals;
       std::size_t& seen = seen_[approach.terminus];
       while (seen < arrivals.size() && arrivals[seen].ready + approach.seconds <= trip.depart) {
-        const int earlier = arrivals[seen++].trip;
+        const int earlier = arrivals[seen].trip;
+        ++seen;
         reached_from_[earlier] = seeker.trip;
         if (after_[earlier] == none) return earlier;
         seekers.push({after_[earlier], seeker.origin});
@@ -171,9 +178,10 @@ class Matching {
   const Trips& trips_;
   std::vector<Terminus> termini_;
   std::unordered_map<int, std::vector<Approach>> approaches_;  // by the stop at which trips start
-  std::vector<int> before_, after_;                            // the trips that the same bus drives
-  std::vector<int> reached_from_;                              // the seeker that found each trip's bus
-  std::vector<std::size_t> seen_;                              // of each terminus's arrivals, in this pass
+  std::vector<int> before_;        // for each trip, the previous one of the same bus, or `none`
+  std::vector<int> after_;         // likewise the next one
+  std::vector<int> reached_from_;  // the seeker that found each trip's bus
+  std::vector<std::size_t> seen_;  // how many of each terminus's arrivals this pass has seen
 };
 
 }  // namespace
@@ -181,7 +189,7 @@ class Matching {
 std::vector<Trips> chain(const Trips& trips, const Stops& stops, const Rules& rules) {
   Matching matching(trips, stops, rules);
   matching.link_greedily();
-  // A pass visits every trip, and the last links take many passes. A huge feed goes without those.
+  // Each pass visits every trip, and the last few links take many passes. So a huge feed stops early, without them.
   constexpr std::size_t most_visits = 2'000'000;
   for (std::size_t visits = 0; visits < most_visits; visits += trips.size())
     if (!matching.augment()) break;

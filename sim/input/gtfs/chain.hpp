@@ -1,4 +1,4 @@
-// Blocks for trips that have none.
+// Chains trips into blocks, for a feed that gives none. A block is the trips that one bus drives in a day.
 #pragma once
 
 #include "sim/input/gtfs/feed.hpp"
@@ -11,8 +11,8 @@ using Trips = std::vector<const Trip*>;  // by departure
 inline constexpr double longest_chain_km = 30;  // in a straight line
 inline constexpr std::size_t most_near_termini = 48;
 
-/// Deals the trips of a day to few buses, with time for deadhead and layover between one trip and the next. Unless
-/// there are tens of thousands of trips, they are the fewest possible. Chains are in order of their first departures.
+/// Assigns the trips of a day to buses, with time for deadhead and layover between one trip and the next. It uses the
+/// fewest buses possible, unless there are tens of thousands of trips. Chains are in order of their first departures.
 std::vector<Trips> chain(const Trips& trips, const Stops& stops, const Rules& rules);
 
 }  // namespace evram::input::gtfs

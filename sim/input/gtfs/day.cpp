@@ -22,7 +22,7 @@ struct Block {
   }
 };
 
-/// The feed's own, and then those that are chained, which are counted in `chained`.
+/// The feed's own blocks, followed by those that are chained from its other trips. `chained` counts the latter.
 std::vector<Block> list_blocks(const Trips& trips, const Stops& stops, const Rules& rules,
                                const std::string& chain_name, int& chained) {
   std::map<std::string, Trips> by_name;
@@ -30,8 +30,10 @@ std::vector<Block> list_blocks(const Trips& trips, const Stops& stops, const Rul
   std::vector<Block> blocks;
   for (auto& [name, own] : by_name)
     if (!name.empty()) blocks.push_back({name, std::move(own)});
-  for (Trips& linked : chain(by_name[""], stops, rules))
-    blocks.push_back({chain_name + std::to_string(++chained), std::move(linked)});
+  for (Trips& linked : chain(by_name[""], stops, rules)) {
+    ++chained;
+    blocks.push_back({chain_name + std::to_string(chained), std::move(linked)});
+  }
   return blocks;
 }
 

@@ -16,7 +16,7 @@ struct Day {
 /// Chained blocks are named `chain_name` and a number.
 Day plan_day(const Trips& trips, const Stops& stops, const Rules& rules, const std::string& chain_name);
 
-/// The most of these periods that hold one moment. A period does not hold its end.
+/// The largest number of these periods that overlap. One that ends as another begins does not overlap it.
 int most_at_once(const std::vector<std::pair<int, int>>& periods);
 
 }  // namespace evram::input::gtfs

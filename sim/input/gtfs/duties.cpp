@@ -3,12 +3,15 @@
 namespace evram::input::gtfs {
 namespace {
 
-/// One trip, from the depot and back. Where the depot's place is not given, it is wherever the bus is.
+/// One trip with the ways from the depot and back to it. Without a depot those ways have no length.
 struct Outing {
   const Trip* trip;
-  Position start, end;
-  int leave, back;
-  double km_out = 0, km_back = 0;
+  Position start;
+  Position end;
+  int leave;  // the depot
+  int back;
+  double km_out = 0;
+  double km_back = 0;
 };
 
 Outing outing_for(const Trip& trip, const Stops& stops, const Rules& rules) {
@@ -35,7 +38,7 @@ std::vector<Duty> duties_of(const Trips& trips, const Stops& stops, const Rules&
     const Outing outing = outing_for(*trip, stops, rules);
     const bool stays_out = previous && !returns_between(*previous, outing, rules) &&
                            Duty{.leave = duties.back().leave, .back = outing.back}.fits_timetable();
-    if (stays_out) {
+    if (stays_out) {  // the way to the depot, which was counted for the previous trip, becomes the way to this one
       duties.back().deadhead_km += rules.deadhead_km(previous->end, outing.start) - previous->km_back;
     } else {
       duties.push_back({.leave = outing.leave, .back = outing.back, .deadhead_km = outing.km_out});

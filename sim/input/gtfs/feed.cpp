@@ -40,7 +40,7 @@ void check_timetabled(const std::vector<TripRecord>& records, const Archive& arc
   remarks.warnings.push_back(message);
 }
 
-/// A trip with frequencies is a pattern, of which each departure is a copy.
+/// Lists the timetabled trips by departure. A trip that is in frequencies.txt is copied for each of its departures.
 std::vector<Trip> list_departures(std::vector<TripRecord> records, model::ImportRemarks& remarks) {
   std::vector<Trip> trips;
   std::size_t copies = 0;

@@ -1,6 +1,7 @@
 // A week of a feed's bus trips, each reduced to its ends and its length.
 #pragma once
 
+#include <cassert>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -15,16 +16,21 @@ struct Stops {
   ById<int> numbers;
   std::vector<std::optional<Position>> positions;  // by number; an entrance or a corridor may have none
 
-  /// Every stop at which a trip calls has one.
-  Position position(int stop) const { return *positions[stop]; }
+  /// Every stop at which a trip calls has a position.
+  Position position(int stop) const {
+    assert(positions[stop]);
+    return *positions[stop];
+  }
 };
 
 struct Trip {
   std::string id;
   std::string block;  // empty if the feed gives none
   model::Weekdays days;
-  int depart = 0, arrive = 0;  // seconds since its service day began
-  int from = 0, to = 0;        // stops
+  int depart = 0;  // seconds since its service day began
+  int arrive = 0;
+  int from = 0;  // the numbers of its first and last stops
+  int to = 0;
   double km = 0;
 };
 

@@ -29,7 +29,8 @@ const Value& follow(const Rows& rows, int column, const ById<Value>& entries, st
 /// Defines the ID in a cell. A row that only repeats an earlier one does no harm.
 template <class Value>
 void define(const Rows& rows, int column, const Value& value, ById<Value>& entries) {
-  if (entries.emplace(rows.id(column), value).first->second != value)
+  const auto [entry, is_new] = entries.emplace(rows.id(column), value);
+  if (!is_new && entry->second != value)
     rows.fail(column, "has another meaning in an earlier row; remove or rename one");
 }
 

@@ -38,7 +38,7 @@ void read_points(Rows rows, ById<Shape>& shapes) {
   }
 }
 
-/// Those that the trips name. One that the feed lacks has no points.
+/// Reads the shapes that the trips name. A shape that the feed lacks has no points.
 ById<Shape> read_shapes(const Archive& archive, const TripRecords& trips) {
   ById<Shape> shapes;
   for (const TripRecord& record : trips.records) shapes.try_emplace(record.shape);
@@ -58,7 +58,7 @@ double stop_to_stop(const std::vector<Call>& calls, const Stops& stops) {
   return km;
 }
 
-/// How much of its shape a trip covers, by shape_dist_traveled, whose unit cancels. Without that it is all.
+/// The share of its shape that a trip covers, by shape_dist_traveled, whose unit cancels. Without that column it is 1.
 double share_of_shape(const TripRecord& record, const Shape& shape) {
   const double whole = shape.points.back().along - shape.points.front().along;
   if (!record.first.along || !record.last.along || !(whole > 0)) return 1;
@@ -67,6 +67,7 @@ double share_of_shape(const TripRecord& record, const Shape& shape) {
 
 enum class Fit { good, doubtful, no_shape };
 
+/// Sets the trip's length, and says how well its shape fits its stops.
 Fit measure(TripRecord& record, const Shape& shape, const Stops& stops) {
   const double straight = stop_to_stop(record.calls, stops);
   record.trip.km = shape.km > 0 ? shape.km : straight;
@@ -74,7 +75,7 @@ Fit measure(TripRecord& record, const Shape& shape, const Stops& stops) {
   // No road is much shorter than the straight lines. If it seems so, points are missing, or the tables' units differ.
   const double share = share_of_shape(record, shape);
   if (share <= 0 || share > 1.1 || share * shape.km < 0.9 * straight) return Fit::doubtful;
-  // A little that lies beyond the end stops is the way to a stand or round a loop, which the bus does drive.
+  // A short piece of shape beyond the end stops is the way to a stand or round a loop, so it still counts.
   const bool turns_short = share < 0.8;
   if (turns_short) record.trip.km *= share;
   return Fit::good;
@@ -86,7 +87,8 @@ struct Faulty {
   const TripRecord* first = nullptr;
 
   void add(const TripRecord& record) {
-    if (count++ == 0) first = &record;
+    if (count == 0) first = &record;
+    ++count;
   }
 
   void warn(const Place& trips, std::string_view message, model::ImportRemarks& remarks) const {

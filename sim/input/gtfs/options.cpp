@@ -14,11 +14,12 @@ void read_date(const Field& value, Selection& selection) {
 }
 
 void add_wanted(const Field& value, std::vector<Wanted>& wanted) {
-  if (value.one_or_more().empty()) value.fail("the list is empty; name one, or remove the key to take them all");
-  for (const Field& item : value.one_or_more()) wanted.push_back({item.text(), item.place()});
+  const std::vector<Field> items = value.one_or_more();
+  if (items.empty()) value.fail("the list is empty; name one, or remove the key to take them all");
+  for (const Field& item : items) wanted.push_back({item.text(), item.place()});
 }
 
-/// A list of latitude and longitude, or one text with a comma between them, or else the ID of a stop.
+/// Reads a list of latitude and longitude, or one text with a comma between them, or else the ID of a stop.
 void read_depot(const Field& value, Rules& rules) {
   constexpr std::string_view remedy = "write a stop's ID, or latitude and longitude in degrees, as [52.37, 4.89]";
   std::string text;

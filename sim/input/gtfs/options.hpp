@@ -23,8 +23,9 @@ struct Wanted {
 /// Which trips are read.
 struct Selection {
   std::optional<Date> date;
-  Place date_place;                      // where it was given, or should have been
-  std::vector<Wanted> agencies, routes;  // empty for all
+  Place date_place;              // where it was given, or should have been
+  std::vector<Wanted> agencies;  // empty for all
+  std::vector<Wanted> routes;    // empty for all
 };
 
 /// How trips become duties.
@@ -47,7 +48,7 @@ struct Options {
   Rules rules;
 };
 
-/// As a scenario spells them. A flag has - in place of _.
+/// The options' names, as a scenario spells them. A flag has - in place of _.
 const std::vector<std::string>& option_keys();
 
 /// `key` is one of `option_keys`. Agencies and routes add to those that were read before.

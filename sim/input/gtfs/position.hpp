@@ -8,12 +8,13 @@
 namespace evram::input::gtfs {
 
 struct Position {
-  double latitude = 0, longitude = 0;  // degrees
+  double latitude = 0;  // degrees
+  double longitude = 0;
 
   bool operator==(const Position&) const = default;
 };
 
-/// Along a great circle of a sphere with the earth's mean radius, by the haversine formula.
+/// The distance along a great circle of a sphere with the earth's mean radius, by the haversine formula.
 inline double km_between(Position from, Position to) {
   constexpr double radius = 6371.0088;
   constexpr double degree = std::numbers::pi / 180;

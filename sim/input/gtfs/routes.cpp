@@ -10,9 +10,10 @@
 namespace evram::input::gtfs {
 namespace {
 
+/// Whether a route_type is that of a bus, a trolleybus, or one of the extended types of bus.
 bool is_bus(std::int64_t type) { return type == 3 || type == 11 || (type >= 700 && type <= 799); }
 
-/// Holds IDs and names against those that the user asked for.
+/// Compares IDs and names with those that the user asked for. It keeps all that it sees, to suggest one after a typo.
 class Filter {
  public:
   explicit Filter(const std::vector<Wanted>& wanted) : wanted_(wanted) {}
@@ -45,7 +46,10 @@ ById<bool> choose_agencies(const Archive& archive, const std::vector<Wanted>& wa
   const int id = rows.column("agency_id");
   const int name = rows.required("agency_name");
   Filter filter(wanted);
-  while (rows.next()) agencies[std::string(rows.text(id))] |= filter.takes(rows.text(id), rows.text(name));
+  while (rows.next()) {
+    bool& is_taken = agencies[std::string(rows.text(id))];
+    if (filter.takes(rows.text(id), rows.text(name))) is_taken = true;
+  }
   filter.check_all_found("agency", archive.place("agency.txt"));
   return agencies;
 }

@@ -8,7 +8,7 @@
 
 namespace evram::input::gtfs {
 
-/// For every route, whether it is taken. At least one is.
+/// For every route, whether it is taken. Fails if none is.
 ById<bool> choose_routes(const Archive& archive, const Selection& selection, model::ImportRemarks& remarks);
 
 }  // namespace evram::input::gtfs

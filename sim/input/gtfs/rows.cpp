@@ -14,7 +14,7 @@ namespace {
 
 bool is_space(char c) { return c == ' ' || c == '\t' || c == '\x1A'; }  // the last is DOS's end of file
 
-/// From "6:05:00" or "25:10".
+/// Reads "6:05:00" or "25:10".
 std::optional<int> to_seconds(std::string_view text) {
   constexpr std::uint64_t most_hours = 7 * 24;
   const std::size_t colon = text.find(':');
@@ -99,7 +99,7 @@ void Rows::keep(std::size_t count) {
                           limits::feed_row_bytes >> 20));
 }
 
-/// From after an opening quote to after the closing one.
+/// Reads from after an opening quote to after the closing one. Two quotes in a row stand for one.
 void Rows::read_quoted() {
   while (has_input()) {
     const std::string_view plain = unread_.substr(0, unread_.find('"'));
@@ -115,12 +115,13 @@ void Rows::read_quoted() {
 void Rows::read_row() {
   cells_.clear();
   ends_.clear();
-  line_ = next_line_++;
+  line_ = next_line_;
+  ++next_line_;
   const auto ends_cell = [delimiter = delimiter_](char c) { return c == delimiter || c == '\n' || c == '\r'; };
   do {
     while (skip(' ')) continue;
     if (skip('"')) read_quoted();
-    do {
+    do {  // a cell may go on in the next buffer
       keep(std::ranges::find_if(unread_, ends_cell) - unread_.begin());
     } while (unread_.empty() && refill());
     ends_.push_back(cells_.size());
@@ -169,7 +170,7 @@ std::int64_t Rows::whole(int column, std::int64_t least, std::int64_t most) cons
 double Rows::number(int column, double least, double most) const {
   std::string cell(id(column));
   if (delimiter_ == ';') std::ranges::replace(cell, ',', '.');
-  const auto value = to_number(std::string_view(cell).substr(cell.starts_with('+') ? 1 : 0));
+  const auto value = to_number(without_plus(cell));
   if (!value || *value < least || *value > most)
     fail(column, fmt::format("will not do; write a number from {:g} to {:g}, with a decimal point", least, most));
   return *value;

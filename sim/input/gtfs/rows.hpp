@@ -16,7 +16,7 @@ namespace evram::input::gtfs {
 
 using Date = std::chrono::sys_days;
 
-/// From "20220112" or "2022-01-12".
+/// Reads "20220112" or "2022-01-12".
 std::optional<Date> to_date(std::string_view text);
 std::string to_text(Date date);
 
@@ -25,18 +25,18 @@ class Rows {
   /// Fills the start of the buffer, and returns how many bytes that was: 0 at the end.
   using Read = std::function<std::size_t(std::span<char>)>;
 
-  static constexpr int absent = -1;  // a column whose cells are all empty
+  static constexpr int absent = -1;  // stands for a column that the table lacks; its cells read as empty
 
   /// Reads the header. An empty file has no columns and no rows.
   Rows(Read read, Place file);
 
-  int column(std::string_view name) const;
-  int required(std::string_view name) const;
+  int column(std::string_view name) const;    // `absent` if the header lacks it
+  int required(std::string_view name) const;  // fails if the header lacks it
 
   /// Moves to the next row that is not blank, if there is one.
   bool next();
 
-  /// Without quotes or surrounding spaces. It is valid until `next`.
+  /// A cell of this row, without quotes or surrounding spaces. It is valid until `next`.
   std::string_view text(int column) const;
   bool has(int column) const { return !text(column).empty(); }
 
@@ -70,7 +70,8 @@ class Rows {
   std::vector<std::string> header_;
   std::string cells_;              // of this row, end to end
   std::vector<std::size_t> ends_;  // of each cell
-  int line_ = 1, next_line_ = 1;
+  int line_ = 1;                   // on which this row begins
+  int next_line_ = 1;
 };
 
 }  // namespace evram::input::gtfs

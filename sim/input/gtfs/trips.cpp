@@ -72,7 +72,8 @@ void read_frequencies(const Archive& archive, TripRecords& trips) {
     // No trip starts at end_time, where the next period may begin. A period of no length is one departure.
     for (int time = first; time < until || time == first; time += step) {
       record->starts.push_back(time);
-      check_count(++count, rows);
+      ++count;
+      check_count(count, rows);
     }
   }
   for (TripRecord& record : trips.records) {

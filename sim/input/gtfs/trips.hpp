@@ -12,12 +12,12 @@ struct Call {
   int stop;
 };
 
-/// What matters only of a trip's first and last calls.
+/// A trip's first or last call. Only those need a time and a distance.
 struct EndCall {
   std::uint32_t sequence = 0;
   int line = 0;                 // in stop_times.txt
   std::optional<int> time;      // of leaving the first, or of reaching the last
-  std::optional<double> along;  // the shape, in the feed's own unit
+  std::optional<double> along;  // the distance along the shape, in the feed's own unit
 };
 
 struct TripRecord {
@@ -25,7 +25,8 @@ struct TripRecord {
   int line = 0;  // in trips.txt
   std::string shape;
   std::vector<Call> calls;
-  EndCall first, last;
+  EndCall first;
+  EndCall last;
   bool on_demand = false;   // it has zones or windows in place of stops and times
   std::vector<int> starts;  // from frequencies.txt
 
@@ -36,7 +37,7 @@ struct TripRecords {
   static constexpr int left_out = -1;
 
   std::vector<TripRecord> records;
-  ById<int> numbers;  // of every trip: its place among the records, or `left_out`
+  ById<int> numbers;  // of every trip: its index in `records`, or `left_out`
 
   /// The trip that a cell names; null if it is left out.
   TripRecord* named_by(const Rows& rows, int column) {
@@ -45,10 +46,10 @@ struct TripRecords {
   }
 };
 
-/// Those of the chosen routes that run in the chosen week.
+/// Reads the trips of the chosen routes that run in the chosen week.
 TripRecords read_trips(const Archive& archive, const Selection& selection, model::ImportRemarks& remarks);
 
-/// Gives each trip its calls, in order, and if it is timetabled its ends and times.
+/// Gives each trip its calls. A timetabled trip gets them in order, and also its ends and times.
 void read_stop_times(const Archive& archive, const Stops& stops, TripRecords& trips);
 
 /// Gives a trip that runs at a headway its `starts`.

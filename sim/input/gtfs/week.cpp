@@ -55,9 +55,10 @@ std::vector<LikeDays> group_days(const Feed& feed) {
 class DutyList {
  public:
   void add(const std::string& name, const Duty& duty, int service_day) {
-    const auto [entry, is_new] = places_.try_emplace(duty.trips, duties_.size());
+    const auto [entry, is_new] = index_by_trips_.try_emplace(duty.trips, duties_.size());
     if (is_new) duties_.push_back(describe(name, duty));
-    duties_[entry->second].days.set(((service_day + duty.days_later()) % 7 + 7) % 7);
+    const int day = service_day + duty.days_later();  // it may lie in the week before or after
+    duties_[entry->second].days.set((day % 7 + 7) % 7);
   }
 
   std::vector<model::ImportedDuty> take() { return std::move(duties_); }
@@ -71,11 +72,11 @@ class DutyList {
     return described;
   }
 
-  std::map<Trips, std::size_t> places_;
+  std::map<Trips, std::size_t> index_by_trips_;
   std::vector<model::ImportedDuty> duties_;
 };
 
-/// Over two weeks, so that Sunday night's duties meet Monday's.
+/// The most duties at once. It looks at two weeks, so that Sunday night's duties meet Monday's.
 int most_on_the_road(const std::vector<model::ImportedDuty>& duties) {
   std::vector<std::pair<int, int>> periods;
   for (const model::ImportedDuty& duty : duties)
