@@ -13,6 +13,7 @@ void try_text(const std::string& text) {
     const auto again = parse_date(date_text(moment->clock), order);
     require(again && moment->clock >= again->clock && moment->clock < again->clock + 60);
   }
-  const double time = parse_time_of_day(text).value_or(0), length = parse_duration(text).value_or(0);
+  const double time = parse_time_of_day(text).value_or(0);
+  const double length = parse_duration(text).value_or(0);
   require(time >= 0 && time <= 86400 && length >= 0 && std::isfinite(length));
 }

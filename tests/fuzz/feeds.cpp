@@ -10,10 +10,11 @@ using namespace evram;
 namespace {
 
 struct Table {
-  const char *name, *text;
+  const char* name;
+  const char* text;
 };
 
-constexpr auto sound_feed = std::to_array<Table>({
+constexpr auto valid_feed = std::to_array<Table>({
     {"routes.txt", "route_id,route_type\nr,3"},
     {"calendar.txt", ""},
     {"calendar_dates.txt", "service_id,date,exception_type\ns,20250312,1"},
@@ -41,12 +42,12 @@ void check(const model::ImportedWeek& week) {
 
 }  // namespace
 
-/// The first byte picks a table of a sound feed, and the rest takes its place.
+/// The first byte picks a table of a valid feed, and the rest takes its place.
 void try_text(const std::string& text) {
   static const Folder folder;
   if (text.empty()) return;
-  const Table& chosen = sound_feed[static_cast<unsigned char>(text[0]) % sound_feed.size()];
-  for (const Table& table : sound_feed) {
+  const Table& chosen = valid_feed[static_cast<unsigned char>(text[0]) % valid_feed.size()];
+  for (const Table& table : valid_feed) {
     std::filesystem::remove(folder / table.name);  // overwriting would wait for the disk
     folder.write(table.name, &table == &chosen ? text.substr(1) : table.text);
   }

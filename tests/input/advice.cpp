@@ -1,4 +1,4 @@
-// Valid scenarios that are hardly what was meant, and mistakes whose obvious remedy would be wrong.
+// Valid scenarios that are probably not what was meant, and mistakes whose obvious remedy would be wrong.
 #include "tests/input/complaint.hpp"
 
 using namespace evram;
@@ -12,7 +12,7 @@ const std::string one_bus =
 
 }  // namespace
 
-TEST_CASE("a likely slip gets a warning") {
+TEST_CASE("a likely mistake gets a warning") {
   const auto [text, warning] = GENERATE(table<std::string, std::string>({
       {"blocks: {a: {failure: 1 h}}\nfleets: {f: {vehicle: {parallel: [a, a]}}}", "{copies: 2, of: NAME}"},
       {"workshops: {w: {}}\nfleets: {f: {}}", "add `workshop: w`"},

@@ -8,6 +8,7 @@
 
 inline const std::string start = "evram: 1\nrun: {horizon: 1 year}\n";  // so what follows is on line 3
 
+/// The message with which the scenario is refused, or "accepted".
 inline std::string complaint(const std::string& text, const std::vector<evram::input::Setting>& settings = {}) {
   try {
     evram::input::read_text(text, settings, "d.yaml");
@@ -17,7 +18,7 @@ inline std::string complaint(const std::string& text, const std::vector<evram::i
   return "accepted";
 }
 
-/// One to a line.
+/// The warnings about `start` followed by the text, one to a line.
 inline std::string warnings(const std::string& text) {
   std::string all;
   for (const std::string& warning : evram::input::read_text(start + text).warnings) all += warning + "\n";

@@ -10,7 +10,7 @@
 #include "tests/input/complaint.hpp"
 #include "tests/support/folder.hpp"
 
-/// From one stop to the next.
+/// The distance from one stop to the next.
 inline constexpr double hop_km = 6371.0088 * std::numbers::pi / 1800;
 
 class SmallFeed {
@@ -48,7 +48,7 @@ class SmallFeed {
     return make_week(read_feed(write(), evram::input::Place::in("feed"), selection), rules);
   }
 
-  /// One to a line, with distances in hops.
+  /// The duties, one to a line, with distances in hops.
   std::string duties() const {
     std::string text;
     for (const evram::model::ImportedDuty& duty : week().duties)

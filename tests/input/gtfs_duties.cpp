@@ -20,7 +20,7 @@ bool may_follow(const gtfs::Trip& a, const gtfs::Trip& b, const gtfs::Stops& sto
   return a.arrive + rules.layover + rules.deadhead_seconds(stops.position(a.to), stops.position(b.from)) <= b.depart;
 }
 
-/// By trying each trip on every bus. `lasts` has the last trip of each bus so far.
+/// Finds the fewest buses by trying each trip on every bus. `lasts` has the last trip of each bus so far.
 std::size_t fewest_buses(std::span<const gtfs::Trip> trips, const gtfs::Trips& lasts, const gtfs::Stops& stops,
                          const gtfs::Rules& rules) {
   if (trips.empty()) return lasts.size();
@@ -150,8 +150,8 @@ TEST_CASE("a scenario reads its feed once, whatever is changed") {
   CHECK(first_km({{"fleets.f.duties.detour", "1"}, {"fleets.f.duties.0.distance", "7 km"}}) == 7);
   CHECK_THAT(source.read().resolved, contains("t | u"));
   CHECK(names_of(input::read_text(source.read().resolved).scenario) == "1;1;1;1;1;");
-  for (const model::SensitivityFactor& lever : input::find_levers(source, 0.1, {}))
-    CHECK_THAT(lever.key, !contains("duties"));
+  for (const model::SensitivityFactor& factor : input::find_levers(source, 0.1, {}))
+    CHECK_THAT(factor.key, !contains("duties"));
 }
 
 TEST_CASE("a feed's options are checked where they stand") {

@@ -112,9 +112,10 @@ TEST_CASE("it does not matter how a feed's tables were saved") {
 
 TEST_CASE("a row may straddle the pieces in which a table is read") {
   std::string_view rest = "a,b\r\n\"x,\"\"\ny\", 2\r\nlast,3";
-  bool is_first = true;
+  std::size_t piece = 3;  // the first piece holds the delimiter, and each later one is a single byte
   const auto read = [&](std::span<char> buffer) {
-    const std::size_t count = rest.copy(buffer.data(), std::exchange(is_first, false) ? 3 : 1);
+    const std::size_t count = rest.copy(buffer.data(), piece);
+    piece = 1;
     rest.remove_prefix(count);
     return count;
   };

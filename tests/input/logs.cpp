@@ -80,7 +80,7 @@ TEST_CASE("rows are filtered, grouped and skipped, and that is noted") {
   CHECK_THROWS_WITH(read_outage_log(file.path(), {.where = {"feeder=C"}}), contains("use one of: a, b"));
 }
 
-TEST_CASE("a doubt names the option that settles it") {
+TEST_CASE("the message for an ambiguous log names the option that settles it") {
   const Log dates("start,end\n01/02/2021 10:00,02/02/2021 10:00");
   CHECK_THROWS_WITH(read_outage_log(dates.path(), {}), contains("log.csv:2:1:") && contains("--dates month-first"));
   CHECK(read_outage_log(dates.path(), {.dates = "day-first"}).hours == 24);
@@ -93,7 +93,7 @@ TEST_CASE("a doubt names the option that settles it") {
              within_rel(25 * 0.025, 1e-12));
 }
 
-TEST_CASE("dates that would lie far closer together year first are in doubt") {
+TEST_CASE("dates that would lie far closer together year first are ambiguous") {
   const Log file("start,hours\n21/01/05 08:00,1\n21/01/22 08:00,1");
   CHECK_THROWS_WITH(read_outage_log(file.path(), {}), contains("--dates year-first"));
   CHECK(read_outage_log(file.path(), {.dates = "year-first"}).hours == 17 * 24 + 1);
@@ -179,7 +179,11 @@ TEST_CASE("censoring is read in its usual codes") {
   CAPTURE(text);
   const auto lives = read_life_log(Log(text).path(), {.units = {{"time", "h"}}}).lifetimes;
   REQUIRE(lives.size() == 2);
-  CHECK((lives[0].time == 24 && lives[0].count == 1 && !lives[0].censored && lives[1].time == 48 && lives[1].censored));
+  CHECK(lives[0].time == 24);
+  CHECK(lives[0].count == 1);
+  CHECK(!lives[0].censored);
+  CHECK(lives[1].time == 48);
+  CHECK(lives[1].censored);
 }
 
 TEST_CASE("a header's number multiplies only where it is a multiplier") {

@@ -119,7 +119,8 @@ TEST_CASE("duties come from a table as a spreadsheet saves it") {
 
 TEST_CASE("a converter fails as its junctions' heat says, and sooner where it is hotter") {
   using std::numbers::pi;
-  const double loss = (100 / pi + 25) / 2 + 0.4 * (12.5 + 100 / (3 * pi)) + 12, rise = loss * (6 * 0.05 + 0.2);
+  const double loss = (100 / pi + 25) / 2 + 0.4 * (12.5 + 100 / (3 * pi)) + 12;
+  const double rise = loss * (6 * 0.05 + 0.2);
   const auto arrhenius = [](double kelvin) { return std::exp(0.5 / 8.617333262e-5 * (1 / 300.0 - 1 / kelvin)); };
   const std::string igbt =
       "operating: 10 FIT, dormant: 2 FIT, cycling: 8 FIT, test_swing: 50 K, overstress: 1 FIT, operating_duty: 0.5";

@@ -84,8 +84,12 @@ TEST_CASE("null removes a key or an item, and says if there was none") {
 TEST_CASE("a scenario reads the same however it was saved") {
   const std::string clean = "evram: 1\nname: D\xC3\xA9p\xC3\xB4t\nrun:\n  horizon: 1 year\nfleets: {a: }\n";
   const std::string latin = "evram: 1\r\nname: D\xE9p\xF4t\r\nrun:\r\n  horizon: 1\xA0year\r\nfleets: {a: }\r\n";
-  std::string little = "\xFF\xFE", big = "\xFE\xFF";
-  for (const char c : latin) little += {c, '\0'}, big += {'\0', c};
+  std::string little = "\xFF\xFE";  // UTF-16, in each order of bytes
+  std::string big = "\xFE\xFF";
+  for (const char c : latin) {
+    little += {c, '\0'};
+    big += {'\0', c};
+  }
   for (const std::string& bytes : {"\xEF\xBB\xBF" + clean, latin, little, big, little.substr(2)})
     CHECK(read_text(bytes).resolved == read_text(clean).resolved);
   CHECK_THAT(read_text(latin).warnings.at(0), contains("read as Windows-1252"));

@@ -15,8 +15,7 @@ using RowText = std::function<std::string(int month, int day, int hour)>;
 std::string year_of(const RowText& row, int february = 28) {
   std::string text;
   for (int month = 1; month <= 12; ++month) {
-    const int days =
-        month == 2 ? february : static_cast<int>(model::month_starts[month] - model::month_starts[month - 1]) / 24;
+    const int days = month == 2 ? february : static_cast<int>(model::days_in(month - 1));
     for (int day = 1; day <= days; ++day)
       for (int hour = 0; hour < 24; ++hour) text += row(month, day, hour);
   }
@@ -69,13 +68,14 @@ input::Reading read(const std::string& file, const std::string& weather = "files
                           folder / "d.yaml");
 }
 
-std::string with(std::string text, const std::string& old, const std::string& fresh) {
-  return text.replace(text.find(old), old.size(), fresh);
+/// The text with the first `old` in it replaced.
+std::string with(std::string text, const std::string& old, const std::string& replacement) {
+  return text.replace(text.find(old), old.size(), replacement);
 }
 
 }  // namespace
 
-TEST_CASE("every layout puts noon at noon, and needs its file no more once resolved") {
+TEST_CASE("every layout puts noon at noon, and the resolved scenario needs no file") {
   const int layout = GENERATE(0, 1, 2, 3, 4);
   CAPTURE(layout);
   const std::array<std::function<std::string()>, 5> files{
@@ -89,7 +89,7 @@ TEST_CASE("every layout puts noon at noon, and needs its file no more once resol
   for (std::size_t i = 0; i < weather->samples.size(); ++i) {
     const model::Weather::Sample& sample = weather->samples[i];
     const int hour = static_cast<int>(static_cast<double>(i) * weather->step) % 24;
-    wrong += sample.global != static_cast<float>(sun(hour, 12)) || sample.temperature != -3.5 || sample.wind != 4.5;
+    if (sample.global != static_cast<float>(sun(hour, 12)) || sample.temperature != -3.5 || sample.wind != 4.5) ++wrong;
   }
   CHECK(wrong == 0);
 }
@@ -100,7 +100,8 @@ TEST_CASE("the scenario may set its own clock") {
 }
 
 TEST_CASE("a gap or a missing value is reported by line, and never read as darkness") {
-  const std::string file = tmy3(), row = "01/02/1990,13:00,500,0,0,-3.5,4.5\n";
+  const std::string file = tmy3();
+  const std::string row = "01/02/1990,13:00,500,0,0,-3.5,4.5\n";
   CHECK_THROWS_WITH(read(with(file, row, "")), contains("w.csv:39:1: 1 h are missing before this row"));
   CHECK_THROWS_WITH(read(with(file, row, row + row)), contains("w.csv:40:1: this row's time repeats"));
   CHECK_THROWS_WITH(read(with(file, row, with(row, "500", "-9900"))),
