@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <functional>
 
-#include "sim/exact/analysis.hpp"
-#include "sim/exact/formulas.hpp"
-#include "sim/exact/generators.hpp"
+#include "sim/exact/importance/analysis.hpp"
+#include "sim/exact/measures/formulas.hpp"
+#include "sim/exact/submodels/generators.hpp"
 
 namespace evram::exact {
 namespace {
@@ -86,7 +86,7 @@ Solution solve(const model::Scenario& scenario, const Options& options) {
     questions.push_back({&limit, [&] { return evaluate_limit(solver, measure); }});
   }
   answer(std::move(questions), solver);
-  if (options.analysis) solution.analyses = analyse(scenario, solver.slicer(), solver.context());
+  if (options.analysis) solution.analyses = analyse(scenario, solver.builder(), solver.context());
   solution.chains = worth_showing(solver.reports());
   return solution;
 }

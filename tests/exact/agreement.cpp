@@ -4,8 +4,8 @@
 #include <cmath>
 #include <random>
 
-#include "sim/exact/size_bound.hpp"
-#include "sim/exact/state_space.hpp"
+#include "sim/exact/chains/size_bound.hpp"
+#include "sim/exact/chains/state_space.hpp"
 #include "tests/exact/solved.hpp"
 #include "tests/support/catch.hpp"
 
@@ -143,15 +143,15 @@ TEST_CASE("no chain is smaller than its bound") {
   for (unsigned seed = 0; seed < 150; ++seed) {
     const model::Scenario scenario = read(random_scenario(seed));
     for (const View view : {View::block, View::service, View::whole, View::cause, View::first_life}) {
-      const Slice slice = Slicer(scenario).cut({model::Kind::fleet, 0}, view).slice;
+      const Submodel submodel = SubmodelBuilder(scenario).build({model::Kind::fleet, 0}, view).submodel;
       analytics::Work work(1e10);
       CAPTURE(seed, view);
-      CHECK(std::exp(log_least_states(slice)) < StateSpace(slice, 1'000'000, work).size() + 0.5);
+      CHECK(std::exp(log_least_states(submodel)) < StateSpace(submodel, 1'000'000, work).size() + 0.5);
     }
   }
 }
 
-TEST_CASE("values from different slices add up") {
+TEST_CASE("values from different submodels add up") {
   for (unsigned seed = 0; seed < 40; ++seed) {
     INFO(random_scenario(seed));
     const Solved s(random_scenario(seed), {});

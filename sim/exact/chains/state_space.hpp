@@ -1,0 +1,47 @@
+// The Markov chain of a submodel: the rules of queues, chargers and crews, applied to counts of alike units.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "analytics/chain.hpp"
+#include "sim/exact/chains/state.hpp"
+#include "sim/exact/chains/units.hpp"
+
+namespace evram::exact {
+
+/// Every state that the start, number 0, can reach. The chain leaks when a first life that is followed ends.
+class StateSpace {
+ public:
+  /// Throws Unsolved past `most_states`, past the memory that goes with them, or past `work`,
+  /// which must outlive this object.
+  StateSpace(Submodel submodel, std::int64_t most_states, analytics::Work& work);
+  StateSpace(const StateSpace&) = delete;
+  StateSpace& operator=(const StateSpace&) = delete;
+
+  int size() const { return chain_.size(); }
+  const analytics::Chain& chain() const { return chain_; }
+  const Submodel& submodel() const { return submodel_; }
+  const Units& units() const { return units_; }
+  void read(int number, State& state) const { table_.read(number, state); }
+
+  /// Such as "chain of 402 states".
+  std::string method() const;
+
+  /// Whether the grid behind a group of vehicles or chargers is up; true if there is none.
+  bool powered(const State& state, int group) const;
+
+  /// Whether charge flows to the batch's vehicles.
+  bool delivering(const State& state, const Batch& batch) const;
+
+ private:
+  class Explorer;
+
+  Submodel submodel_;
+  Units units_;
+  StateTable table_;
+  analytics::Chain chain_;
+};
+
+}  // namespace evram::exact
