@@ -10,13 +10,13 @@ struct ArrivalPattern {
   double hours;                    // the whole days from the first arrival to the last
   double longest_gap;              // hours without an arrival
   std::vector<double> by_hour;     // 24 weights with a mean of 1
-  std::vector<double> by_weekday;  // 7, Monday first; none from less than a week
+  std::vector<double> by_weekday;  // 7, Monday first; empty if the visits cover less than a week
 };
 
 /// `arrivals` are hours since some Monday began, rising. There is at least one.
 ArrivalPattern arrival_pattern(std::span<const double> arrivals);
 
-/// The most that are present together. One that leaves makes room for one that arrives within the second.
+/// The most visitors that are present together. A departure and an arrival in the same second do not overlap.
 int most_at_once(std::span<const double> arrivals, std::span<const double> stays);
 
 /// The mean power that 99 % of visits stay within, as a guess at the chargers' own. It is 0 if no visit shows one.

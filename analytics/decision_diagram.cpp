@@ -18,7 +18,8 @@ void check_below(std::span<const int> ids, int end) {
   }
 }
 
-/// Races the orders under a rising cap on nodes, so that a bad order costs only a few times what a good one does.
+/// Tries each order of variables in turn under a rising cap on nodes, so that a bad order costs only a few times what a
+/// good one does.
 BuiltDiagram smallest_diagram(const Structure& structure, std::span<const int> roots, Work& work, int max_nodes) {
   const std::vector<std::vector<int>> orders = candidate_orders(structure, roots);
   for (std::int64_t cap = 4096;; cap *= 4) {
@@ -34,7 +35,10 @@ BuiltDiagram smallest_diagram(const Structure& structure, std::span<const int> r
 
 DecisionDiagram::DecisionDiagram(const Structure& structure, std::span<const int> roots, Work& work, int max_nodes) {
   int count = structure.variables;
-  for (const Gate& gate : structure.gates) check_below(gate.members, count++);
+  for (const Gate& gate : structure.gates) {
+    check_below(gate.members, count);
+    ++count;
+  }
   check_below(roots, count);
   BuiltDiagram built = smallest_diagram(structure, roots, work, max_nodes);
   order_ = std::move(built.order);

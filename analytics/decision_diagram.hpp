@@ -21,9 +21,10 @@ struct Structure {
   std::vector<Gate> gates;
 };
 
-/// Both are kept, since a tiny one cannot be had from the other.
+/// The chances of being up and down. Both are kept, since a tiny one would lose its digits as 1 less the other.
 struct Chance {
-  double up, down;
+  double up;
+  double down;
 };
 
 struct CutSets {
@@ -33,7 +34,7 @@ struct CutSets {
 
 /// A reduced ordered binary decision diagram of some nodes of a structure, called its roots.
 /// Below, `root` is an index into those roots, and `variables` has a Chance for each variable.
-/// Every result keeps its relative accuracy however small it is. Const members may be called at once.
+/// Every result keeps its relative accuracy however small it is. Threads may share one.
 class DecisionDiagram {
  public:
   /// Throws Unsolved past the budget, or past `max_nodes` of some 50 bytes each;
@@ -43,10 +44,10 @@ class DecisionDiagram {
   /// Nodes in use. A call of `chances` takes about 2 units of work for each, which the caller accounts for.
   int size() const { return static_cast<int>(nodes_.size()); }
 
-  /// For each root.
+  /// The chances that each root is up and down.
   std::vector<Chance> chances(std::span<const Chance> variables) const;
 
-  /// For each variable, the chance that the root is up with it and down without it.
+  /// For each variable, the chance that the root is up if the variable is, and down if it is not.
   /// Takes about 20 units of work a node, which the caller accounts for.
   std::vector<double> birnbaum(int root, std::span<const Chance> variables) const;
 
@@ -57,7 +58,8 @@ class DecisionDiagram {
   /// Nodes 0 and 1 are the constants down and up. Every other comes after both its branches.
   struct Node {
     int level;  // place of its variable in the order, from the top
-    int down, up;
+    int down;
+    int up;
     bool operator==(const Node&) const = default;
   };
 

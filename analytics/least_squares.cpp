@@ -1,6 +1,7 @@
 #include "analytics/least_squares.hpp"
 
 #include <Eigen/Cholesky>
+#include <cassert>
 #include <unsupported/Eigen/NonLinearOptimization>
 
 namespace evram::analytics {
@@ -16,13 +17,22 @@ VectorXd solve_on(const MatrixXd& gram, const VectorXd& b, const std::vector<boo
   std::vector<int> chosen;
   for (int i = 0; i < b.size(); ++i)
     if (marked[i]) chosen.push_back(i);
+  // Plain loops, because Eigen's indexed views are slow to compile.
+  const int count = static_cast<int>(chosen.size());
+  MatrixXd small_gram(count, count);
+  VectorXd small_b(count);
+  for (int i = 0; i < count; ++i) {
+    small_b[i] = b[chosen[i]];
+    for (int j = 0; j < count; ++j) small_gram(i, j) = gram(chosen[i], chosen[j]);
+  }
+  const VectorXd small_x = small_gram.llt().solve(small_b);
   VectorXd x = VectorXd::Zero(b.size());
-  const VectorXd part = MatrixXd(gram(chosen, chosen)).llt().solve(VectorXd(b(chosen)));
-  x(chosen) = part;
+  for (int i = 0; i < count; ++i) x[chosen[i]] = small_x[i];
   return x;
 }
 
-/// What Eigen's Levenberg-Marquardt asks for, in terms of the offset from the start, where its first step is bounded.
+/// The problem as Eigen's Levenberg-Marquardt wants it. The unknowns are offsets from the start, because Eigen bounds
+/// its first step by their size, and by a constant where they are all 0.
 class Offsets {
  public:
   Offsets(const Residuals& residuals, const std::vector<double>& start)
@@ -34,7 +44,10 @@ class Offsets {
   Eigen::Index values() const { return last_.size(); }
 
   int operator()(const VectorXd& offset, VectorXd& result) {
-    if (offset != last_offset_) last_offset_ = offset, last_ = at(offset);
+    if (offset != last_offset_) {
+      last_offset_ = offset;
+      last_ = at(offset);
+    }
     result = last_;
     return 0;
   }
@@ -42,7 +55,7 @@ class Offsets {
   int df(const VectorXd& offset, MatrixXd& jacobian) {
     constexpr double step = 1e-4;
     VectorXd here;
-    (*this)(offset, here);
+    (*this)(offset, here);  // usually from the last call
     for (int i = 0; i < offset.size(); ++i)
       jacobian.col(i) = (at(offset + step * VectorXd::Unit(offset.size(), i)) - here) / step;
     return 0;
@@ -59,7 +72,8 @@ class Offsets {
 
   const Residuals& residuals_;
   const std::vector<double>& start_;
-  VectorXd last_offset_, last_;
+  VectorXd last_offset_;
+  VectorXd last_;
 };
 
 }  // namespace
@@ -69,21 +83,29 @@ class Offsets {
 std::vector<double> solve_nonnegative(const std::vector<double>& gram, const std::vector<double>& b,
                                       std::vector<bool>& positive) {
   const int size = static_cast<int>(b.size());
+  assert(gram.size() == b.size() * b.size());
   const MatrixXd matrix = MatrixXd::Map(gram.data(), size, size);
   const VectorXd right = to_eigen(b);
   const double rounding = 1e-13 * right.cwiseAbs().maxCoeff();
   positive.resize(size, true);
   VectorXd x;
   std::size_t fewest = size + 1;
-  for (int round = 0, patience = 0; round < 10 * size; ++round) {
+  int patience = 0;  // rounds left in which to move every wrong variable
+  for (int round = 0; round < 10 * size; ++round) {
     x = solve_on(matrix, right, positive);
     const VectorXd slope = matrix * x - right;
     std::vector<int> wrong;
-    for (int i = 0; i < size; ++i)
-      if (positive[i] ? x[i] < 0 : slope[i] < -rounding) wrong.push_back(i);
+    for (int i = 0; i < size; ++i) {
+      const bool is_wrong = positive[i] ? x[i] < 0 : slope[i] < -rounding;
+      if (is_wrong) wrong.push_back(i);
+    }
     if (wrong.empty()) break;
-    if (wrong.size() < fewest) fewest = wrong.size(), patience = 10;
-    if (patience-- <= 0) wrong = {wrong.back()};
+    if (wrong.size() < fewest) {
+      fewest = wrong.size();
+      patience = 10;
+    }
+    if (patience <= 0) wrong = {wrong.back()};
+    --patience;
     for (const int i : wrong) positive[i].flip();
   }
   x = x.cwiseMax(0);
@@ -94,7 +116,7 @@ std::vector<double> minimise_squares(const Residuals& residuals, const std::vect
   Offsets problem(residuals, start);
   Eigen::LevenbergMarquardt<Offsets> method(problem);
   VectorXd offset = VectorXd::Zero(std::ssize(start));
-  method.useExternalScaling = true;  // or a parameter that hardly matters would leap
+  method.useExternalScaling = true;  // otherwise a parameter that hardly matters would take huge steps
   method.diag = VectorXd::Ones(offset.size());
   method.parameters.factor = 1;
   method.parameters.ftol = tolerance;

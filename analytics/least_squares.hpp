@@ -1,4 +1,4 @@
-// Least squares, linear with signs kept and nonlinear.
+// Non-negative linear least squares, and nonlinear least squares.
 #pragma once
 
 #include <functional>
@@ -7,7 +7,7 @@
 namespace evram::analytics {
 
 /// The x >= 0 that minimises x'Gx/2 - b'x. `gram` is G, symmetric and positive definite, row after row.
-/// `positive` is a guess at which x are above 0, and is left as the answer, to start the next similar problem.
+/// `positive` is a guess at which x are above 0, and is updated to the answer, ready for the next similar problem.
 std::vector<double> solve_nonnegative(const std::vector<double>& gram, const std::vector<double>& b,
                                       std::vector<bool>& positive);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/math/special_functions/gamma.hpp>
+#include <cassert>
 #include <cmath>
 #include <functional>
 #include <numbers>
@@ -25,37 +26,57 @@ constexpr double z95 = 1.959963984540054;
 using Point = std::array<double, 2>;
 
 double log_likelihood(Family family, Point point, const Lifetime& life) {
-  const double spread = std::exp(point[1]), y = std::log(life.time), z = (y - point[0]) / spread;
-  if (family == Family::weibull) return (life.censored ? 0 : z - point[1] - y) - std::exp(z);
-  if (family == Family::lognormal)
-    return life.censored ? std::log(std::erfc(z / std::numbers::sqrt2) / 2)
-                         : -z * z / 2 - point[1] - y - std::log(2 * std::numbers::pi) / 2;
-  const double shape = 1 / (spread * spread), x = shape * std::exp(y - point[0]);
+  const double spread = std::exp(point[1]);
+  const double y = std::log(life.time);
+  const double z = (y - point[0]) / spread;
+  if (family == Family::weibull) {
+    const double log_hazard = life.censored ? 0 : z - point[1] - y;
+    return log_hazard - std::exp(z);
+  }
+  if (family == Family::lognormal) {
+    if (life.censored) return std::log(std::erfc(z / std::numbers::sqrt2) / 2);
+    return -z * z / 2 - point[1] - y - std::log(2 * std::numbers::pi) / 2;
+  }
+  assert(family == Family::gamma);
+  const double shape = 1 / (spread * spread);
+  const double x = shape * std::exp(y - point[0]);
   if (!(shape < 1e9) || !std::isfinite(x)) return NAN;
-  return life.censored ? std::log(boost::math::gamma_q(shape, x, Quiet()))
-                       : shape * std::log(x) - x - y - std::lgamma(shape);
+  if (life.censored) return std::log(boost::math::gamma_q(shape, x, Quiet()));
+  return shape * std::log(x) - x - y - std::lgamma(shape);
 }
 
 struct Maximum {
   Point point;
   double value;
-  double var_location, var_spread, covariance;  // from the observed information
+  // These come from the observed information.
+  double var_location;
+  double var_spread;
+  double covariance;
 };
 
-/// Newton's method on central differences, in steps of the spread, with a climb along the slope where it is not
-/// concave.
+/// Newton's method on central differences. Where the function is not concave, it climbs along the gradient instead.
+/// A step (a, b) moves the location by a spreads, and the logarithm of the spread by b.
 std::optional<Maximum> maximise(const std::function<double(Point)>& f, Point point) {
   constexpr double h = 1e-3;
   for (int round = 0; round < 500; ++round) {
-    const double spread = std::exp(point[1]), here = f(point);
+    const double spread = std::exp(point[1]);
+    const double here = f(point);
     const auto moved = [&](double a, double b) { return Point{point[0] + a * spread, point[1] + b}; };
     const auto at = [&](double a, double b) { return f(moved(a * h, b * h)); };
-    const double east = at(1, 0), west = at(-1, 0), north = at(0, 1), south = at(0, -1);
-    const double ga = (east - west) / (2 * h), gb = (north - south) / (2 * h);
-    const double aa = (2 * here - east - west) / (h * h), bb = (2 * here - north - south) / (h * h);
-    const double ab = (at(1, -1) + at(-1, 1) - at(1, 1) - at(-1, -1)) / (4 * h * h), det = aa * bb - ab * ab;
+    const double east = at(1, 0);
+    const double west = at(-1, 0);
+    const double north = at(0, 1);
+    const double south = at(0, -1);
+    // The gradient is (ga, gb), and the negated Hessian has the entries aa, ab and bb.
+    const double ga = (east - west) / (2 * h);
+    const double gb = (north - south) / (2 * h);
+    const double aa = (2 * here - east - west) / (h * h);
+    const double bb = (2 * here - north - south) / (h * h);
+    const double ab = (at(1, -1) + at(-1, 1) - at(1, 1) - at(-1, -1)) / (4 * h * h);
+    const double det = aa * bb - ab * ab;
     const bool concave = aa > 0 && det > 0;
-    const double a = concave ? (bb * ga - ab * gb) / det : ga, b = concave ? (aa * gb - ab * ga) / det : gb;
+    const double a = concave ? (bb * ga - ab * gb) / det : ga;
+    const double b = concave ? (aa * gb - ab * ga) / det : gb;
     const double length = std::hypot(a, b);
     if (!std::isfinite(length)) break;
     if (concave && length < 1e-4)
@@ -74,7 +95,9 @@ Parameter from_logarithm(std::string_view name, double logarithm, double varianc
 }
 
 LawFit describe(Family family, const Maximum& best) {
-  const double location = best.point[0], log_spread = best.point[1], spread = std::exp(log_spread);
+  const double location = best.point[0];
+  const double log_spread = best.point[1];
+  const double spread = std::exp(log_spread);
   LawFit fit{.family = family, .log_likelihood = best.value};
   if (family == Family::weibull) {
     fit.parameters = {from_logarithm("shape", -log_spread, best.var_spread),
@@ -91,7 +114,8 @@ LawFit describe(Family family, const Maximum& best) {
     fit.parameters = {from_logarithm("shape", -2 * log_spread, 4 * best.var_spread),
                       from_logarithm("scale", location + 2 * log_spread,
                                      best.var_location + 4 * best.var_spread + 4 * best.covariance)};
-    fit.mean = std::exp(location), fit.sd = fit.mean * spread;
+    fit.mean = std::exp(location);
+    fit.sd = fit.mean * spread;
   }
   return fit;
 }
@@ -103,17 +127,19 @@ double total_time(std::span<const Lifetime> lifetimes) {
 }
 
 LawFit fit_exponential(std::span<const Lifetime> lifetimes, double failures) {
-  const double time = total_time(lifetimes), mean = time / failures;
+  const double time = total_time(lifetimes);
+  const double mean = time / failures;
   // With censoring, the next failure might have been just about to come.
-  const double most = failures + std::ranges::any_of(lifetimes, &Lifetime::censored);
+  const double most = std::ranges::any_of(lifetimes, &Lifetime::censored) ? failures + 1 : failures;
   const Parameter parameter{"mean", mean, time / boost::math::gamma_p_inv(most, 0.975, Quiet()),
                             time / boost::math::gamma_p_inv(failures, 0.025, Quiet())};
   return {Family::exponential, {parameter}, mean, mean, -failures * (std::log(mean) + 1)};
 }
 
-/// Sorted, with equal ones counted together.
+/// The failures by rising time and then the censored ones likewise, with equal ones counted together.
 std::vector<Lifetime> gathered(std::span<const Lifetime> lifetimes) {
-  std::vector<Lifetime> sorted(lifetimes.begin(), lifetimes.end()), result;
+  std::vector<Lifetime> sorted(lifetimes.begin(), lifetimes.end());
+  std::vector<Lifetime> result;
   std::ranges::sort(sorted, {}, [](const Lifetime& life) { return std::pair(life.censored, life.time); });
   for (const Lifetime& life : sorted) {
     if (result.empty() || result.back().time != life.time || result.back().censored != life.censored)
@@ -132,11 +158,12 @@ std::string_view name(Family family) {
 std::vector<LawFit> fit_laws(std::span<const Lifetime> lifetimes) {
   const std::vector<Lifetime> lives = gathered(lifetimes);
   double failures = 0;
-  for (const Lifetime& life : lives) failures += life.censored ? 0 : life.count;
+  for (const Lifetime& life : lives)
+    if (!life.censored) failures += life.count;
   if (failures == 0) return {};
   std::vector<LawFit> fits{fit_exponential(lives, failures)};
   if (lives.size() < 2 || lives[1].censored) return fits;
-  const Point start{std::log(fits[0].mean), 0};  // the exponential, for two of the three
+  const Point start{std::log(fits[0].mean), 0};  // for the Weibull and the gamma, this is the exponential fit
   for (const Family family : {Family::weibull, Family::lognormal, Family::gamma}) {
     const auto total = [&](Point point) {
       double sum = 0;

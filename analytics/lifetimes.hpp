@@ -1,4 +1,4 @@
-// Laws of positive values, by maximum likelihood with right censoring.
+// Fits laws to positive values, by maximum likelihood with right censoring.
 #pragma once
 
 #include <span>
@@ -17,29 +17,35 @@ enum class Family { exponential, weibull, lognormal, gamma };
 
 std::string_view name(Family family);
 
-/// With its 95 % interval.
+/// A fitted parameter, with its 95 % interval.
 struct Parameter {
   std::string_view name;
-  double value, low, high;
+  double value;
+  double low;
+  double high;
 };
 
 struct LawFit {
   Family family;
-  std::vector<Parameter> parameters;  // mean; shape and scale; mu and sigma, of the logarithm; shape and scale
-  double mean, sd;
+  // The exponential has a mean; the Weibull and gamma a shape and a scale; the lognormal mu and sigma, of the
+  // logarithm.
+  std::vector<Parameter> parameters;
+  double mean;
+  double sd;
   double log_likelihood;
 
   double aic() const { return 2 * static_cast<double>(parameters.size()) - 2 * log_likelihood; }
 };
 
-/// By rising AIC. Without a failure there is none, and without two different failure times only the exponential.
+/// Fits each family, and sorts the fits by rising AIC. Without a failure there is no fit, and without two different
+/// failure times there is only the exponential.
 /// The exponential's interval is the chi-squared one; the others are Wald's, on a logarithmic scale.
 std::vector<LawFit> fit_laws(std::span<const Lifetime> lifetimes);
 
-/// Of the values that are above 0, none censored.
+/// The same for uncensored values. Those that are not above 0 are left out.
 std::vector<LawFit> fit_laws(std::span<const double> values);
 
-/// The exponential mean below which it is less than 5 % likely that no failure was seen.
+/// The 95 % lower confidence bound on an exponential mean, when no failure was seen.
 double least_mean_without_failure(std::span<const Lifetime> lifetimes);
 
 }  // namespace evram::analytics

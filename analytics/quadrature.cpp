@@ -26,7 +26,8 @@ struct Estimate {
 };
 
 struct Panel {
-  double from, to;
+  double from;
+  double to;
   std::vector<Estimate> components;
 };
 
@@ -58,7 +59,8 @@ Panel panel_over(const Integrand& integrand, double from, double to, Work& work)
   return panel;
 }
 
-/// Panels grow afresh after each break, since a jump may set off a fast change.
+/// Covers the interval with panels of growing width. They start small again after each break, since a jump may set off
+/// a fast change.
 std::vector<Panel> first_panels(const Integrand& integrand, double from, double to, Work& work) {
   std::vector<double> ends = integrand.breaks;
   std::erase_if(ends, [&](double time) { return !(time > from && time < to); });
@@ -68,7 +70,8 @@ std::vector<Panel> first_panels(const Integrand& integrand, double from, double 
   std::vector<Panel> panels;
   for (const double end : ends) {
     const double start = from;
-    for (double reach = integrand.shortest_time > 0 ? integrand.shortest_time : HUGE_VAL; from < end; reach *= growth) {
+    const double first_reach = integrand.shortest_time > 0 ? integrand.shortest_time : HUGE_VAL;
+    for (double reach = first_reach; from < end; reach *= growth) {
       const double next = std::min(start + reach, end);
       if (next > from) panels.push_back(panel_over(integrand, from, next, work));
       from = next;
@@ -120,7 +123,9 @@ double time_to_die_away(const Integrand& integrand, double from, Work& work) {
 std::vector<double> integrate(const Integrand& integrand, double from, double to, Work& work) {
   if (!std::isfinite(to - from) || to < from) throw std::invalid_argument("the limits must be finite and in order");
   std::vector<Panel> panels = first_panels(integrand, from, to, work);
-  for (int splits = 0; Panel* worst = worst_panel(panels, integrand.size); ++splits) {
+  for (int splits = 0;; ++splits) {
+    Panel* worst = worst_panel(panels, integrand.size);
+    if (!worst) break;
     const double middle = worst->from + (worst->to - worst->from) / 2;
     if (splits == max_splits || middle == worst->from || middle == worst->to) {
       throw Unsolved("the integral did not converge");

@@ -6,23 +6,24 @@
 
 namespace evram::analytics {
 
-/// Σ top / Σ bottom over independent pairs. With equal bottoms it is a plain mean.
+/// Σ numerator / Σ denominator over independent pairs. With equal denominators it is a plain mean.
 struct Ratio {
   double value;
   double error;  // standard, by the delta method; NaN from a single pair
 };
 
-/// The bottoms must not sum to 0.
-Ratio estimate_ratio(std::span<const double> tops, std::span<const double> bottoms);
+/// The denominators must not sum to 0.
+Ratio estimate_ratio(std::span<const double> numerators, std::span<const double> denominators);
 Ratio estimate_mean(std::span<const double> values);
 
-/// Replaces each top by a value such that their mean is the ratio, and their standard error is the ratio's.
-void linearise(std::span<double> tops, std::span<const double> bottoms);
+/// Replaces each numerator by a value such that their mean is the ratio, and their standard error is the ratio's.
+void linearise(std::span<double> numerators, std::span<const double> denominators);
 
 enum class Range { share, positive, any };
 
 struct Interval {
-  double low, high;
+  double low;
+  double high;
 };
 
 /// The values within `errors` standard errors of the estimate, where the error shrinks towards the ends of the range as
@@ -35,10 +36,10 @@ double student_multiple(std::int64_t samples, double risk);
 /// The chance that a mean of this many samples lies over `errors` standard errors above the truth.
 double student_tail(std::int64_t samples, double errors);
 
-/// Between the two nearest of the values, which must be sorted.
+/// Interpolates between the two nearest values. They must be sorted, and there must be at least one.
 double quantile(std::span<const double> sorted, double share);
 
-/// Spearman's: the correlation of the ranks, with ties at their mean rank. 0 if either list is constant.
+/// Spearman's correlation: that of the ranks, with ties at their mean rank. 0 if either list is constant.
 double rank_correlation(std::span<const double> one, std::span<const double> other);
 
 /// The largest chance of an event under which it goes unseen in `trials` with the chance `risk`: about 3/n at 5 %.

@@ -1,5 +1,6 @@
-// Sending every way out of the passing states back to the start makes them an irreducible chain. By renewal, its
-// stationary flow through each way out is the chance of leaving that way, divided by the mean time to leave.
+// The transient ("passing") states are made into an irreducible chain, by sending every exit from them back to the
+// start. By the renewal theorem, that chain's stationary flow through an exit is the chance of leaving by it, divided
+// by the mean time to leave.
 #include "analytics/steady_state.hpp"
 
 #include <algorithm>
@@ -86,7 +87,8 @@ class LongRun {
     return flows;
   }
 
-  /// The passing states must be solved first, while every other state still has place 0.
+  /// The stationary distribution on `states`, with every transition out of them sent to the first. The passing states
+  /// must be solved before any closed class, while every other state still has place 0.
   Stationary solve(const std::vector<int>& states, double floor) {
     for (int i = 0; i < std::ssize(states); ++i) place_[states[i]] = i;
     Stationary result = stationary(inflows_among(chain_, states, place_, 0), floor, work_, parallel_);

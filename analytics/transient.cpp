@@ -1,9 +1,11 @@
-// Nobody knows beforehand when a chain will settle. So it goes in growing legs, each by the cheaper of uniformization
-// and an implicit step, and turns to squaring once it has spent a share of what that would cost.
+// It is not known beforehand when a chain will settle. So the solver advances in legs of growing length, each by the
+// cheaper of uniformization and an implicit step. It turns to squaring once it has spent a share of what that would
+// cost.
 #include "analytics/transient.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <stdexcept>
 
 #include "analytics/markov/implicit.hpp"
@@ -29,10 +31,10 @@ void check_time(double time, double earliest) {
   if (!std::isfinite(time) || time < earliest) throw std::invalid_argument("times must be finite, and rise from 0");
 }
 
-class Journey {
+class TransientSolver {
  public:
-  Journey(const Chain& chain, std::span<const double> initial, std::span<const double> times, Work& work,
-          const TransientOptions& options)
+  TransientSolver(const Chain& chain, std::span<const double> initial, std::span<const double> times, Work& work,
+                  const TransientOptions& options)
       : probability_(padded(chain, initial)),
         steps_(chain),
         squaring_(steps_, work, options.parallel),
@@ -46,7 +48,7 @@ class Journey {
   const std::vector<double>& probability() const { return probability_; }
   const char* method() const { return method_; }
 
-  /// Returns the occupancy on the way.
+  /// Advances to `time`, and returns the occupancy since the last call.
   std::vector<double> go_to(double time) {
     std::vector<double> occupancy(probability_.size());
     while (now_ < time) {
@@ -66,22 +68,23 @@ class Journey {
     Passage passage;
   };
 
+  /// Refuses a hopeless task at once, and decides how much may be spent before turning to squaring.
   void plan(std::span<const double> times, double settling_time) {
     double longest = 0;
-    double whole_way = 0;
+    double uniformization_cost = 0;
     for (std::size_t i = 0; i < times.size(); ++i) {
       const double gap = times[i] - (i > 0 ? times[i - 1] : 0);
       longest = std::max(longest, gap);
-      whole_way += steps_.cost(gap);
+      uniformization_cost += steps_.cost(gap);
     }
     const auto implicit_cost = [&](double time) { return implicit_.cost(1) * std::log2(2 + time / first_leg()); };
-    const double dense = squaring_.cost(longest, static_cast<double>(times.size()));
-    may_step_implicitly_ = 2 * implicit_cost(horizon_) < dense;  // squaring is surer, and so wins a close call
+    const double squaring_cost = squaring_.cost(longest, static_cast<double>(times.size()));
+    may_step_implicitly_ = 2 * implicit_cost(horizon_) < squaring_cost;  // squaring is surer, and so wins a close call
     const double least =
         std::min(steps_.cost(settling_time), may_step_implicitly_ ? implicit_cost(settling_time) : HUGE_VAL);
-    work_.require(std::min(least, dense), transient_task);
-    if (dense < whole_way && work_.affords(dense)) {
-      const double trial = std::min(dense / 2, work_.left() - dense);
+    work_.require(std::min(least, squaring_cost), transient_task);
+    if (squaring_cost < uniformization_cost && work_.affords(squaring_cost)) {
+      const double trial = std::min(squaring_cost / 2, work_.left() - squaring_cost);
       reserve_ = least < trial ? work_.left() - trial : HUGE_VAL;
     }
   }
@@ -108,10 +111,12 @@ class Journey {
     return {time, squaring_.advance(probability_, time - now_)};
   }
 
-  /// By now, what changes much faster than in `now_` has mostly died away. Where it has not, steps get shorter.
+  /// An implicit step, if that is the cheapest way on. It may be as long as the time so far, because any change much
+  /// faster than that has mostly died away. If the step fails, it is tried again at half the length.
   std::optional<Leg> implicit_leg(double time) {
     if (!may_step_implicitly_ || now_ < first_leg()) return std::nullopt;
-    for (stride_ = std::min(1.2 * stride_, 1.0);; stride_ /= 2) {
+    stride_ = std::min(1.2 * stride_, 1.0);
+    for (;; stride_ /= 2) {
       const double reach = std::ldexp(1.0, std::ilogb(stride_ * now_));  // rounded, so that it often stays the same
       const double end = std::min(time, now_ + reach);
       const double cost = implicit_.cost((end - now_) / reach);
@@ -144,14 +149,14 @@ std::string transient(const Chain& chain, std::span<const double> initial, std::
                       const std::function<void(const Snapshot&)>& visit, Work& work, const TransientOptions& options) {
   if (times.empty()) return "uniformization";
   for (std::size_t i = 0; i < times.size(); ++i) check_time(times[i], i > 0 ? times[i - 1] : 0);
-  Journey journey(chain, initial, times, work, options);
+  TransientSolver solver(chain, initial, times, work, options);
   for (int i = 0; i < std::ssize(times); ++i) {
-    const std::vector<double> occupancy = journey.go_to(times[i]);
-    const std::vector<double>& probability = journey.probability();
+    const std::vector<double> occupancy = solver.go_to(times[i]);
+    const std::vector<double>& probability = solver.probability();
     visit({i, std::span(probability).first(chain.size()), std::span(occupancy).first(chain.size()), probability.back(),
            occupancy.back()});
   }
-  return journey.method();
+  return solver.method();
 }
 
 struct DenseTransient::Powers {

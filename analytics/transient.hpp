@@ -18,7 +18,7 @@ struct Snapshot {
   int index;                            // into the times
   std::span<const double> probability;  // of each state
   std::span<const double> occupancy;    // mean time in each state since the time before, or since 0
-  double leaked;                        // mass that has leaked since 0, summed and never found by subtraction
+  double leaked;                        // mass that has leaked since 0; it keeps its digits however small it is
   double leaked_occupancy;              // its integral since the time before
 };
 

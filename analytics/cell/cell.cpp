@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 
 namespace evram::analytics {
 namespace {
@@ -20,10 +21,13 @@ double ocv_at(const Circuit& circuit, double soc, Between at) {
 
 Between::Between(std::span<const double> knots, double x)
     : index(static_cast<int>(std::upper_bound(knots.begin() + 1, knots.end() - 1, x) - knots.begin()) - 1),
-      share(std::clamp((x - knots[index]) / (knots[index + 1] - knots[index]), 0.0, 1.0)) {}
+      share(std::clamp((x - knots[index]) / (knots[index + 1] - knots[index]), 0.0, 1.0)) {
+  assert(knots.size() >= 2);
+}
 
 Cell::Cell(const CellModel& model, double celsius) : model_(&model), celsius_(celsius) {
   const auto& circuits = model.circuits;
+  assert(!circuits.empty());
   const auto above = std::ranges::lower_bound(circuits, celsius, {}, &Circuit::celsius);
   const Circuit& warm = above == circuits.end() ? circuits.back() : *above;
   const Circuit& cold = above == circuits.begin() ? warm : above[-1];
@@ -65,13 +69,18 @@ double Cell::soc_at(double shown_volts, double amps) const {
   auto [low, high] = fitted_soc();
   for (int halving = 0; halving < 50; ++halving) {
     const double middle = (low + high) / 2;
-    (volts(middle, amps) < shown_volts ? low : high) = middle;
+    if (volts(middle, amps) < shown_volts) {
+      low = middle;
+    } else {
+      high = middle;
+    }
   }
   return high;
 }
 
 Extent Cell::blended(Extent Circuit::*extent) const {
-  const Extent cold = sides_[0].circuit->*extent, warm = sides_[1].circuit->*extent;
+  const Extent cold = sides_[0].circuit->*extent;
+  const Extent warm = sides_[1].circuit->*extent;
   return {std::lerp(cold.low, warm.low, sides_[1].weight), std::lerp(cold.high, warm.high, sides_[1].weight)};
 }
 
@@ -82,6 +91,7 @@ std::vector<std::string> Cell::excursions(Extent soc, Extent amps) const {
   // The margins are what two runs of one test differ by.
   const auto check = [&](const char* what, Extent used, Extent fitted, double margin, double scale, const char* unit) {
     const auto text = [&](Extent extent) {
+      // Adding 0 turns -0 into 0.
       const std::string low = fmt::format("{:.4g}", std::round(extent.low * scale * 100) / 100 + 0.0);
       return extent.low == extent.high ? fmt::format("{} {}", low, unit)
                                        : fmt::format("{} to {:.4g} {}", low, extent.high * scale, unit);

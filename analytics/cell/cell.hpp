@@ -1,4 +1,4 @@
-// A cell model at work at one temperature.
+// Simulates a cell model at one temperature.
 #pragma once
 
 #include <array>
@@ -13,12 +13,13 @@ namespace evram::analytics {
 
 /// A time of constant current.
 struct Step {
-  double seconds = 0, amps = 0;
+  double seconds = 0;
+  double amps = 0;
 
   double amp_hours() const { return seconds * amps / 3600; }
 };
 
-/// A current that lags behind the cell's, after the step. This is exact for a step of any length.
+/// Advances a current that lags the cell's own by a first-order time constant. This is exact for a step of any length.
 inline double follow(double lagging, Step step, double time_constant) {
   return step.seconds == 0 ? lagging : step.amps + (lagging - step.amps) * std::exp(-step.seconds / time_constant);
 }
@@ -32,7 +33,7 @@ struct Between {
   double of(std::span<const double> values) const { return std::lerp(values[index], values[index + 1], share); }
 };
 
-/// It starts at rest, and refers to the model. The caller counts the charge.
+/// A cell that starts at rest. The model must outlive it, and the caller keeps count of the state of charge.
 /// Between two fitted temperatures the voltage is interpolated on an Arrhenius curve; beyond them it is the nearest
 /// one's.
 class Cell {
@@ -52,9 +53,11 @@ class Cell {
   std::vector<std::string> excursions(Extent soc, Extent amps) const;
 
  private:
+  /// The state of the fitted circuit on one side of the cell's temperature.
   struct Side {
     const Circuit* circuit = nullptr;
-    double weight = 0, surface_amps = 0;
+    double weight = 0;
+    double surface_amps = 0;
     std::array<double, most_branches> branch_amps{};
   };
 

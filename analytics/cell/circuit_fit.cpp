@@ -9,10 +9,10 @@
 namespace evram::analytics {
 namespace {
 
-constexpr std::size_t most_rows = 30'000;  // more add time and no accuracy; the currents of all still count
+constexpr std::size_t max_rows = 30'000;  // to fit on; the currents of skipped rows still flow
 constexpr Extent surface_leads{0.1, 1000};
 
-/// Any number to a time within the bounds, evenly on a logarithmic scale in the middle; and back.
+/// Maps any number to a time within the bounds, by a logistic curve on a logarithmic scale. `unbounded` is its inverse.
 double bounded(double x, Extent bounds) {
   return bounds.low * std::pow(bounds.high / bounds.low, 1 / (1 + std::exp(-x / 2)));
 }
@@ -45,15 +45,17 @@ bool is_held_out(std::size_t row, std::size_t rows) { return 100 * row / rows % 
 
 CircuitFitter::Survey CircuitFitter::survey(const std::vector<const Record*>& records, Rows rows) {
   Survey found{.time_constants = visible_time_constants(records)};
-  std::vector<double> all_soc, all_amps;
+  std::vector<double> all_soc;
+  std::vector<double> all_amps;
   for (const Record* record : records) {
     all_soc.insert(all_soc.end(), record->soc.begin(), record->soc.end());
     all_amps.insert(all_amps.end(), record->log->amps.begin(), record->log->amps.end());
     found.celsius += record->log->celsius / std::ssize(records);
   }
-  found.all_soc = extent_of(all_soc), found.all_amps = extent_of(all_amps);
+  found.all_soc = extent_of(all_soc);
+  found.all_amps = extent_of(all_amps);
   found.typical_amps = std::max(std::sqrt(sum_of_squares(all_amps) / std::ssize(all_amps)), 1e-9);
-  const std::size_t stride = 1 + all_soc.size() / most_rows;
+  const std::size_t stride = 1 + all_soc.size() / max_rows;
   for (const Record* record : records) {
     for (std::size_t row = 0; row < record->soc.size(); ++row) {
       found.used.push_back(row % stride == 0 && (rows == Rows::all || !is_held_out(row, record->soc.size())));
@@ -71,14 +73,16 @@ CircuitFitter::CircuitFitter(std::vector<const Record*> records, const OcvTable*
 
 const std::vector<double>& CircuitFitter::lagging(std::size_t slot, double time_constant) {
   Lagging& kept = laggings_[slot];
-  if (std::exchange(kept.time_constant, time_constant) == time_constant) return kept.amps;
+  if (kept.time_constant == time_constant) return kept.amps;
+  kept.time_constant = time_constant;
   kept.amps.clear();
   auto used = rows_.used.begin();
   for (const Record* record : records_) {
     double amps = 0;
     for (const Lapse& lapse : record->lapses) {
       amps = follow(follow(amps, lapse.gap, time_constant), lapse.step, time_constant);
-      if (*used++) kept.amps.push_back(amps);
+      if (*used) kept.amps.push_back(amps);
+      ++used;
     }
   }
   return kept.amps;
@@ -95,10 +99,12 @@ std::vector<double> CircuitFitter::fit_curves(Circuit& circuit) {
 }
 
 std::vector<Circuit> CircuitFitter::fit_up_to(int branches) {
-  Circuit plain, leading{.surface_lead = 60, .surface_time_constant = 20 * rows_.time_constants.low};
+  Circuit plain;
+  Circuit leading{.surface_lead = 60, .surface_time_constant = 20 * rows_.time_constants.low};
   std::vector<Circuit> circuits;
   while (std::ssize(circuits) < branches) {
-    plain = grow(plain), leading = grow(leading);
+    plain = grow(plain);
+    leading = grow(leading);
     const bool helps = sum_of_squares(fit_curves(leading)) < 0.9 * sum_of_squares(fit_curves(plain));
     circuits.push_back(helps ? leading : plain);
   }
@@ -110,13 +116,18 @@ Circuit CircuitFitter::grow(const Circuit& smaller) {
 
   // Try the new branch in each gap between the others.
   std::vector<double> edges = smaller.time_constants;
-  edges.insert(edges.begin(), bounds.low), edges.push_back(bounds.high);
+  edges.insert(edges.begin(), bounds.low);
+  edges.push_back(bounds.high);
   Circuit best;
   double least = HUGE_VAL;
   for (std::size_t gap = 0; gap + 1 < edges.size(); ++gap) {
     Circuit trial = smaller;
     trial.time_constants.push_back(std::sqrt(edges[gap] * edges[gap + 1]));
-    if (const double error = sum_of_squares(fit_curves(trial)); gap == 0 || error < least) least = error, best = trial;
+    const double error = sum_of_squares(fit_curves(trial));
+    if (gap == 0 || error < least) {
+      least = error;
+      best = trial;
+    }
   }
   return refine(best);
 }
@@ -126,8 +137,10 @@ Circuit CircuitFitter::refine(const Circuit& start) {
   Circuit circuit{.celsius = rows_.celsius, .fitted_soc = rows_.all_soc, .fitted_amps = rows_.all_amps};
   const bool leads = start.surface_lead > 0;
   const auto adopt = [&](const std::vector<double>& x) {
-    if (leads)
-      circuit.surface_lead = bounded(x[0], surface_leads), circuit.surface_time_constant = bounded(x[1], bounds);
+    if (leads) {
+      circuit.surface_lead = bounded(x[0], surface_leads);
+      circuit.surface_time_constant = bounded(x[1], bounds);
+    }
     circuit.time_constants.clear();
     for (const double each : std::span(x).subspan(leads ? 2 : 0))
       circuit.time_constants.push_back(bounded(each, bounds));
@@ -135,7 +148,11 @@ Circuit CircuitFitter::refine(const Circuit& start) {
   std::vector<double> x;
   if (leads) x = {unbounded(start.surface_lead, surface_leads), unbounded(start.surface_time_constant, bounds)};
   for (const double time_constant : start.time_constants) x.push_back(unbounded(time_constant, bounds));
-  adopt(minimise_squares([&](const auto& trial) { return adopt(trial), fit_curves(circuit); }, x, 2e-3));
+  const auto residuals = [&](const std::vector<double>& trial) {
+    adopt(trial);
+    return fit_curves(circuit);
+  };
+  adopt(minimise_squares(residuals, x, 2e-3));
   std::ranges::sort(circuit.time_constants);
   fit_curves(circuit);
   return circuit;

@@ -34,9 +34,14 @@ class CircuitFitter {
   /// What the constructor learns from the records.
   struct Survey {
     std::vector<bool> used;  // for each row of each record
-    std::vector<double> soc, amps, volts;
-    Extent all_soc, all_amps, time_constants;
-    double celsius = 0, typical_amps = 0;
+    std::vector<double> soc;
+    std::vector<double> amps;
+    std::vector<double> volts;
+    Extent all_soc;
+    Extent all_amps;
+    Extent time_constants;
+    double celsius = 0;
+    double typical_amps = 0;
   };
   static Survey survey(const std::vector<const Record*>& records, Rows rows);
 

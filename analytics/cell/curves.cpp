@@ -8,8 +8,12 @@
 namespace evram::analytics {
 namespace {
 
-// Weights beside the data's root mean square error. They decide where the data does not, and little else.
-constexpr double ocv_smoothing = 1e-3, resistance_smoothing = 1e-2, ridge = 1e-11, known_weight = 10;
+// The weights of the penalties, relative to the data's root mean square error. They are small, so that they matter only
+// where the data leave a curve undecided. A known open-circuit voltage has a large weight, so that it is kept to.
+constexpr double ocv_smoothing = 1e-3;
+constexpr double resistance_smoothing = 1e-2;
+constexpr double ridge = 1e-11;
+constexpr double known_weight = 10;
 
 /// Sparse linear equations, to be met in the least-squares sense.
 class Equations {
@@ -21,14 +25,16 @@ class Equations {
   /// An equation's terms are added in the order of their unknowns, and then it is closed.
   void add(int unknown, double factor) { terms_.push_back({unknown, factor}); }
   void add(int first, Between at, double factor) {
-    add(first + at.index, factor * (1 - at.share)), add(first + at.index + 1, factor * at.share);
+    add(first + at.index, factor * (1 - at.share));
+    add(first + at.index + 1, factor * at.share);
   }
   void close(double target) { rows_.push_back({terms_.size(), target}); }
 
-  /// No unknown is negative, and the first `rising` of them never fall.
+  /// The least-squares solution in which no unknown is negative, and the first `rising` of them never fall.
   std::vector<double> solve(int rising, std::vector<bool>& positive) const {
     const int n = unknowns_;
-    std::vector<double> gram(n * n), right(n);
+    std::vector<double> gram(n * n);
+    std::vector<double> right(n);
     each_row([&](std::span<const Term> terms, double target) {
       for (std::size_t a = 0; a < terms.size(); ++a) {
         right[terms[a].unknown] += terms[a].factor * target;
@@ -74,7 +80,10 @@ class Equations {
   template <class Visit>
   void each_row(const Visit& visit) const {
     std::size_t begin = 0;
-    for (const Row& row : rows_) visit(std::span(terms_).subspan(begin, row.end - begin), row.target), begin = row.end;
+    for (const Row& row : rows_) {
+      visit(std::span(terms_).subspan(begin, row.end - begin), row.target);
+      begin = row.end;
+    }
   }
 
   int unknowns_;
@@ -82,7 +91,8 @@ class Equations {
   std::vector<Row> rows_;
 };
 
-/// Every 2.5 % of charge, and closer towards the ends, where a cell's curves bend most. Their number is odd.
+/// Places knots from 0 to 1, for a range of charge that is `width` wide. They are 2.5 % of charge apart, and closer
+/// towards the ends, where a cell's curves bend most. Their number is odd.
 std::vector<double> lay_out_knots(double width) {
   std::vector<double> knots{0};
   while (knots.back() < width / 2) knots.push_back(knots.back() + std::min(0.025, 0.005 + knots.back() / 4));
@@ -103,8 +113,11 @@ void penalise_bends(Equations& equations, const std::vector<double>& knots) {
 }
 
 void penalise_slopes(Equations& equations, int first, int count, double weight) {
-  for (int j = first + 1; j < first + count; ++j)
-    equations.add(j - 1, -weight), equations.add(j, weight), equations.close(0);
+  for (int j = first + 1; j < first + count; ++j) {
+    equations.add(j - 1, -weight);
+    equations.add(j, weight);
+    equations.close(0);
+  }
 }
 
 }  // namespace
@@ -119,12 +132,14 @@ Extent CurveFitter::with_known(Extent soc) const {
 
 std::vector<double> CurveFitter::fit(const Samples& samples, Extent surface_soc, Circuit& circuit) {
   const Extent range = with_known(surface_soc);
-  std::vector<double> knots, coarse;  // resistances have every second knot
+  std::vector<double> knots;
+  std::vector<double> coarse;  // every second knot, for the resistances
   for (const double share : layout_) {
     knots.push_back(std::lerp(range.low, range.high, share));
     if (knots.size() % 2 == 1) coarse.push_back(knots.back());
   }
-  const int fine_count = static_cast<int>(knots.size()), coarse_count = static_cast<int>(coarse.size());
+  const int fine_count = static_cast<int>(knots.size());
+  const int coarse_count = static_cast<int>(coarse.size());
   const int resistors = static_cast<int>(samples.amps.size());
   const auto first_of = [&](int resistor) { return fine_count + resistor * coarse_count; };
 
@@ -137,8 +152,12 @@ std::vector<double> CurveFitter::fit(const Samples& samples, Extent surface_soc,
     for (int k = 0; k < resistors; ++k) equations.add(first_of(k), at, weight * samples.amps[k][i] / typical_amps_);
     equations.close(weight * samples.volts[i]);
   }
-  for (std::size_t i = 0; known_ && i < known_->soc.size(); ++i)
-    equations.add(0, Between(knots, known_->soc[i]), known_weight), equations.close(known_weight * known_->volts[i]);
+  if (known_) {
+    for (std::size_t i = 0; i < known_->soc.size(); ++i) {
+      equations.add(0, Between(knots, known_->soc[i]), known_weight);
+      equations.close(known_weight * known_->volts[i]);
+    }
+  }
   penalise_bends(equations, knots);
   for (int k = 0; k < resistors; ++k) penalise_slopes(equations, first_of(k), coarse_count, resistance_smoothing);
 

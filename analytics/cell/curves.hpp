@@ -10,7 +10,8 @@ namespace evram::analytics {
 
 /// The rows to be fitted.
 struct Samples {
-  std::span<const double> surface_soc, volts;
+  std::span<const double> surface_soc;
+  std::span<const double> volts;
   std::vector<std::span<const double>> amps;  // through R0, then through each branch's resistor
 };
 

@@ -31,26 +31,32 @@ CircuitFitter fitter(const Group& group, const CellFitOptions& options, Rows row
   return {group, nearest(options.ocv, group.front()->log->celsius), rows};
 }
 
-/// How often the current has moved by a tenth of the capacity an hour within a few rows.
+/// How often the current has moved by C/10 within a few rows.
 int count_current_changes(const Record& record) {
   const std::vector<double>& amps = record.log->amps;
   int changes = 0;
-  for (std::size_t row = 1, since = 0; row < amps.size(); ++row) {
+  std::size_t since = 0;  // the row to compare with: the last change, but at most ten rows back
+  for (std::size_t row = 1; row < amps.size(); ++row) {
     since = std::max(since, row - std::min<std::size_t>(row, 10));
-    if (std::abs(amps[row] - amps[since]) >= record.capacity / 10) ++changes, since = row;
+    if (std::abs(amps[row] - amps[since]) >= record.capacity / 10) {
+      ++changes;
+      since = row;
+    }
   }
   return changes;
 }
 
 void check_excitation(const Group& group) {
   std::vector<std::string> names;
-  int changes = 0, rows = 0;
-  bool answers = false;
+  int changes = 0;
+  int rows = 0;
+  bool voltage_responds = false;
   for (const Record* record : group) {
     names.push_back(record->log->name);
     changes += count_current_changes(*record);
-    for (const Lapse& lapse : record->lapses) rows += lapse.step.seconds > 0;
-    answers |= charging_sign(*record->log) > 0;
+    for (const Lapse& lapse : record->lapses)
+      if (lapse.step.seconds > 0) ++rows;
+    if (charging_sign(*record->log) > 0) voltage_responds = true;
   }
   const auto fail = [&](const std::string& why) {
     throw UnfitLogs(fmt::format("{}: too little excitation to fit: {}", fmt::join(names, ", "), why));
@@ -61,12 +67,13 @@ void check_excitation(const Group& group) {
                     "drive cycle at this temperature",
                     group.front()->capacity / 10, changes, changes == 1 ? "" : "s"));
   if (rows < 100) fail(fmt::format("{} time steps, and a fit needs 100; give a longer log", rows));
-  if (!answers) fail("the voltage does not rise with the charging current; check the columns and the current's sign");
+  if (!voltage_responds)
+    fail("the voltage does not rise with the charging current; check the columns and the current's sign");
 }
 
-/// Where no log shows a full charge, those that come highest are taken to be full at their highest.
-void assume_full(std::vector<Record*>& loose, Group& pinned, double top_volts) {
-  std::erase_if(loose, [&](Record* record) {
+/// For when no log shows a full charge. Pins each log that comes near the top voltage as full at its highest charge.
+void assume_full(std::vector<Record*>& unpinned, Group& pinned, double top_volts) {
+  std::erase_if(unpinned, [&](Record* record) {
     if (highest_settled_volts(*record->log, record->capacity) < top_volts - 0.03) return false;
     record->pin(Anchor::highest_charge, std::ranges::max_element(record->soc) - record->soc.begin(), 1);
     pinned.push_back(record);
@@ -76,11 +83,12 @@ void assume_full(std::vector<Record*>& loose, Group& pinned, double top_volts) {
 
 /// Pins each record's state of charge, and returns the voltage of a full cell.
 double pin_all(std::vector<Record>& records, const CellFitOptions& options) {
-  double top_volts = 0, held_volts = 0;
+  double top_volts = 0;
+  double held_volts = 0;
   for (const Record& record : records)
     top_volts = std::max(top_volts, highest_settled_volts(*record.log, record.capacity));
   Group pinned;
-  std::vector<Record*> loose;
+  std::vector<Record*> unpinned;
   for (Record& record : records) {
     const CyclerLog& log = *record.log;
     const auto full = full_charges(log, record.capacity, top_volts);
@@ -92,18 +100,18 @@ double pin_all(std::vector<Record>& records, const CellFitOptions& options) {
     } else if (const OcvTable* table = nearest(options.ocv, log.celsius)) {
       record.pin(Anchor::first_voltage, 0, Between(table->volts, log.volts.front()).of(table->soc));
     } else {
-      loose.push_back(&record);
+      unpinned.push_back(&record);
       continue;
     }
     pinned.push_back(&record);
   }
   for (const Record& record : records) check_capacity(record);
-  if (pinned.empty()) assume_full(loose, pinned, top_volts);
-  if (!loose.empty()) {  // a rough model of the others places these
+  if (pinned.empty()) assume_full(unpinned, pinned, top_volts);
+  if (!unpinned.empty()) {  // these are placed by their first voltage, on a rough model of the pinned ones
     CellModel rough{.capacity = options.capacity};
     for (const Group& group : by_temperature(pinned))
       rough.circuits.push_back(fitter(group, options, Rows::all).fit_up_to(1).front());
-    for (Record* record : loose) {
+    for (Record* record : unpinned) {
       const CyclerLog& log = *record->log;
       record->pin(Anchor::first_voltage, 0, Cell(rough, log.celsius).soc_at(log.volts.front(), log.amps.front()));
     }
@@ -113,19 +121,24 @@ double pin_all(std::vector<Record>& records, const CellFitOptions& options) {
 
 VoltageErrors errors(const std::vector<Circuit>& circuits, const std::vector<Group>& groups, bool held_out_only) {
   VoltageErrors result;
-  double all_squares = 0, all_rows = 0;
+  double all_squares = 0;
+  double all_rows = 0;
   for (std::size_t g = 0; g < groups.size(); ++g) {
-    double squares = 0, rows = 0;
+    double squares = 0;
+    double rows = 0;
     for (const Record* record : groups[g]) {
       const std::vector<double> volts = predict({.capacity = record->capacity, .circuits = {circuits[g]}}, *record);
       const Extent soc = extent_of(record->soc);
-      for (std::size_t row = 0; row < volts.size(); ++row)
-        if (record->soc[row] >= std::lerp(soc.low, soc.high, 0.05) &&
-            (!held_out_only || is_held_out(row, volts.size())))
-          squares += std::pow(volts[row] - record->log->volts[row], 2), ++rows;
+      for (std::size_t row = 0; row < volts.size(); ++row) {
+        const bool is_above_collapse = record->soc[row] >= std::lerp(soc.low, soc.high, 0.05);
+        if (!is_above_collapse || (held_out_only && !is_held_out(row, volts.size()))) continue;
+        squares += std::pow(volts[row] - record->log->volts[row], 2);
+        ++rows;
+      }
     }
     result.by_circuit.push_back(std::sqrt(squares / std::max(rows, 1.0)));
-    all_squares += squares, all_rows += rows;
+    all_squares += squares;
+    all_rows += rows;
   }
   result.overall = std::sqrt(all_squares / std::max(all_rows, 1.0));
   return result;
@@ -144,7 +157,8 @@ CellFit fit_with(const std::vector<CyclerLog>& logs, const CellFitOptions& optio
   fit.records.reserve(logs.size());
   Group all;
   for (const CyclerLog& log : logs) {
-    all.push_back(&fit.records.emplace_back(log, options.capacity, timing));
+    fit.records.emplace_back(log, options.capacity, timing);
+    all.push_back(&fit.records.back());
     fit.model.volts.low = std::min(fit.model.volts.low, std::ranges::min(log.volts));
   }
   const std::vector<Group> groups = by_temperature(all);
@@ -160,7 +174,8 @@ CellFit fit_with(const std::vector<CyclerLog>& logs, const CellFitOptions& optio
   for (const std::vector<Circuit>& trial : trials) fit.held_out.push_back(errors(trial, groups, true));
 
   std::vector<Circuit>& circuits = fit.model.circuits;
-  circuits = trials[(options.branches > 0 ? options.branches : choose_branches(fit.held_out)) - 1];
+  const int branches = options.branches > 0 ? options.branches : choose_branches(fit.held_out);
+  circuits = trials[branches - 1];
   options.parallel(count, [&](int g) { circuits[g] = fitter(groups[g], options, Rows::all).refine(circuits[g]); });
   fit.fitted = errors(circuits, groups, false);
   return fit;

@@ -42,7 +42,7 @@ inline constexpr double branch_tolerance = 0.02;
 /// In the logs, positive current charges. Those within 2.5 °C of each other make one circuit.
 CellFit fit_cell(const std::vector<CyclerLog>& logs, const CellFitOptions& options);
 
-/// Refuses a count of charge that the capacity could not hold.
+/// Throws UnfitLogs if the counted charge spans more than the capacity could hold.
 void check_capacity(const Record& record);
 
 }  // namespace evram::analytics

@@ -10,7 +10,8 @@ namespace evram::analytics {
 inline constexpr int most_branches = 5;
 
 struct Extent {
-  double low = 0, high = 0;
+  double low = 0;
+  double high = 0;
 };
 
 /// The cell at one temperature: V = OCV(z) + R0(z) I + Σ Rk(z) Ik, where Ik, the current in branch k's resistor, lags I
@@ -18,8 +19,10 @@ struct Extent {
 /// runs `surface_lead` seconds ahead of the counted one.
 struct Circuit {
   double celsius = 25;
-  Extent fitted_soc, fitted_amps;
-  double surface_lead = 0, surface_time_constant = 1;
+  Extent fitted_soc;
+  Extent fitted_amps;
+  double surface_lead = 0;
+  double surface_time_constant = 1;
   std::vector<double> time_constants;
   std::vector<double> soc;                       // rising; the curves are straight between these
   std::vector<double> ocv;                       // never falling
@@ -39,14 +42,16 @@ struct CellModel {
 struct CyclerLog {
   std::string name;
   std::vector<double> seconds;  // never falling
-  std::vector<double> amps, volts;
+  std::vector<double> amps;
+  std::vector<double> volts;
   double celsius = 25;
   std::optional<double> start_soc;  // if it is known
 };
 
-/// Open-circuit voltages that were measured apart.
+/// Open-circuit voltages that were measured in a separate test.
 struct OcvTable {
-  std::vector<double> soc, volts;  // by rising state of charge
+  std::vector<double> soc;  // rising
+  std::vector<double> volts;
   double celsius = 25;
 };
 

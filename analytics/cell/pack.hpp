@@ -9,7 +9,8 @@
 namespace evram::analytics {
 
 struct PackUse {
-  int series = 1, parallel = 1;
+  int series = 1;
+  int parallel = 1;
   double celsius = 25;
   double discharge_kw = 0;  // the steady load; 0 for one that takes about five hours
   double charger_kw = 0;    // the most at the pack's terminals

@@ -1,22 +1,31 @@
 #include "analytics/cell/record.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace evram::analytics {
 namespace {
 
-constexpr double resting = 0.002, light = 0.2;  // currents, in capacities an hour
+// The C-rates below which a cell counts as resting, and as lightly loaded.
+constexpr double resting = 0.002;
+constexpr double light = 0.2;
 
-int sign(double x) { return (x > 0) - (x < 0); }
+int sign(double x) {
+  if (x > 0) return 1;
+  return x < 0 ? -1 : 0;
+}
 
 Lapse lapse_to(const CyclerLog& log, std::size_t row, double capacity, Timing timing) {
   const auto since_last = [&](std::size_t i) { return log.seconds[i] - log.seconds[i - 1]; };
-  const double seconds = since_last(row), before = log.amps[row - 1], now = log.amps[row];
+  const double seconds = since_last(row);
+  const double before = log.amps[row - 1];
+  const double now = log.amps[row];
   const double flowing = timing == Timing::before_row ? now : before;
   double usual = 0;  // sampling time from here on
   for (std::size_t i = row + 1; i < std::min(row + 4, log.seconds.size()); ++i) usual = std::max(usual, since_last(i));
   if (usual == 0 || seconds <= 4 * usual) return {{}, {seconds, flowing}};
-  Step gap{seconds - usual, before * now > 0 ? sign(now) * std::min(std::abs(before), std::abs(now)) : 0};
+  Step gap{seconds - usual, 0};
+  if (before * now > 0) gap.amps = sign(now) * std::min(std::abs(before), std::abs(now));
   if (std::abs(gap.amp_hours()) > capacity) gap.amps = 0;  // the test was paused
   return {gap, {usual, flowing}};
 }
@@ -33,14 +42,21 @@ bool has_tapered(const CyclerLog& log, std::size_t end) {
 }  // namespace
 
 int charging_sign(const CyclerLog& log) {
-  double together = 0, amps_squared = 0, volts_squared = 0, drift = 0;
+  double together = 0;
+  double amps_squared = 0;
+  double volts_squared = 0;
+  double drift = 0;
   for (std::size_t i = 1; i < log.amps.size(); ++i) {
-    const double amps = log.amps[i] - log.amps[i - 1], volts = log.volts[i] - log.volts[i - 1];
-    together += amps * volts, amps_squared += amps * amps, volts_squared += volts * volts;
+    const double amps = log.amps[i] - log.amps[i - 1];
+    const double volts = log.volts[i] - log.volts[i - 1];
+    together += amps * volts;
+    amps_squared += amps * amps;
+    volts_squared += volts * volts;
     if (std::abs(amps) < 0.01 * std::abs(log.amps[i])) drift += log.amps[i] * volts;
   }
   // Voltage jumps with the current. Where there are no clear jumps, it still rises under a steady charge.
-  return sign(together * together > 0.1 * amps_squared * volts_squared ? together : drift);
+  const bool has_clear_jumps = together * together > 0.1 * amps_squared * volts_squared;
+  return sign(has_clear_jumps ? together : drift);
 }
 
 std::vector<std::size_t> full_charges(const CyclerLog& log, double capacity, double full_volts) {
@@ -70,12 +86,14 @@ Record::Record(const CyclerLog& source, double amp_hours, Timing timing)
 }
 
 void Record::pin(Anchor how, std::size_t row, double value) {
-  anchor = how, anchor_row = row;
+  anchor = how;
+  anchor_row = row;
   const double shift = value - soc[row];
   for (double& each : soc) each += shift;
 }
 
 void Record::pin_full(std::span<const std::size_t> rows) {
+  assert(!rows.empty());
   pin(Anchor::full_charge, rows.front(), 1);
   double shift = 0;
   for (std::size_t row = rows.front(); row < soc.size(); ++row) {
@@ -91,6 +109,7 @@ double Record::charge_in_gaps() const {
 }
 
 Extent extent_of(std::span<const double> values) {
+  assert(!values.empty());
   const auto [low, high] = std::ranges::minmax(values);
   return {low, high};
 }
@@ -100,7 +119,8 @@ std::vector<double> predict(const CellModel& model, const Record& record) {
   std::vector<double> volts;
   volts.reserve(record.soc.size());
   for (const Lapse& lapse : record.lapses) {
-    cell.pass(lapse.gap), cell.pass(lapse.step);
+    cell.pass(lapse.gap);
+    cell.pass(lapse.step);
     volts.push_back(cell.volts(record.soc[volts.size()], record.log->amps[volts.size()]));
   }
   return volts;

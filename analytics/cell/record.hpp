@@ -11,9 +11,11 @@ namespace evram::analytics {
 /// +1 if positive current charges and -1 if it discharges, from how the voltage answers it; 0 if it does not.
 int charging_sign(const CyclerLog& log);
 
-/// The time since the row before. Most of a gap in the sampling is given the smaller of the currents at its ends.
+/// What flowed since the row before. Where the sampling has a gap, `step` is one usual sampling time, and `gap` is the
+/// rest, at the smaller of the currents at its two ends.
 struct Lapse {
-  Step gap, step;
+  Step gap;
+  Step step;
 };
 
 /// The rows at which a constant-voltage charge at about `full_volts` has tapered off.
@@ -26,7 +28,7 @@ double highest_settled_volts(const CyclerLog& log, double capacity);
 /// How the state of charge was pinned down.
 enum class Anchor { given, full_charge, highest_charge, first_voltage };
 
-/// A log, which it refers to, with its charge counted.
+/// A log with its charge counted. The log must outlive it.
 struct Record {
   const CyclerLog* log;
   double capacity;
@@ -37,6 +39,7 @@ struct Record {
 
   Record(const CyclerLog& source, double amp_hours, Timing timing);
 
+  /// Shifts the state of charge so that it is `value` at `row`.
   void pin(Anchor how, std::size_t row, double value);
 
   /// Pins the first row, and starts the count afresh at each later one, so that an offset in the current cannot pile
@@ -52,7 +55,8 @@ Extent extent_of(std::span<const double> values);
 /// The voltage at each row, from the currents alone.
 std::vector<double> predict(const CellModel& model, const Record& record);
 
-/// Pinned once, for `predict`: as given, or else at the first full charge, or else by the first row's voltage.
+/// A record for `predict`. It is pinned once: as given, or else at the first full charge, or else by the first row's
+/// voltage.
 Record record_for_replay(const CellModel& model, const CyclerLog& log);
 
 }  // namespace evram::analytics

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -36,16 +37,18 @@ class Builder {
 
   int variable(int level) { return node(level, 0, 1); }
 
-  /// Counts members from the lowest in the order, so that each new one goes on top of what is built.
+  /// The function that is up when at least `need` of the members are. It takes them from the lowest in the order, so
+  /// that each new one goes on top of what is built.
   int at_least(int need, std::vector<int> members) {
     const int count = static_cast<int>(members.size());
-    if (need <= 0 || need > count) return need <= 0 ? 1 : 0;
+    if (need <= 0) return 1;
+    if (need > count) return 0;
     std::ranges::stable_sort(members, [&](int a, int b) { return nodes_[a].level > nodes_[b].level; });
     std::vector<int> enough(need + 1, 0);  // at least so many of the members seen are up
     enough[0] = 1;
     for (int seen = 1; seen <= count; ++seen) {
       for (int k = std::min(need, seen); k >= std::max(1, need - (count - seen)); --k) {
-        enough[k] = choose({members[seen - 1], enough[k - 1], enough[k]});
+        enough[k] = if_then_else({members[seen - 1], enough[k - 1], enough[k]});
       }
     }
     return enough[need];
@@ -59,7 +62,8 @@ class Builder {
     const auto height = [&](int id) { return order.size() - nodes_[id].level; };
     for (int id = static_cast<int>(nodes_.size()) - 1; id > 1; --id) {
       if (!used[id]) continue;
-      used[nodes_[id].down] = used[nodes_[id].up] = true;
+      used[nodes_[id].down] = true;
+      used[nodes_[id].up] = true;
       ++next[height(id)];
     }
     BuiltDiagram result{order, std::vector<Node>(std::accumulate(next.begin(), next.end(), 2)), std::move(roots)};
@@ -69,7 +73,8 @@ class Builder {
     std::vector<int> number(nodes_.size());
     for (int id = 0; id < std::ssize(nodes_); ++id) {
       if (id > 1 && !used[id]) continue;
-      number[id] = next[height(id)]++;
+      number[id] = next[height(id)];
+      ++next[height(id)];
       result.nodes[number[id]] = {nodes_[id].level, number[nodes_[id].down], number[nodes_[id].up]};
     }
     for (int& root : result.roots) root = number[root];
@@ -78,47 +83,49 @@ class Builder {
 
  private:
   struct Memo {
-    Triple question{};
-    int answer = unknown;
+    Triple operands{};
+    int result_id = unknown;
   };
 
   struct Frame {
-    Triple question;
+    Triple operands;
     int level;
-    int down;  // the answer with the variable down, once it is known
+    int down;  // the result with the variable down, once it is known
   };
 
-  /// The function that is the second where the first is up, and otherwise the third.
+  /// If-then-else: the function that equals the second where the first is up, and otherwise the third.
   /// It keeps its own stack, which gets as deep as there are variables.
-  int choose(Triple question) {
+  int if_then_else(Triple operands) {
     for (;;) {
       take_step();
-      int answer = recall(question);
-      if (answer == unknown) {
-        const int level = std::min({nodes_[question[0]].level, nodes_[question[1]].level, nodes_[question[2]].level});
-        stack_.push_back({question, level, unknown});
-        question = branch(stack_.back(), &Node::down);
+      int result_id = recall(operands);
+      if (result_id == unknown) {
+        const int level = std::min({nodes_[operands[0]].level, nodes_[operands[1]].level, nodes_[operands[2]].level});
+        stack_.push_back({operands, level, unknown});
+        operands = branch(stack_.back(), &Node::down);
         continue;
       }
-      for (; !stack_.empty() && stack_.back().down != unknown; stack_.pop_back()) {
-        answer = node(stack_.back().level, stack_.back().down, answer);
-        memo_for(stack_.back().question) = {stack_.back().question, answer};
+      while (!stack_.empty() && stack_.back().down != unknown) {
+        result_id = node(stack_.back().level, stack_.back().down, result_id);
+        memo_for(stack_.back().operands) = {stack_.back().operands, result_id};
+        stack_.pop_back();
       }
-      if (stack_.empty()) return answer;
-      stack_.back().down = answer;
-      question = branch(stack_.back(), &Node::up);
+      if (stack_.empty()) return result_id;
+      stack_.back().down = result_id;
+      operands = branch(stack_.back(), &Node::up);
     }
   }
 
   Triple branch(const Frame& frame, int Node::*side) const {
-    Triple result = frame.question;
-    for (int& id : result) id = nodes_[id].level == frame.level ? nodes_[id].*side : id;
+    Triple result = frame.operands;
+    for (int& id : result)
+      if (nodes_[id].level == frame.level) id = nodes_[id].*side;
     return result;
   }
 
-  /// The answer if it is plain or cached. Puts the question in a standard form.
-  int recall(Triple& question) {
-    auto& [condition, up, down] = question;
+  /// The result if it is trivial or cached, and otherwise `unknown`. Puts the operands in a standard form.
+  int recall(Triple& operands) {
+    auto& [condition, up, down] = operands;
     if (condition <= 1) return condition == 1 ? up : down;
     if (up == condition) up = 1;
     if (down == condition) down = 0;
@@ -126,11 +133,11 @@ class Builder {
     if (up == 1 && down == 0) return condition;
     if (down == 0 && up < condition) std::swap(up, condition);
     if (up == 1 && down < condition) std::swap(down, condition);
-    const Memo& memo = memo_for(question);
-    return memo.question == question ? memo.answer : unknown;
+    const Memo& memo = memo_for(operands);
+    return memo.operands == operands ? memo.result_id : unknown;
   }
 
-  Memo& memo_for(const Triple& question) { return memos_[hash_of(question) & (memos_.size() - 1)]; }
+  Memo& memo_for(const Triple& operands) { return memos_[hash_of(operands) & (memos_.size() - 1)]; }
 
   int node(int level, int down, int up) {
     if (down == up) return down;
@@ -155,12 +162,14 @@ class Builder {
   void resize_tables(std::size_t slots) {
     table_.assign(slots, 0);
     for (int id = 2; id < std::ssize(nodes_); ++id) slot_for(nodes_[id]) = id;
-    for (const Memo& memo : std::exchange(memos_, std::vector<Memo>(slots / 2))) memo_for(memo.question) = memo;
+    const std::vector<Memo> old_memos = std::exchange(memos_, std::vector<Memo>(slots / 2));
+    for (const Memo& memo : old_memos) memo_for(memo.operands) = memo;
   }
 
   void take_step() {
     work_.spend(step_cost, "the decision diagram");
-    if (--steps_left_ < 0) throw Overflow{};
+    --steps_left_;
+    if (steps_left_ < 0) throw Overflow{};
   }
 
   std::vector<Node> nodes_;
@@ -175,7 +184,7 @@ class Builder {
 std::vector<bool> needed_for(const Structure& structure, std::span<const int> roots) {
   std::vector<bool> needed(structure.variables + structure.gates.size());
   for (const int root : roots) needed[root] = true;
-  for (std::size_t g = structure.gates.size(); g-- > 0;) {
+  for (auto g = std::ssize(structure.gates) - 1; g >= 0; --g) {
     if (!needed[structure.variables + g]) continue;
     for (const int member : structure.gates[g].members) needed[member] = true;
   }
@@ -193,6 +202,7 @@ std::vector<int> looked_up(std::span<const int> keys, const std::vector<int>& ta
 
 std::optional<BuiltDiagram> build_diagram(const Structure& structure, std::span<const int> roots,
                                           const std::vector<int>& order, int max_nodes, Work& work) try {
+  assert(std::ssize(order) == structure.variables);
   const std::vector<bool> needed = needed_for(structure, roots);
   Builder builder(structure.variables, max_nodes, work);
   std::vector<int> function(needed.size());

@@ -29,6 +29,7 @@ class CutSearch {
 
  private:
   /// Finds the sets that have just `missing` more variables. Recursion is only as deep as a set is large.
+  /// `instead` holds, for each variable chosen so far, the node that the path would have reached had it been up.
   void extend(int id, int missing, std::vector<int> instead) {
     if (id == 0 && missing == 0) record();
     for (; id > 1 && fewest_[id] <= missing && found_.complete; id = nodes_[id].up) {
@@ -55,14 +56,16 @@ class CutSearch {
 
   void record() {
     found_.complete = std::ssize(found_.sets) < cap_;
-    if (found_.complete) std::ranges::sort(found_.sets.emplace_back(chosen_));
+    if (!found_.complete) return;
+    found_.sets.push_back(chosen_);
+    std::ranges::sort(found_.sets.back());
   }
 
   const std::vector<Node>& nodes_;
   const std::vector<int>& order_;
   int cap_;
   Work& work_;
-  std::vector<int> fewest_;  // variables whose loss takes each node down
+  std::vector<int> fewest_;  // for each node, the fewest variables whose loss takes it down
   std::vector<int> chosen_;
   CutSets found_;
 };

@@ -57,7 +57,8 @@ class Gaps {
 
  private:
   struct Pair {
-    int better, worse;
+    int better;
+    int worse;
     std::int64_t key() const { return (std::int64_t{better} << 32) + worse; }
   };
 

@@ -1,4 +1,4 @@
-// Each state hangs from the one that sends it the most flow, and the forest this makes is cut into small trees.
+// Each state's parent is the one that sends it the most flow, and the graph that this makes is cut into small trees.
 // Groups then follow the fast transitions, and leave the slow ones for a coarser level to balance.
 #include "analytics/markov/aggregation.hpp"
 
@@ -38,11 +38,13 @@ std::vector<int> cut_forest(const std::vector<int>& parent, int group_size) {
   const auto climb = [&](int state) {
     do {
       const int above = parent[state];
-      head[state] = weight[state] >= group_size || head[above] != none ? state : above;
+      const bool heads_group = weight[state] >= group_size || head[above] != none;
+      head[state] = heads_group ? state : above;
       if (head[state] == above) weight[above] += weight[state];
       visits.push_back(state);
       state = above;
-    } while (--waiting[state] == 0 && head[state] == none);
+      --waiting[state];
+    } while (waiting[state] == 0 && head[state] == none);
   };
   for (int state = 0; state < size; ++state) {
     if (head[state] == none && waiting[state] == 0) climb(state);
@@ -65,7 +67,11 @@ std::vector<int> sorted_by_group(const std::vector<int>& group_of, std::size_t g
   for (const int group : group_of) ++next[group];
   std::exclusive_scan(next.begin(), next.end(), next.begin(), 0);
   std::vector<int> states(group_of.size());
-  for (int state = 0; state < std::ssize(group_of); ++state) states[next[group_of[state]]++] = state;
+  for (int state = 0; state < std::ssize(group_of); ++state) {
+    int& position = next[group_of[state]];
+    states[position] = state;
+    ++position;
+  }
   return states;
 }
 
@@ -78,7 +84,10 @@ Aggregation::Aggregation(const Inflows& chain, const std::vector<double>& probab
   std::vector<int> number(group_.size(), none);
   int groups = 0;
   for (int& group : group_) {
-    if (number[group] == none) number[group] = groups++;
+    if (number[group] == none) {
+      number[group] = groups;
+      ++groups;
+    }
     group = number[group];
   }
   masses_.resize(groups);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <utility>
 #include <vector>
 
 namespace evram::analytics {
@@ -15,13 +16,14 @@ class Anderson {
   /// The iteration took `before` to `after`, which is replaced by a better guess.
   void improve(const std::vector<double>& before, std::vector<double>& after);
 
-  /// The work of that.
+  /// The work that a call of `improve` takes.
   double cost() const { return static_cast<double>(entries_.size()) * (30 + depth_ * depth_); }
 
  private:
   /// What the iteration gave, and by what share that differed from what it was given.
   struct Step {
-    std::vector<double> result, change;
+    std::vector<double> result;
+    std::vector<double> change;
   };
 
   std::vector<double> weights() const;

@@ -23,7 +23,8 @@ std::vector<int> components_of(int size, int start, const Neighbours& neighbours
   int arrivals = 0;
   const auto enter = [&](int state) {
     path.push_back({state, 0, arrivals});
-    arrival[state] = arrivals++;
+    arrival[state] = arrivals;
+    ++arrivals;
     open.push_back(state);
   };
 
@@ -31,7 +32,8 @@ std::vector<int> components_of(int size, int start, const Neighbours& neighbours
   while (!path.empty()) {
     Visit& visit = path.back();
     if (const auto targets = neighbours(visit.state); visit.next < std::ssize(targets)) {
-      const int to = targets[visit.next++];
+      const int to = targets[visit.next];
+      ++visit.next;
       if (arrival[to] == unreached) {
         enter(to);
       } else if (arrival[to] < visit.lowest && component[to] == unreached) {
@@ -45,7 +47,10 @@ std::vector<int> components_of(int size, int start, const Neighbours& neighbours
       path.back().lowest = std::min(path.back().lowest, done.lowest);
       continue;
     }
-    for (; component[done.state] == unreached; open.pop_back()) component[open.back()] = done.state;
+    while (component[done.state] == unreached) {
+      component[open.back()] = done.state;
+      open.pop_back();
+    }
   }
   return component;
 }
@@ -80,13 +85,13 @@ Classes classes_of(const Chain& chain) {
 }
 
 std::vector<int> likely_class(const Inflows& chain, const std::vector<double>& probability, double floor) {
-  const int top = static_cast<int>(std::ranges::max_element(probability) - probability.begin());
-  const std::vector<int> component = components_of(chain.size(), top, [&](int state) {
+  const int likeliest = static_cast<int>(std::ranges::max_element(probability) - probability.begin());
+  const std::vector<int> component = components_of(chain.size(), likeliest, [&](int state) {
     return probability[state] < floor ? std::span<const int>() : chain.sources_of(state);
   });
   std::vector<int> states;
   for (int state = 0; state < chain.size(); ++state) {
-    if (component[state] == top) states.push_back(state);
+    if (component[state] == likeliest) states.push_back(state);
   }
   return states;
 }

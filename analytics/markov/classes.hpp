@@ -10,7 +10,7 @@ namespace evram::analytics {
 
 /// The states that state 0 can reach, each list in rising order.
 struct Classes {
-  std::vector<int> passing;              // left for good sooner or later
+  std::vector<int> passing;              // transient: left for good sooner or later
   std::vector<std::vector<int>> closed;  // each irreducible, with no way out and no leak
 };
 

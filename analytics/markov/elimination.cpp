@@ -3,6 +3,7 @@
 #include "analytics/markov/elimination.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -81,6 +82,7 @@ Band::Cost Band::cost(const Inflows& chain, int begin, int end) {
 
 Band::Band(const Inflows& chain, int begin, int end, double extra_exit)
     : first_(skyline(chain, begin, end)), offsets_(end + 1), pivots_(end) {
+  assert((begin == 0 || begin == 1) && end <= chain.size());
   for (int state = 0; state < end; ++state) offsets_[state + 1] = slot(state, state);
   in_.resize(offsets_.back());
   out_.resize(offsets_.back());
@@ -91,8 +93,10 @@ Band::Band(const Inflows& chain, int begin, int end, double extra_exit)
       const int from = chain.sources[k];
       if (to < begin || to >= end) {
         exits[from] += chain.rates[k];
+      } else if (from < to) {
+        in_[slot(to, from)] += chain.rates[k];
       } else {
-        (from < to ? in_[slot(to, from)] : out_[slot(from, to)]) += chain.rates[k];
+        out_[slot(from, to)] += chain.rates[k];
       }
     }
   }
@@ -117,6 +121,7 @@ void Band::eliminate(int state, std::vector<double>& exits) {
 }
 
 void Band::solve(std::span<double> values) const {
+  assert(values.size() >= pivots_.size());
   const int size = static_cast<int>(pivots_.size());
   for (int state = size - 1; state > 0; --state) {
     add_multiple(&values[first_[state]], values[state], out_.data() + offsets_[state], state - first_[state]);

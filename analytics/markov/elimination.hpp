@@ -45,7 +45,7 @@ class Band {
 
   std::vector<int> first_;
   std::vector<std::size_t> offsets_;
-  // These hold for the chain as it is seen in the states up to the one in question.
+  // A state's entries are those of the censored chain that is left once all later states are eliminated.
   std::vector<double> in_;      // rate from the earlier state
   std::vector<double> out_;     // chance that the next move is to the earlier state
   std::vector<double> pivots_;  // exit rate

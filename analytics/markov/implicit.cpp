@@ -46,7 +46,8 @@ std::optional<Passage> Implicit::advance(const std::vector<double>& start, doubl
   double area = 0;    // its integral from 0, which is also L_k(x) - L_k+1(x)
   Passage passage{std::vector<double>(start.size()), std::vector<double>(start.size())};
   std::vector<double> term = delayed(start);
-  for (int k = 0, quiet = 0; quiet < 3; ++k) {
+  int negligible_in_a_row = 0;
+  for (int k = 0; negligible_in_a_row < 3; ++k) {
     if (k == max_terms) return std::nullopt;
     area = (k * area + x * weight) / (k + 1);
     const std::vector<double> later = delayed(term);
@@ -56,9 +57,10 @@ std::optional<Passage> Implicit::advance(const std::vector<double>& start, doubl
       term[i] -= later[i];
     }
     weight -= area;
-    quiet = is_negligible(term, passage.probability) ? quiet + 1 : 0;
+    negligible_in_a_row = is_negligible(term, passage.probability) ? negligible_in_a_row + 1 : 0;
   }
-  for (double& value : passage.probability) value = value < 1e-270 ? 0 : value;
+  for (double& value : passage.probability)
+    if (value < 1e-270) value = 0;
   for (double& value : passage.occupancy) value = std::max(value, 0.0);
   return passage;
 }

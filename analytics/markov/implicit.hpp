@@ -11,7 +11,7 @@ namespace evram::analytics {
 
 class Implicit {
  public:
-  /// `chain` has a sink. Both must outlive this object.
+  /// `chain` must have a sink. It and `work` must outlive this object.
   Implicit(const Inflows& chain, Work& work);
 
   /// The usual work of a step that covers this share of its reach; infinite if the band is too wide.

@@ -1,12 +1,14 @@
 #include "analytics/markov/inflows.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace evram::analytics {
 
 // A counting sort of the transitions by target.
 Inflows inflows_among(const Chain& chain, std::span<const int> states, std::span<const int> place, int leak_place) {
+  assert(std::ssize(place) == chain.size());
   const int count = static_cast<int>(states.size());
   const auto for_each_transition = [&](const auto& use) {
     for (int from = 0; from < count; ++from) {
@@ -30,7 +32,8 @@ Inflows inflows_among(const Chain& chain, std::span<const int> states, std::span
   std::vector<int> next = result.starts;
   for_each_transition([&](int from, int to, double rate) {
     result.sources[next[to]] = from;
-    result.rates[next[to]++] = rate;
+    result.rates[next[to]] = rate;
+    ++next[to];
     result.exit_rates[from] += rate;
   });
   return result;

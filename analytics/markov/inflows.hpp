@@ -43,11 +43,16 @@ Inflows inflows_with_sink(const Chain& chain);
 /// The chain on `states` alone, without the transitions that leave them.
 Inflows confined_to(const Inflows& chain, std::span<const int> states);
 
-/// Calls `task(begin, end)` for ranges that cover `size` items. There is only one unless `cost` repays a thread.
+/// Calls `task(begin, end)` for ranges that cover `size` items. The work is split only if `cost` repays a thread,
+/// and into at most `most` ranges.
 template <class Task>
 void for_ranges(int size, double cost, const ParallelFor& parallel, const Task& task, int most = 8) {
-  const int count = cost < 1e5 ? 1 : cost < 1e6 ? 2 : most;
-  if (count == 1) return task(0, size);
+  int count = cost < 1e6 ? 2 : most;
+  if (cost < 1e5) count = 1;
+  if (count == 1) {
+    task(0, size);
+    return;
+  }
   const auto edge = [&](std::int64_t i) { return static_cast<int>(i * size / count); };
   parallel(count, [&](int i) { task(edge(i), edge(i + 1)); });
 }

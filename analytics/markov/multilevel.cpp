@@ -17,7 +17,7 @@ namespace {
 
 constexpr std::string_view task = "the steady state";
 constexpr double tolerance = 1e-11;                   // of the relative change in one cycle
-constexpr double trusted = 1e30 * least_probability;  // any less may owe its size to being held up
+constexpr double trusted = 1e30 * least_probability;  // a smaller value may come from that floor alone
 
 /// A Gauss-Seidel sweep there and back within each range of states, which sees the other ranges as they were.
 void sweep(const Inflows& chain, double inertia, std::vector<double>& probability, std::vector<double>& old,
@@ -28,7 +28,8 @@ void sweep(const Inflows& chain, double inertia, std::vector<double>& probabilit
       double inflow = 0;
       for (int k = chain.starts[state]; k < chain.starts[state + 1]; ++k) {
         const int source = chain.sources[k];
-        inflow += chain.rates[k] * (source >= begin && source < end ? probability : old)[source];
+        const std::vector<double>& known = source >= begin && source < end ? probability : old;
+        inflow += chain.rates[k] * known[source];
       }
       const double value = inflow * ((1 - inertia) / chain.exit_rates[state]) + inertia * probability[state];
       probability[state] = std::clamp(value, least_probability, 1e20);  // a poor guess must not overflow
@@ -64,7 +65,7 @@ class Hierarchy {
       masses = stationary_by_elimination(coarse);
     } else {
       cycle(coarse, masses, depth + 1);
-      // A second visit only where it leaves the whole cycle a few times the cost of its finest level.
+      // Visit the coarse level twice only if the whole cycle then still costs just a few times its finest level.
       if (coarse.pass_cost() < 0.45 * chain.pass_cost()) cycle(coarse, masses, depth + 1);
     }
     level.groups.rescale(probability, std::move(masses));
@@ -88,7 +89,8 @@ class Hierarchy {
     work_.spend(8 * chain.pass_cost(), task);
     // Small groups of well-linked states would keep most of their transitions.
     const int links = static_cast<int>(chain.sources.size()) / chain.size();
-    Aggregation groups(chain, probability, std::max(settings_.group_size, levels_.empty() ? links - 4 : 0), parallel_);
+    const int group_size = std::max(settings_.group_size, levels_.empty() ? links - 4 : 0);
+    Aggregation groups(chain, probability, group_size, parallel_);
     const double cost = elimination_cost(groups.coarse());
     levels_.push_back({std::move(groups), cost, cost < 10 * chain.pass_cost() + 1e5});
   }
@@ -128,7 +130,7 @@ bool is_balanced(const Inflows& chain, const std::vector<double>& probability, d
   return true;
 }
 
-/// Whether a local peak of flow is still rising. However low it is now, it may be where the chain belongs.
+/// Whether a local peak of flow is still rising. However low it is now, it may end up with most of the probability.
 bool has_rising_peak(const Inflows& chain, const std::vector<double>& before, const std::vector<double>& after) {
   const auto flow = [&](int state) { return after[state] * chain.exit_rates[state]; };
   for (int state = 0; state < chain.size(); ++state) {
@@ -152,7 +154,8 @@ struct Iteration {
     std::optional<Anderson> anderson;
     std::vector<double> before;
     bool focused = false;
-    for (int cycles = 0, quiet = 0; quiet < 2; ++cycles) {
+    int converged_in_a_row = 0;
+    for (int cycles = 0; converged_in_a_row < 2; ++cycles) {
       if (cycles == settings.max_cycles) throw Unsolved("the steady state did not converge");
       before = probability;
       hierarchy.cycle(chain, probability);
@@ -161,8 +164,8 @@ struct Iteration {
       if (change > 1 || cycles % 64 == 63) {
         hierarchy.regroup();
         anderson.reset();
-        focused = focused || focus(chain, probability);
-        quiet = 0;
+        if (!focused) focused = focus(chain, probability);
+        converged_in_a_row = 0;
         continue;
       }
       if (!anderson) anderson.emplace(states_above(probability, 1e-6 * floor), settings.memory);
@@ -171,11 +174,12 @@ struct Iteration {
       normalise_above_floor(probability);
       const bool small = std::max(change, change_between(before, probability, floor)) < tolerance;
       const bool done = small && is_balanced(chain, probability, floor) && !has_rising_peak(chain, before, probability);
-      quiet = done ? quiet + 1 : 0;
+      converged_in_a_row = done ? converged_in_a_row + 1 : 0;
     }
   }
 
-  /// Where most states are negligible, solves for the others alone. That is only a guess for the whole chain to test.
+  /// Where most states are negligible, solves for the others alone. The result is only a better guess,
+  /// which the iteration on the whole chain then tests. Returns whether it did so.
   bool focus(const Inflows& chain, std::vector<double>& probability) const {
     const double least = std::max(1e-20 * floor, trusted);
     if (2 * states_above(probability, least).size() > probability.size()) return false;
@@ -200,7 +204,8 @@ std::vector<double> stationary_by_multilevel(const Inflows& chain, double floor,
   if (!std::ranges::includes(likely_class(chain, probability, trusted), states_above(probability, floor))) {
     throw Unsolved("the steady state hangs on events too rare to represent");
   }
-  for (double& value : probability) value = value < trusted ? 0 : value;
+  for (double& value : probability)
+    if (value < trusted) value = 0;
   return probability;
 }
 

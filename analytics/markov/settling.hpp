@@ -1,4 +1,5 @@
-// A chain that has settled keeps its shape, and only fades at the rate at which it leaks.
+// A chain that has settled is quasi-stationary: its distribution keeps its shape, and fades at the rate at which it
+// leaks.
 #pragma once
 
 #include <optional>
@@ -13,6 +14,7 @@ namespace evram::analytics {
 std::optional<double> settled_decay(const Inflows& chain, const std::vector<double>& before,
                                     const std::vector<double>& after, double duration, double remaining);
 
+/// Advances a settled distribution, which fades at the rate `decay`.
 Passage fade(const std::vector<double>& start, double decay, double duration);
 
 }  // namespace evram::analytics

@@ -14,7 +14,8 @@ using Dense = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMa
 constexpr double max_entries = 6e7;  // of 8 bytes each, in all powers together
 
 void tidy_row(std::span<double> row) {
-  for (double& entry : row) entry = entry < 1e-150 ? 0 : entry;  // or products would be subnormal, which is slow
+  for (double& entry : row)
+    if (entry < 1e-150) entry = 0;  // otherwise products would be subnormal, which is slow
   normalise(row);
 }
 
@@ -45,7 +46,8 @@ double Squaring::preparation_cost(int levels) const {
   if (missing <= 0) return 0;
   if (entries * levels > max_entries) return std::numeric_limits<double>::infinity();
   // A blocked matrix product does several multiply-adds in the time of one.
-  return missing * entries * (0.2 * size_ + 5) + (powers_.empty() ? size_ * steps_.cost(step_) : 0);
+  const double products = missing * entries * (0.2 * size_ + 5);
+  return powers_.empty() ? products + size_ * steps_.cost(step_) : products;
 }
 
 double Squaring::cost(double duration, double count) const {

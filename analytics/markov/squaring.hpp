@@ -10,13 +10,13 @@ namespace evram::analytics {
 /// Keeps the transition matrix over a short step, and over twice, four times that step and so on, as they are needed.
 class Squaring {
  public:
-  /// Both must outlive this object.
+  /// `steps` and `work` must outlive this object.
   Squaring(const Uniformization& steps, Work& work, ParallelFor parallel = in_sequence);
 
   /// The work of `count` calls of `advance` over at most `duration`; infinite if they need too much memory.
   double cost(double duration, double count) const;
 
-  /// Both throw Unsolved.
+  /// Each moves a distribution on by `duration`; the second saves the work of the occupancy. Both throw Unsolved.
   Passage advance(const std::vector<double>& start, double duration);
   std::vector<double> probability_after(const std::vector<double>& start, double duration);
 

@@ -2,6 +2,7 @@
 #include "analytics/markov/uniformization.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
@@ -26,8 +27,9 @@ std::vector<double> poisson_weights(double mean) {
 std::vector<double> dwell_times(const std::vector<double>& weights, double duration) {
   std::vector<double> times(weights.size());
   double sum = 0;
-  for (std::size_t k = weights.size(); k-- > 0;) {
-    sum += weights[k] * duration / static_cast<double>(k + 1);  // k ticks cut the interval into k + 1 like parts
+  for (auto k = std::ssize(weights) - 1; k >= 0; --k) {
+    sum +=
+        weights[k] * duration / static_cast<double>(k + 1);  // k ticks cut the interval into k + 1 parts of equal mean
     times[k] = sum;
   }
   return times;
@@ -48,6 +50,7 @@ double Uniformization::cost(double duration) const {
 }
 
 Passage Uniformization::advance(std::vector<double> start, double duration, const ParallelFor& parallel) const {
+  assert(std::ssize(start) == chain_.size());
   const std::vector<double> weights = poisson_weights(rate_ * duration);
   const std::vector<double> times = dwell_times(weights, duration);
   const double mass = std::accumulate(start.begin(), start.end(), 0.0);

@@ -15,7 +15,7 @@ struct Passage {
   std::vector<double> occupancy;    // integral over it
 };
 
-/// What has not reached the sink.
+/// The probability that has not reached the sink.
 inline double live_mass(const std::vector<double>& probability) {
   return std::accumulate(probability.begin(), probability.end() - 1, 0.0);
 }
@@ -27,10 +27,10 @@ class Uniformization {
  public:
   explicit Uniformization(const Chain& chain);
 
-  /// With the sink.
+  /// The chain, with the sink as its last state.
   const Inflows& chain() const { return chain_; }
 
-  /// Of the clock at whose ticks the chain may move; above 0.
+  /// The rate of the Poisson clock at whose ticks the chain may move. It is above 0.
   double rate() const { return rate_; }
 
   /// The work of `advance`, which the caller accounts for.

@@ -24,7 +24,8 @@ class Rig {
       fast_ += (0.015 * amps - fast_) * dt / (12 + dt / 2);
       slow_ += (0.025 * amps - slow_) * dt / (150 + dt / 2);
     }
-    soc_ += amps * seconds / 3600 / capacity, seconds_ += seconds;
+    soc_ += amps * seconds / 3600 / capacity;
+    seconds_ += seconds;
     record(amps);
   }
 
@@ -33,8 +34,11 @@ class Rig {
     std::mt19937 random(seed);
     const auto uniform = [&](double low, double high) { return low + (high - low) * (random() / 0x1p32); };
     for (int pulse = 1; soc_ > until_soc; ++pulse) {
-      const double amps = pulse == 1 ? -3 : pulse % 15 == 0 ? 0 : uniform(-7, 2);
-      for (int rows = amps == 0 ? 90 : static_cast<int>(uniform(2, 14)); rows > 0; --rows) hold(amps, uniform(2, 4));
+      const bool is_rest = pulse % 15 == 0;
+      double amps = is_rest ? 0 : -3;
+      if (pulse > 1 && !is_rest) amps = uniform(-7, 2);
+      const int rows = is_rest ? 90 : static_cast<int>(uniform(2, 14));
+      for (int row = 0; row < rows; ++row) hold(amps, uniform(2, 4));
     }
     for (double& volts : log.volts) volts += uniform(-noise, noise);
     return log;
@@ -45,11 +49,16 @@ class Rig {
 
  private:
   void record(double amps) {
-    log.seconds.push_back(seconds_), log.amps.push_back(amps);
+    log.seconds.push_back(seconds_);
+    log.amps.push_back(amps);
     log.volts.push_back(true_ocv(soc_) + coldness_ * (true_r0(soc_) * amps + fast_ + slow_));
   }
 
-  double soc_, coldness_, seconds_ = 0, fast_ = 0, slow_ = 0;
+  double soc_;
+  double coldness_;
+  double seconds_ = 0;
+  double fast_ = 0;
+  double slow_ = 0;
 };
 
 CyclerLog drive(double from_soc, unsigned seed, double celsius = 25, double coldness = 1) {
@@ -103,8 +112,10 @@ TEST_CASE("logs at two temperatures predict one between, and one that starts low
 
 TEST_CASE("a table of open-circuit voltages is kept to, and places the log") {
   OcvTable table;
-  for (int tenth = 0; tenth <= 10; ++tenth)
-    table.soc.push_back(tenth / 10.0), table.volts.push_back(true_ocv(tenth / 10.0));
+  for (int tenth = 0; tenth <= 10; ++tenth) {
+    table.soc.push_back(tenth / 10.0);
+    table.volts.push_back(true_ocv(tenth / 10.0));
+  }
   const std::vector logs{drive(0.7, 1)};
   const CellFit fit = fit_cell(logs, {.capacity = capacity, .branches = 2, .ocv = {table}});
   CHECK_THAT(fit.records[0].soc.front(), within_abs(0.7, 2e-3));

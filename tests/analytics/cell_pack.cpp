@@ -21,7 +21,8 @@ CellModel straight(double r0, double r1 = 0) {
 
 TEST_CASE("a step gives the same voltage however it is cut") {
   CellModel model = straight(0.05, 0.02);
-  model.circuits[0].surface_lead = 72, model.circuits[0].surface_time_constant = 90;
+  model.circuits[0].surface_lead = 72;
+  model.circuits[0].surface_time_constant = 90;
   Cell cell(model, 25);
   for (const double seconds : GENERATE(std::vector{45.0}, std::vector{0.001, 0.0, 30.0, 14.999}))
     cell.pass({seconds, -2});

@@ -25,10 +25,11 @@ inline Chain birth_death(int size, const std::function<double(int)>& birth, cons
   return chain;
 }
 
-/// Like parts that fail and are repaired independently.
+/// Identical parts that fail and are repaired independently.
 struct Group {
   int size;
-  double failure, repair;
+  double failure;
+  double repair;
 
   double down_at(double time) const { return -std::expm1(-(failure + repair) * time) * failure / (failure + repair); }
 
@@ -53,7 +54,8 @@ struct Lattice {
   Chain chain(double leak = 0) const {
     Chain result;
     std::vector<Transition> row;
-    for (int state = 0, end = size(); state < end; ++state) {
+    const int end = size();
+    for (int state = 0; state < end; ++state) {
       row.clear();
       int stride = 1;
       for (const Group& group : groups) {

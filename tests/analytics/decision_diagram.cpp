@@ -13,11 +13,11 @@ using testing::plenty;
 
 namespace {
 
-int top_of(const Structure& structure) { return structure.variables + static_cast<int>(structure.gates.size()) - 1; }
+int root_of(const Structure& structure) { return structure.variables + static_cast<int>(structure.gates.size()) - 1; }
 
 DecisionDiagram diagram_of(const Structure& structure, double budget = plenty, int max_nodes = 1'000'000) {
   Work work(budget);
-  return {structure, std::vector{top_of(structure)}, work, max_nodes};
+  return {structure, std::vector{root_of(structure)}, work, max_nodes};
 }
 
 Structure k_of_n(int need, int count) {
@@ -41,7 +41,8 @@ bool is_up(const Structure& structure, int id, int lost) {
   if (id < structure.variables) return (lost >> id & 1) == 0;
   const Gate& gate = structure.gates[id - structure.variables];
   int up = 0;
-  for (const int member : gate.members) up += is_up(structure, member, lost) ? 1 : 0;
+  for (const int member : gate.members)
+    if (is_up(structure, member, lost)) ++up;
   return up >= gate.need;
 }
 
@@ -56,8 +57,9 @@ struct Enumeration {
       double probability = 1;
       std::vector<int> down;
       for (int v = 0; v < structure.variables; ++v) {
-        probability *= (lost >> v & 1) != 0 ? variables[v].down : variables[v].up;
-        if ((lost >> v & 1) != 0) down.push_back(v);
+        const bool is_down = ((lost >> v) & 1) != 0;
+        probability *= is_down ? variables[v].down : variables[v].up;
+        if (is_down) down.push_back(v);
       }
       if (is_up(structure, root, lost)) {
         chance.up += probability;

@@ -20,7 +20,8 @@ LawFit fit_of(const std::vector<LawFit>& fits, Family family) {
 /// A law's even quantiles, with a test that is stopped when 60 % have failed, give back that law.
 template <class Law>
 void check_recovery(const Law& law, Family family, double first, double second) {
-  constexpr int count = 1000, failed = 600;
+  constexpr int count = 1000;
+  constexpr int failed = 600;
   const double stop = quantile(law, 0.6);
   std::vector<Lifetime> lives{{stop, true, count - failed}};
   double truth = (count - failed) * std::log(0.4);
@@ -63,7 +64,8 @@ TEST_CASE("estimates and intervals agree with their closed forms") {
   CHECK_THAT(mean.high, within_rel(2 * total / 2.17973, 1e-5));
 
   const LawFit gamma = fit_of(fits, Family::gamma);
-  const double shape = gamma.parameters[0].value, trigamma = boost::math::trigamma(shape);
+  const double shape = gamma.parameters[0].value;
+  const double trigamma = boost::math::trigamma(shape);
   const double log_scale_variance = trigamma / (4 * (shape * trigamma - 1));
   CHECK_THAT(gamma.mean, within_rel(total / 4, 1e-5));
   CHECK_THAT(std::log(gamma.parameters[1].high / gamma.parameters[1].value),
@@ -71,7 +73,8 @@ TEST_CASE("estimates and intervals agree with their closed forms") {
 }
 
 TEST_CASE("too few failures give fewer laws") {
-  const std::vector<Lifetime> none{{100, true, 3}}, one{{100, true, 3}, {50}, {50}};
+  const std::vector<Lifetime> none{{100, true, 3}};
+  const std::vector<Lifetime> one{{100, true, 3}, {50}, {50}};
   CHECK(fit_laws(none).empty());
   CHECK_THAT(least_mean_without_failure(none), within_rel(300 / 2.995732, 1e-6));
   REQUIRE(fit_laws(one).size() == 1);

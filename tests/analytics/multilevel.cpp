@@ -31,7 +31,8 @@ void check_against_elimination(const Chain& chain) {
   const std::vector<double> iterated = iterate(chain);
   int wrong = 0;
   for (int state = 0; state < chain.size(); ++state) {
-    wrong += std::abs(iterated[state] - exact[state]) <= 1e-9 * (exact[state] + usual_floor) ? 0 : 1;
+    const bool agrees = std::abs(iterated[state] - exact[state]) <= 1e-9 * (exact[state] + usual_floor);
+    if (!agrees) ++wrong;
   }
   CHECK(wrong == 0);
 }

@@ -21,12 +21,12 @@ TEST_CASE("equal samples have no error, whatever rounding does to their sum") {
 }
 
 TEST_CASE("linearised values have the ratio's mean and error") {
-  std::vector tops{3.0, 0.0, 10.0, 4.0};
-  const std::vector bottoms{1.0, 0.0, 3.0, 2.0};
-  const Ratio ratio = estimate_ratio(tops, bottoms);
+  std::vector numerators{3.0, 0.0, 10.0, 4.0};
+  const std::vector denominators{1.0, 0.0, 3.0, 2.0};
+  const Ratio ratio = estimate_ratio(numerators, denominators);
   CHECK_THAT(ratio.value, within_rel(17.0 / 6, 1e-15));
-  linearise(tops, bottoms);
-  const Ratio plain = estimate_ratio(tops, std::vector(4, 1.0));
+  linearise(numerators, denominators);
+  const Ratio plain = estimate_ratio(numerators, std::vector(4, 1.0));
   CHECK_THAT(plain.value, within_rel(ratio.value, 1e-14));
   CHECK_THAT(plain.error, within_rel(ratio.error, 1e-14));
 }

@@ -13,8 +13,10 @@ namespace {
 const std::vector<double> from_start{1};
 
 struct Visit {
-  std::vector<double> probability, occupancy;
-  double leaked, leaked_occupancy;
+  std::vector<double> probability;
+  std::vector<double> occupancy;
+  double leaked;
+  double leaked_occupancy;
 };
 
 struct History {

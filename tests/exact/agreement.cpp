@@ -1,4 +1,4 @@
-// Each shortcut against the longer way round.
+// Each shortcut agrees with the general method that it replaces.
 #include <fmt/core.h>
 
 #include <cmath>
@@ -6,6 +6,7 @@
 
 #include "sim/exact/chains/size_bound.hpp"
 #include "sim/exact/chains/state_space.hpp"
+#include "sim/exact/submodels/builder.hpp"
 #include "tests/exact/solved.hpp"
 #include "tests/support/catch.hpp"
 
@@ -19,8 +20,10 @@ void check_same(const Solved& first, const Solved& second, const std::string& pr
     if (!path.starts_with(prefix)) continue;
     INFO(path << ": " << value.note << ", against " << second.note(path));
     REQUIRE(first.has(path));
-    for (int point = 0; point < std::ssize(value.points); ++point, ++compared)
+    for (int point = 0; point < std::ssize(value.points); ++point) {
       CHECK_THAT(second(path, point), within_rel(value.points[point], 1e-8));
+      ++compared;
+    }
   }
   CHECK(compared > 0);
 }
@@ -47,7 +50,8 @@ workshops: {w: {crews: 1}}
 void force_chain(model::BlockPtr& pointer) {
   model::Block block = *pointer;
   for (model::Gate& gate : block.gates)
-    for (int& member : gate.members) member += member >= block.leaf_count();
+    for (int& member : gate.members)
+      if (member >= block.leaf_count()) ++member;
   block.leaves.push_back({.part = {.clock = model::Clock::use}});
   block.gates.push_back({.need = 2, .members = {block.leaf_count() - 1, block.root()}});
   pointer = std::make_shared<const model::Block>(block);
@@ -142,11 +146,12 @@ std::string random_scenario(unsigned seed) {
 TEST_CASE("no chain is smaller than its bound") {
   for (unsigned seed = 0; seed < 150; ++seed) {
     const model::Scenario scenario = read(random_scenario(seed));
+    const SubmodelBuilder builder(scenario, model::FeatureUse{scenario});
     for (const View view : {View::block, View::service, View::whole, View::cause, View::first_life}) {
-      const Submodel submodel = SubmodelBuilder(scenario).build({model::Kind::fleet, 0}, view).submodel;
+      const Submodel submodel = builder.build({model::Kind::fleet, 0}, view).submodel;
       analytics::Work work(1e10);
       CAPTURE(seed, view);
-      CHECK(std::exp(log_least_states(submodel)) < StateSpace(submodel, 1'000'000, work).size() + 0.5);
+      CHECK(std::exp(log_min_states(submodel)) < StateSpace(submodel, 1'000'000, work).size() + 0.5);
     }
   }
 }

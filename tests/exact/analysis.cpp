@@ -27,7 +27,9 @@ fleets: {f: )" + fleet +
 TEST_CASE("independent parts share the down time by Shapley's rule") {
   const auto parts = analysis_of("{vehicle: {series: [a, pair]}}").importance;
   // The block is down for a, or for b and c; where both hold, the three split it as 4 : 1 : 1.
-  const double a = 0.1, pair = 0.06, down = a + pair - a * pair;
+  const double a = 0.1;
+  const double pair = 0.06;
+  const double down = a + pair - a * pair;
   REQUIRE(parts.size() == 3);
   CHECK(parts[0].part == "a");
   CHECK_THAT(parts[0].down_share, near((a - a * pair / 3) / down));
@@ -65,7 +67,8 @@ TEST_CASE("subsystems have exact rates, and reduced ones where the formulas appl
   REQUIRE(rates.size() == 2);
   CHECK(rates[0].block == "pair");
   CHECK(rates[1].block == "vehicle");
-  const double repair = 1.0 / 2 + 1.0 / 3, ratio = 2.0 / 8 * 3 / 7;
+  const double repair = 1.0 / 2 + 1.0 / 3;
+  const double ratio = 2.0 / 8 * 3 / 7;
   CHECK_THAT(rates[0].exact.repair, near(8760 * repair));
   CHECK_THAT(rates[0].exact.failure, near(8760 * repair * 0.06 / 0.94));
   const Equivalent::Rates reduced = rates[1].reduced.value_or(Equivalent::Rates{});

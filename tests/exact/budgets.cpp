@@ -53,8 +53,9 @@ fleets:
   CHECK(s.has("stations/big/uptime"));
 }
 
-TEST_CASE("alike stations are solved once") {
-  std::string stations = "stations:\n", fleets = "fleets:\n";
+TEST_CASE("identical stations are solved once") {
+  std::string stations = "stations:\n";
+  std::string fleets = "fleets:\n";
   for (int index = 0; index < 200; ++index) {
     stations += fmt::format("  s{}: {{chargers: 2, charger: port, grid: g}}\n", index);
     fleets += fmt::format("  s{0}: {{size: 4, discharge: 8 h, charge: 2 h, station: s{0}}}\n", index);

@@ -23,7 +23,8 @@ struct FiniteSource {
   }
 
   std::vector<double> chance{1};  // of each number of calls
-  double busy = 0, queued = 0;
+  double busy = 0;
+  double queued = 0;
 };
 
 TEST_CASE("one part follows the two-state formulas") {
@@ -93,7 +94,8 @@ stations: {s: {chargers: 50, grid: g}}
 fleets: {f: {size: 50, discharge: 6 h, charge: {gamma: {mean: 4 h, sd: 2 h}}, station: s}})");
   // A charge ends with the grid up. The next waits out the outage that it begins in, and 4/3 more on average.
   const double begins_dark = 0.4 * (1 - (1.0 / 6) / (1.0 / 6 + 1.0 / 3 + 1.0 / 2));
-  const double waiting = 2 * (begins_dark + 4.0 / 3), cycle = 6 + 4 + waiting;
+  const double waiting = 2 * (begins_dark + 4.0 / 3);
+  const double cycle = 6 + 4 + waiting;
   CHECK(s.note("fleets/f/availability") == "chain of 10 states");
   CHECK_THAT(s("fleets/f/steady_availability"), near(6 / cycle));
   CHECK_THAT(s("fleets/f/steady_waiting_in_outage"), near(waiting / cycle));
@@ -106,7 +108,8 @@ TEST_CASE("a use clock runs only in service, or while delivering") {
 run: {horizon: 10 h}
 stations: {s: {chargers: 1, charger: {failure: 30 h, repair: 5 h, clock: use}}}
 fleets: {f: {vehicle: {failure: 60 h, repair: 10 h, clock: use}, discharge: 7 h, charge: 3 h, station: s}})");
-  const double charge = 3 * (1 + 5.0 / 30), cycle = 7 * (1 + 10.0 / 60) + charge;
+  const double charge = 3 * (1 + 5.0 / 30);
+  const double cycle = 7 * (1 + 10.0 / 60) + charge;
   CHECK_THAT(s("fleets/f/steady_availability"), near(7 / cycle));
   CHECK_THAT(s("stations/s/steady_failures"), near(8760 * 3.0 / 30 / cycle));
   CHECK_THAT(s("fleets/f/mttf"), near(60 + 60.0 / 7 * charge));
@@ -138,7 +141,9 @@ blocks:
 fleets:
   f: {size: 4, vehicle: m, revenue: 10 /h, cost: {watch: {busy: 3 /h}}}
   twins: {vehicle: {parallel: [{copies: 2, of: m}]}})");
-  const double total = 0.5 * 0.8 + 0.5 * 3 + 2 * 3, up = 2.5 * 3 / total, busy = 1 - 2 * 3 / total;
+  const double total = 0.5 * 0.8 + 0.5 * 3 + 2 * 3;
+  const double up = 2.5 * 3 / total;
+  const double busy = 1 - 2 * 3 / total;
   CHECK_THAT(s("fleets/f/steady_watch/busy"), near(busy));
   CHECK_THAT(s("fleets/f/steady_profit"), near(4 * 8760 * (10 * up - 3 * busy)));
   CHECK_THAT(s("fleets/f/mttf"), near(3.3 / 0.4));
@@ -192,7 +197,8 @@ run: {horizon: 30 years}
 blocks: {channel: {failure: 1e-7 /h, repair: 1000 /h}, pair: {parallel: [{copies: 2, of: channel}]}}
 workshops: {w: {crews: 1}}
 fleets: {shared: {vehicle: pair, workshop: w}, apart: {vehicle: pair}})");
-  const double ratio = 1e-10, down = 2 * ratio * ratio / (1 + 2 * ratio + 2 * ratio * ratio);
+  const double ratio = 1e-10;
+  const double down = 2 * ratio * ratio / (1 + 2 * ratio + 2 * ratio * ratio);
   CHECK_THAT(s("fleets/shared/steady_broken"), near(down));
   CHECK_THAT(s("fleets/shared/broken"), near(down * (1 - 2e-3 / (30 * 8760))));
   CHECK_THAT(s("fleets/shared/mttf"), near((3e-7 + 1000) / 2e-14));

@@ -10,9 +10,11 @@ model::Scenario read(const std::string& text) { return input::read_text("evram: 
 
 Options everything() { return {.long_run = true, .analysis = true}; }
 
-Solved::Solved(const model::Scenario& scenario, const Options& options) : solution_(solve(scenario, options)) {
-  auto value = solution_.values.begin();
-  for (const model::Measure& measure : measures_of(scenario)) values_[path(scenario, measure)] = *value++;
+Solved::Solved(const model::Scenario& scenario, const model::FeatureUse& features, const Options& options)
+    : solution_(solve(scenario, features, options)) {
+  const std::vector<model::Measure> measures = measures_of(scenario);
+  for (std::size_t index = 0; index < measures.size(); ++index)
+    values_[path(scenario, measures[index])] = solution_.values.at(index);
   for (const LongRunValue& limit : solution_.long_run) {
     const std::string& subject = subject_name(scenario, limit.kind, limit.subject);
     values_[std::string(plural(limit.kind)) + "/" + subject + "/" + limit.name] = limit.value;

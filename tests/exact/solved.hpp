@@ -19,7 +19,9 @@ Options everything();
 
 class Solved {
  public:
-  explicit Solved(const model::Scenario& scenario, const Options& options = everything());
+  Solved(const model::Scenario& scenario, const model::FeatureUse& features, const Options& options);
+  explicit Solved(const model::Scenario& scenario, const Options& options = everything())
+      : Solved(scenario, model::FeatureUse(scenario), options) {}
   explicit Solved(const std::string& text, const Options& options = everything()) : Solved(read(text), options) {}
 
   const Solution& solution() const { return solution_; }

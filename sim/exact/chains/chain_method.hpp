@@ -1,49 +1,57 @@
 // Solves a submodel by its Markov chain.
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "analytics/transient.hpp"
-#include "sim/exact/common/attempt.hpp"
 #include "sim/exact/chains/state_rewards.hpp"
+#include "sim/exact/common/attempt.hpp"
 #include "sim/exact/common/context.hpp"
 
 namespace evram::exact {
 
-/// Over the window, or in the long run.
+/// What a chain gives over the window, or in the long run.
 struct Averages {
   std::vector<Expectations> groups;
-  Attempt<std::vector<double>> maintainability;    // of the vehicle whose breakdowns are followed
+  Attempt<std::vector<double>> maintainability;    // of the vehicle with Tag::breakdowns
   std::vector<std::vector<double>> in_service_at;  // by group and time; for fleets, with the window only
 };
 
-/// All that is wanted of one chain, which need not then be kept.
+/// All that is wanted of one chain, so that the chain itself need not be kept.
 struct ChainSolution {
   std::string method;
-  Attempt<Averages> window, long_run;        // unless a first life is followed
-  Attempt<std::vector<double>> reliability;  // if one is
-  Attempt<double> mean_life;                 // likewise
-  std::optional<ChainReport> report;         // without its subject
+  std::optional<ChainReport> report;  // with its subject left empty
+
+  // Of a submodel without Tag::first_life.
+  Attempt<Averages> window;
+  Attempt<Averages> long_run;
+
+  // Of a submodel with it.
+  Attempt<std::vector<double>> reliability;
+  Attempt<double> mean_life;
 
   const Averages& over(TimeFrame frame) const { return (frame == TimeFrame::window ? window : long_run).get(); }
 };
 
 using OnSnapshot = std::function<void(const analytics::Snapshot&)>;
 
-/// A transient may run out of work midway, so it gets only half of what is left, and cannot starve the rest.
+/// Runs analytics::transient on half of the work that is left. It may run out midway, and must not starve the rest.
 void evolve(const analytics::Chain& chain, std::span<const double> initial, std::span<const double> times,
             const OnSnapshot& visit, Context& context, double settling = 0);
 
-/// The long run comes first, if the options ask for it, since a transient may cost far more.
+/// Solves the long run first, if the options ask for it, since a transient may cost far more.
 /// Throws Unsolved only if the chain cannot be built.
 ChainSolution solve_chain(const Submodel& submodel, Context& context);
 
-/// The first group of a small submodel at any time, as quadrature needs it. Every member can throw Unsolved.
+/// A chain small enough to be evaluated at any time, as quadrature needs. It reports on the submodel's first group.
+/// Every member can throw Unsolved.
 class SmallChain {
  public:
-  /// False also if the submodel has no chain at all.
+  /// Whether the submodel has a chain, and that is small enough.
   static bool fits(const Submodel& submodel, Context& context);
 
   SmallChain(const Submodel& submodel, Context& context);
@@ -53,7 +61,7 @@ class SmallChain {
   TimeScales time_scales() const;
 
  private:
-  static constexpr int most_states = 400;
+  static constexpr int max_states = 400;
 
   analytics::Work& work_;
   StateSpace space_;

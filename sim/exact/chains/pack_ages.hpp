@@ -8,11 +8,12 @@
 
 namespace evram::exact {
 
-/// For one pack.
+/// The figures of one pack.
 struct PackAges {
   std::vector<double> shares;           // of time, by age
   std::vector<std::vector<double>> at;  // by age and time; with the window only
-  double replaced = 0, worn = 0;        // a year
+  double replacements = 0;              // a year
+  double failures = 0;                  // a year: the replacements of packs that wore out
 };
 
 PackAges solve_pack_ages(const model::Ageing& ageing, const model::Run& run, TimeFrame frame);

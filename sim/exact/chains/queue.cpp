@@ -1,5 +1,6 @@
 #include "sim/exact/chains/queue.hpp"
 
+#include <cassert>
 #include <cmath>
 #include <limits>
 
@@ -8,10 +9,8 @@
 namespace evram::exact {
 namespace {
 
-double service_rate(const model::Station& station) {
+double service_rate_at(const model::Station& station) {
   const model::Visitors& visitors = *station.visitors;
-  if (!visitors.log.empty()) throw Unsolved("visitors come as in a log");
-  if (!visitors.arrivals.is_constant()) throw Unsolved("arrivals change through the week");
   if (!is_memoryless(visitors.stay) || !is_memoryless(visitors.energy) || !is_memoryless(visitors.patience))
     throw Unsolved("the visitors' charge or patience is not exponential");
   if (!is_never(visitors.stay) && !is_never(visitors.energy)) throw Unsolved("visitors draw unequal power");
@@ -20,82 +19,111 @@ double service_rate(const model::Station& station) {
 
 }  // namespace
 
+// Emits the transitions out of one state, and sums its traffic.
 class Queue::TransitionFinder {
  public:
   TransitionFinder(const Queue& queue, const QueueState& from, const Emit& emit)
       : queue_(queue),
         from_(from),
         emit_(emit),
-        up_(queue.up_[from.equipment]),
+        working_(queue.working_[from.equipment]),
         plugged_(queue.on_chargers(from)),
         queued_(queue.queued(from)),
-        others_(plugged_ - (from.place == on_charger)) {}
+        others_plugged_(from.place == on_charger ? plugged_ - 1 : plugged_) {}
 
-  void arrive(int most) {
-    const QueueState more{from_.visitors + 1, from_.equipment, from_.place};
-    if (plugged_ < up_) return try_start(more, from_, queue_.arrival_);
-    if (queued_ >= queue_.room_)
-      traffic.turned_away += queue_.arrival_;
-    else if (from_.visitors < most)
-      emit_(more, queue_.arrival_);
+  const Traffic& traffic() const { return traffic_; }
+
+  void arrive(int max_visitors) {
+    const QueueState one_more{from_.visitors + 1, from_.equipment, from_.place};
+    if (plugged_ < working_) {
+      try_start(one_more, from_, queue_.arrival_rate_);
+    } else if (queued_ >= queue_.waiting_room_) {
+      traffic_.turned_away += queue_.arrival_rate_;
+    } else if (from_.visitors < max_visitors) {
+      emit_(one_more, queue_.arrival_rate_);
+    }
   }
 
-  /// Visitors on chargers finish if there is power, and may give up if there is none.
+  // Visitors on chargers finish if there is power, and may give up if there is none.
   void leave_chargers() {
-    const bool powered = queue_.powered_[from_.equipment];
-    const double each = powered ? queue_.service_ : queue_.impatience_;
-    (powered ? traffic.served : traffic.gave_up) += plugged_ * each;
-    fill({from_.visitors - 1, from_.equipment, from_.place}, others_ * each);
-    if (from_.place == on_charger) emit_({.place = powered ? was_served : was_lost}, each);
+    const bool has_power = queue_.powered_[from_.equipment];
+    const double rate_each = has_power ? queue_.service_rate_ : queue_.give_up_rate_;
+    if (has_power) {
+      traffic_.served += plugged_ * rate_each;
+    } else {
+      traffic_.gave_up += plugged_ * rate_each;
+    }
+    fill_charger({from_.visitors - 1, from_.equipment, from_.place}, others_plugged_ * rate_each);
+    if (from_.place == on_charger) emit_({.place = has_power ? was_served : was_lost}, rate_each);
   }
 
+  // One who gives up is ahead of the tagged visitor, is that visitor, or is any other.
   void leave_queue() {
-    const int ahead = std::max(from_.place, 0), self = from_.place >= 0;
-    const double each = queue_.impatience_;
-    traffic.gave_up += queued_ * each;
-    if (ahead > 0) emit_({from_.visitors - 1, from_.equipment, from_.place - 1}, ahead * each);
-    if (self) emit_({.place = was_lost}, each);
-    if (queued_ > ahead + self)
-      emit_({from_.visitors - 1, from_.equipment, from_.place}, (queued_ - ahead - self) * each);
+    const bool tagged_is_queued = from_.place >= 0;
+    const int ahead = tagged_is_queued ? from_.place : 0;
+    const int behind = tagged_is_queued ? queued_ - ahead - 1 : queued_;
+    const double rate_each = queue_.give_up_rate_;
+    traffic_.gave_up += queued_ * rate_each;
+    if (ahead > 0) emit_({from_.visitors - 1, from_.equipment, from_.place - 1}, ahead * rate_each);
+    if (tagged_is_queued) emit_({.place = was_lost}, rate_each);
+    if (behind > 0) emit_({from_.visitors - 1, from_.equipment, from_.place}, behind * rate_each);
   }
 
   void change_equipment(int to, double rate) {
     const QueueState next{from_.visitors, to, from_.place};
-    if (queue_.up_[to] > up_) return fill(next, rate);
-    if (queue_.up_[to] == up_) return emit_(next, rate);
-    const double each = rate / up_;
-    const bool self = from_.place == on_charger;
-    if (plugged_ == up_) {  // its vehicle goes to the front of the queue
-      emit_({next.visitors, to, from_.place + (from_.place >= 0)}, others_ * each);
-      if (self) emit_({next.visitors, to, 0}, each);
-      return;
+    if (queue_.working_[to] > working_) {
+      fill_charger(next, rate);
+    } else if (queue_.working_[to] == working_) {
+      emit_(next, rate);
+    } else {
+      lose_charger(next, rate / working_);
     }
-    emit_(next, (up_ - plugged_) * each);
-    if (others_ > 0) try_start(next, {next.visitors - 1, to, from_.place}, others_ * each);
-    if (self) try_start(next, {.place = was_lost}, each);
   }
-
-  Traffic traffic;
 
  private:
-  void try_start(const QueueState& started, const QueueState& failed, double rate) { emit_(failed, plug_in(started, rate)); }
-
-  /// Gives the rate at which it fails.
-  double plug_in(const QueueState& started, double rate) {
-    traffic.plug_ins += rate;
-    traffic.powered_plug_ins += queue_.powered_[started.equipment] ? rate : 0;
-    traffic.failed_to_start += rate * queue_.no_start_;
-    emit_(started, rate * (1 - queue_.no_start_));
-    return rate * queue_.no_start_;
+  // Any working charger fails, each at `rate_each`. `next` has the new state of the equipment.
+  void lose_charger(const QueueState& next, double rate_each) {
+    const bool tagged_is_plugged = from_.place == on_charger;
+    if (plugged_ == working_) {
+      // No other charger is free, so its visitor goes to the front of the queue.
+      const int pushed_back = from_.place >= 0 ? from_.place + 1 : from_.place;
+      emit_({next.visitors, next.equipment, pushed_back}, others_plugged_ * rate_each);
+      if (tagged_is_plugged) emit_({next.visitors, next.equipment, 0}, rate_each);
+      return;
+    }
+    // The charger was idle, or its visitor tries a free one.
+    emit_(next, (working_ - plugged_) * rate_each);
+    if (others_plugged_ > 0)
+      try_start(next, {next.visitors - 1, next.equipment, from_.place}, others_plugged_ * rate_each);
+    if (tagged_is_plugged) try_start(next, {.place = was_lost}, rate_each);
   }
 
-  /// A charger has come free, and goes to the first in the queue who can start.
-  void fill(QueueState next, double rate) {
+  // A visitor plugs in at `rate`, and either starts or leaves.
+  void try_start(const QueueState& started, const QueueState& failed, double rate) {
+    const double failure_rate = plug_in(started, rate);
+    emit_(failed, failure_rate);
+  }
+
+  // Emits the plug-ins that start, and returns the rate of those that do not.
+  double plug_in(const QueueState& started, double rate) {
+    traffic_.plug_ins += rate;
+    if (queue_.powered_[started.equipment]) traffic_.powered_plug_ins += rate;
+    traffic_.failed_to_start += rate * queue_.chance_not_to_start_;
+    emit_(started, rate * queue_.chance_to_start());
+    return rate * queue_.chance_not_to_start_;
+  }
+
+  // A charger comes free at `rate`, and goes to the first visitor in the queue who manages to start.
+  void fill_charger(QueueState next, double rate) {
     const double negligible = 1e-18 * rate;
-    for (int left = queued_; left > 0 && rate > negligible; --left, --next.visitors) {
-      if (next.place == 0) return try_start({next.visitors, next.equipment, on_charger}, {.place = was_lost}, rate);
-      next.place -= next.place > 0;
+    for (int left = queued_; left > 0 && rate > negligible; --left) {
+      if (next.place == 0) {
+        try_start({next.visitors, next.equipment, on_charger}, {.place = was_lost}, rate);
+        return;
+      }
+      if (next.place > 0) --next.place;
       rate = plug_in(next, rate);
+      --next.visitors;  // from here on, that visitor has failed to start and left
     }
     if (rate > negligible) emit_(next, rate);
   }
@@ -103,38 +131,48 @@ class Queue::TransitionFinder {
   const Queue& queue_;
   QueueState from_;
   const Emit& emit_;
-  int up_, plugged_, queued_, others_;  // the last are those on chargers, but for the one who is followed
+  int working_;
+  int plugged_;
+  int queued_;
+  int others_plugged_;  // without the tagged visitor
+  Traffic traffic_;
 };
 
 Queue::Queue(const model::Station& station, const StateSpace& equipment, int chargers_group)
     : equipment_(equipment),
-      arrival_(station.visitors->arrivals.mean()),
-      service_(service_rate(station)),
-      impatience_(rate(station.visitors->patience)),
-      no_start_(std::pow(station.visitors->start_failure, station.visitors->attempts)),
-      room_(station.visitors->waiting_room.value_or(std::numeric_limits<int>::max())) {
+      arrival_rate_(station.visitors->arrivals.mean()),
+      service_rate_(service_rate_at(station)),
+      give_up_rate_(rate(station.visitors->patience)),
+      chance_not_to_start_(std::pow(station.visitors->start_failure, station.visitors->attempts)),
+      waiting_room_(station.visitors->waiting_room.value_or(std::numeric_limits<int>::max())) {
+  assert(station.visitors->log.empty() && station.visitors->arrivals.is_constant());
   State state;
   for (int number = 0; number < equipment.size(); ++number) {
     equipment.read(number, state);
-    up_.push_back(0), powered_.push_back(true);
+    int working = 0;
+    bool has_power = true;
     for (const Batch& batch : state) {
       const Unit& unit = equipment.units()[batch.unit];
-      if (unit.group == chargers_group && unit.up) up_.back() += batch.count;
-      if (equipment.submodel().groups[unit.group].kind == model::Kind::grid) powered_.back() = unit.up;
+      if (unit.group == chargers_group && unit.up) working += batch.count;
+      if (equipment.submodel().groups[unit.group].kind == model::Kind::grid) has_power = unit.up;
     }
+    working_.push_back(working);
+    powered_.push_back(has_power);
   }
 }
 
-Traffic Queue::moves(const QueueState& from, int most, const Emit& emit) const {
-  const Emit if_possible = [&](const QueueState& to, double rate) {
+Traffic Queue::transitions(const QueueState& from, int max_visitors, const Emit& emit) const {
+  const Emit emit_if_possible = [&](const QueueState& to, double rate) {
     if (rate > 0) emit(to, rate);
   };
-  TransitionFinder finder(*this, from, if_possible);
-  finder.arrive(most), finder.leave_chargers(), finder.leave_queue();
-  const analytics::Chain& chain = equipment_.chain();
-  for (std::size_t transition = 0; transition < chain.targets(from.equipment).size(); ++transition)
-    finder.change_equipment(chain.targets(from.equipment)[transition], chain.rates(from.equipment)[transition]);
-  return finder.traffic;
+  TransitionFinder finder(*this, from, emit_if_possible);
+  finder.arrive(max_visitors);
+  finder.leave_chargers();
+  finder.leave_queue();
+  const auto targets = equipment_.chain().targets(from.equipment);
+  const auto rates = equipment_.chain().rates(from.equipment);
+  for (std::size_t index = 0; index < targets.size(); ++index) finder.change_equipment(targets[index], rates[index]);
+  return finder.traffic();
 }
 
 }  // namespace evram::exact

@@ -1,6 +1,7 @@
-// The rules of a public station on counts: how many visitors there are, and where one of them stands.
+// The rules of a public station's queue: how many visitors there are, and where a tagged one stands.
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <functional>
 #include <vector>
@@ -9,51 +10,59 @@
 
 namespace evram::exact {
 
-/// Of the visitor who is followed, if not a place in the queue from 0.
-enum Place : int { on_charger = -1, nobody = -2, was_served = -3, was_lost = -4 };
+/// Where the tagged visitor is, when not in the queue. Places in the queue count from 0.
+enum Place : int { on_charger = -1, nobody_tagged = -2, was_served = -3, was_lost = -4 };
 
 struct QueueState {
   int visitors = 0;
-  int equipment = 0;  // a state of the chargers and grid
-  int place = nobody;
+  int equipment = 0;          // a state of the chargers and grid
+  int place = nobody_tagged;  // of the tagged visitor
 
   auto operator<=>(const QueueState&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// Rates per hour, in one state or on average.
 struct Traffic {
-  double turned_away = 0, gave_up = 0, failed_to_start = 0, served = 0;
-  double plug_ins = 0, powered_plug_ins = 0;
+  double turned_away = 0;
+  double gave_up = 0;
+  double failed_to_start = 0;
+  double served = 0;
+  double plug_ins = 0;
+  double powered_plug_ins = 0;
 
   double leaving() const { return turned_away + gave_up + failed_to_start + served; }
 };
 
-/// Every working charger is taken to be as likely to fail as any other.
+/// The transitions of the queue. It takes every working charger to be as likely to fail as any other.
 class Queue {
  public:
   using Emit = std::function<void(const QueueState&, double rate)>;
 
-  /// `equipment` must outlive it. Throws Unsolved unless every time is exponential.
+  /// `equipment` must outlive this object. Throws Unsolved unless every time of a visitor is exponential.
   Queue(const model::Station& station, const StateSpace& equipment, int chargers_group);
 
-  int equipment_states() const { return static_cast<int>(up_.size()); }
-  int on_chargers(const QueueState& state) const { return std::min(state.visitors, up_[state.equipment]); }
+  int equipment_states() const { return static_cast<int>(working_.size()); }
+  int on_chargers(const QueueState& state) const { return std::min(state.visitors, working_[state.equipment]); }
   int queued(const QueueState& state) const { return state.visitors - on_chargers(state); }
   int delivering(const QueueState& state) const { return powered_[state.equipment] ? on_chargers(state) : 0; }
-  double offered_load() const { return arrival_ / service_; }
-  double chance_to_start() const { return 1 - no_start_; }
+  double offered_load() const { return arrival_rate_ / service_rate_; }
+  double chance_to_start() const { return 1 - chance_not_to_start_; }
 
-  /// Each transition out of a state, with arrivals that would make more than `most` visitors left out.
-  Traffic moves(const QueueState& from, int most, const Emit& emit) const;
+  /// Emits each transition out of a state, except for arrivals that would make more than `max_visitors`.
+  /// Returns the traffic in that state.
+  Traffic transitions(const QueueState& from, int max_visitors, const Emit& emit) const;
 
  private:
   class TransitionFinder;
 
   const StateSpace& equipment_;
-  std::vector<int> up_;
-  std::vector<bool> powered_;
-  double arrival_, service_, impatience_, no_start_;
-  int room_;
+  std::vector<int> working_;   // chargers, by state of the equipment
+  std::vector<bool> powered_;  // likewise
+  double arrival_rate_;
+  double service_rate_;
+  double give_up_rate_;
+  double chance_not_to_start_;  // in all the attempts of one plug-in
+  int waiting_room_;
 };
 
 }  // namespace evram::exact

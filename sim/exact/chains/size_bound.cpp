@@ -1,4 +1,5 @@
-// Only leaves that can move whatever the rest is doing are counted: every combination of their states is reached.
+// The bound counts only leaves that can change whatever the rest is doing, because every combination of their states
+// is sure to be reached.
 #include "sim/exact/chains/size_bound.hpp"
 
 #include <fmt/format.h>
@@ -7,7 +8,6 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
-#include <utility>
 
 #include "sim/exact/common/attempt.hpp"
 #include "sim/exact/common/blocks.hpp"
@@ -17,7 +17,7 @@ namespace {
 
 using model::Block;
 
-// Flags the nodes that a standby can freeze, or fail at its start.
+// Flags the nodes that a standby can stop from ageing, or can fail as it starts them.
 Flags held_in_reserve(const Block& block) {
   Flags held(block.node_count());
   for (int node = block.root(); node >= block.leaf_count(); --node) {
@@ -33,25 +33,32 @@ Flags held_in_reserve(const Block& block) {
 Flags free_parts(const Block& block) {
   const Flags held = held_in_reserve(block);
   Flags free;
-  for (const auto& [cause, part, machine] : block.leaves)
-    free.push_back(!held[free.size()] && !machine && part.clock == model::Clock::calendar && !is_never(part.failure));
+  for (int index = 0; index < block.leaf_count(); ++index) {
+    const model::Leaf& leaf = block.leaves[index];
+    const bool always_ages = !held[index] && leaf.part.clock == model::Clock::calendar;
+    free.push_back(!leaf.machine && always_ages && !is_never(leaf.part.failure));
+  }
   return free;
 }
 
 int reachable_states(const model::Machine& machine) {
-  std::vector<std::vector<int>> transitions(machine.states.size());
+  std::vector<std::vector<int>> successors(machine.states.size());
   for (const auto& transition : machine.transitions)
-    if (!is_never(transition.time)) transitions[transition.from].push_back(transition.to);
-  Flags seen(transitions.size());
+    if (!is_never(transition.time)) successors[transition.from].push_back(transition.to);
+  Flags seen(successors.size());
   seen[machine.start] = true;
   std::vector<int> reached{machine.start};
-  for (std::size_t next = 0; next < reached.size(); ++next)
-    for (const int to : transitions[reached[next]])
-      if (!std::exchange(seen[to], true)) reached.push_back(to);
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    for (const int to : successors[reached[next]]) {
+      if (seen[to]) continue;
+      seen[to] = true;
+      reached.push_back(to);
+    }
+  }
   return std::ssize(reached);
 }
 
-// The transitions to choose `count` things, with repeats and in no order, from exp(`log_kinds`).
+// The logarithm of the number of ways to choose `count` things, with repeats and in no order, from exp(`log_kinds`).
 double log_multisets(int count, double log_kinds) {
   if (log_kinds > 20) return count * log_kinds - log_factorial(count);
   const double kinds = std::exp(log_kinds);
@@ -59,7 +66,8 @@ double log_multisets(int count, double log_kinds) {
 }
 
 double log_block_states(const Block& block) {
-  const Flags held = held_in_reserve(block), free = free_parts(block);
+  const Flags held = held_in_reserve(block);
+  const Flags free = free_parts(block);
   std::vector<double> logs(block.leaves.size());
   for (int index = 0; index < block.leaf_count(); ++index) {
     const model::Leaf& leaf = block.leaves[index];
@@ -75,21 +83,27 @@ double log_block_states(const Block& block) {
   return std::accumulate(logs.begin(), logs.end(), 0.0);
 }
 
-// Finds, greedily, parts that can all be down while the block is up. Then so can any subset of them.
+// Bounds the states in which the block is up. It finds, greedily, parts that can all be down while the block is up.
+// Then so can any subset of them.
 double log_up_states(const Block& block) {
-  constexpr int plenty = 200;  // of tries, each of which evaluates the whole block
-  Flags spare = free_parts(block), up;
-  for (const auto& [first, each, count] : block.copies) std::fill_n(spare.begin() + first, each * count, false);
+  constexpr int max_tries = 200;  // each evaluates the whole block
+  Flags is_candidate = free_parts(block);
+  for (const auto& [first, each, count] : block.copies) std::fill_n(is_candidate.begin() + first, each * count, false);
+  Flags up;
   for (const auto& leaf : block.leaves) up.push_back(starts_up(leaf));
-  int lost = 0;
-  for (int leaf = 0, tries = 0; leaf < block.leaf_count() && tries < plenty; ++leaf) {
-    if (!spare[leaf]) continue;
+  int parts_down = 0;
+  int tries = 0;
+  for (int leaf = 0; leaf < block.leaf_count() && tries < max_tries; ++leaf) {
+    if (!is_candidate[leaf]) continue;
     ++tries;
     up[leaf] = false;
-    up[leaf] = !block_up(nodes_up(block, up));
-    lost += !up[leaf];
+    if (block_up(nodes_up(block, up))) {
+      ++parts_down;
+    } else {
+      up[leaf] = true;
+    }
   }
-  return lost * std::numbers::ln2;
+  return parts_down * std::numbers::ln2;
 }
 
 double log_energy_states(const Group& group) {
@@ -97,16 +111,17 @@ double log_energy_states(const Group& group) {
 }
 
 double log_group_states(const Group& group) {
-  const double block =
-      group.follow == Follow::first_life ? log_up_states(*group.block) : log_block_states(*group.block);
+  const double block = group.tag == Tag::first_life ? log_up_states(*group.block) : log_block_states(*group.block);
   return log_multisets(group.size, block + log_energy_states(group));
 }
 
-// With every free part down: the orders of the queue for crews, over the renumberings that leave a state the same.
+// Counts the orders of the queue for crews when every free part is down. It divides by the renumberings of identical
+// units and copies, which leave a state the same.
 double log_crew_orders(const Submodel& submodel, int workshop) {
-  double parts = 0, logs = 0;
+  double parts = 0;
+  double logs = 0;
   for (const Group& group : submodel.groups) {
-    if (group.workshop != workshop || group.follow == Follow::first_life) {
+    if (group.workshop != workshop || group.tag == Tag::first_life) {
       logs += log_group_states(group);
       continue;
     }
@@ -120,20 +135,23 @@ double log_crew_orders(const Submodel& submodel, int workshop) {
   return logs + log_factorial(parts) - log_factorial(std::min<double>(parts, submodel.crews[workshop]));
 }
 
-// With every vehicle needing charge: the orders in which fleets can stand in the queue.
+// Counts the orders in which different fleets can stand in a station's queue when every vehicle needs charge.
 double log_queue_orders(const Submodel& submodel, int station) {
-  double vehicles = 0, fleets = 0, logs = 0;
+  double vehicles = 0;
+  double fleets = 0;
+  double logs = 0;
   for (const Group& group : submodel.groups) {
     if (group.kind != model::Kind::fleet || group.station != station) continue;
     vehicles += group.size;
     ++fleets;
     logs -= log_factorial(group.size);
   }
-  return fleets < 2 ? 0 : logs + log_factorial(vehicles) - submodel.groups[station].size * std::log(fleets);
+  if (fleets < 2) return 0;
+  return logs + log_factorial(vehicles) - submodel.groups[station].size * std::log(fleets);
 }
 
-// Rounded down, so that "at least" stays true.
-std::string in_figures(double log_count) {
+// Writes a count from its logarithm. It rounds down, so that "at least" stays true.
+std::string format_count(double log_count) {
   const double digits = log_count / std::numbers::ln10;
   if (digits < 7) return fmt::format("{}", fmt::group_digits(static_cast<int>(std::exp(log_count) + 1e-3)));
   const double exponent = std::floor(digits);
@@ -142,20 +160,27 @@ std::string in_figures(double log_count) {
 
 }  // namespace
 
-double log_least_states(const Submodel& submodel) {
-  double least = 0;
-  for (const Group& group : submodel.groups) least += log_group_states(group);
+double log_min_states(const Submodel& submodel) {
+  double bound = 0;
+  for (const Group& group : submodel.groups) bound += log_group_states(group);
   for (int workshop = 0; workshop < std::ssize(submodel.crews); ++workshop)
-    least = std::max(least, log_crew_orders(submodel, workshop));
+    bound = std::max(bound, log_crew_orders(submodel, workshop));
   for (int group = 0; group < std::ssize(submodel.groups); ++group)
-    least = std::max(least, log_queue_orders(submodel, group));
-  return least;
+    bound = std::max(bound, log_queue_orders(submodel, group));
+  return bound;
 }
 
-void require_room(double log_states, std::int64_t budget) {
+void require_within_budget(double log_states, std::int64_t budget) {
   if (log_states <= std::log(budget + 0.5)) return;
-  throw Unsolved(fmt::format("at least {} states, past the budget of {}; simulate it instead", in_figures(log_states),
+  throw Unsolved(fmt::format("at least {} states, past the budget of {}; simulate it instead", format_count(log_states),
                              fmt::group_digits(budget)));
+}
+
+double require_chain(const Submodel& submodel, std::int64_t max_states) {
+  for (const Group& group : submodel.groups) require_markovian(*group.block);
+  const double log_states = log_min_states(submodel);
+  require_within_budget(log_states, max_states);
+  return log_states;
 }
 
 }  // namespace evram::exact

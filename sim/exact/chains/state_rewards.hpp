@@ -1,4 +1,4 @@
-// From a distribution over a submodel's states to what its units are doing.
+// The expected rewards of a chain: from a distribution over a submodel's states to what its units are doing.
 #pragma once
 
 #include <span>
@@ -10,10 +10,12 @@
 namespace evram::exact {
 
 struct StateRewards {
-  /// The chances that a given unit of its group is in one state, and is there while charge flows.
+  /// The chances that any one unit of a group is in a given state.
   struct Occupancy {
-    double all = 0, delivering = 0;
+    double all = 0;
+    double delivering = 0;  // and charge is flowing
 
+    /// How often the move is made from that state, per hour.
     double flow(const Move& move) const { return move.rate * (move.while_delivering ? delivering : all); }
   };
 

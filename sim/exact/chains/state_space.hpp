@@ -1,4 +1,4 @@
-// The Markov chain of a submodel: the rules of queues, chargers and crews, applied to counts of alike units.
+// The Markov chain of a submodel: the rules of queues, chargers and crews, applied to counts of identical units.
 #pragma once
 
 #include <cstdint>
@@ -11,12 +11,12 @@
 
 namespace evram::exact {
 
-/// Every state that the start, number 0, can reach. The chain leaks when a first life that is followed ends.
+/// Every state that the start, number 0, can reach. The chain leaks when a vehicle with Tag::first_life goes down.
 class StateSpace {
  public:
-  /// Throws Unsolved past `most_states`, past the memory that goes with them, or past `work`,
-  /// which must outlive this object.
-  StateSpace(Submodel submodel, std::int64_t most_states, analytics::Work& work);
+  /// Throws Unsolved if it needs more than `max_states`, more memory than goes with them, or more than is left of
+  /// `work`, which must outlive this object.
+  StateSpace(Submodel submodel, std::int64_t max_states, analytics::Work& work);
   StateSpace(const StateSpace&) = delete;
   StateSpace& operator=(const StateSpace&) = delete;
 

@@ -9,7 +9,7 @@
 
 #include "analytics/work.hpp"
 #include "sim/exact/common/blocks.hpp"
-#include "sim/exact/submodels/builder.hpp"
+#include "sim/exact/submodels/submodel.hpp"
 
 namespace evram::exact {
 
@@ -23,43 +23,48 @@ struct LeafState {
 struct UnitState {
   int group = 0;
   int energy = 0;                 // the phases of discharge, and then those of charge; or see `LadderPosition`
-  int cause = none;               // what took the block down, if that is followed
+  int cause = none;               // what took the block down, under Tag::cause
   std::vector<LeafState> leaves;  // with copies in sorted order
 
   bool operator==(const UnitState&) const = default;
 };
 
-/// A vehicle's place on a ladder, where needing charge is one more mode.
+/// A vehicle's place on a ladder, which UnitState::energy holds as one number. Needing charge is one more mode.
 struct LadderPosition {
   static constexpr int charging = model::Ladder::mode_count;
 
-  int level, mode;
+  int level;
+  int mode;
 
   static LadderPosition of(int energy) { return {energy / (charging + 1), energy % (charging + 1)}; }
   int energy() const { return level * (charging + 1) + mode; }
 };
 
+/// A change in one unit's state. Each makes a transition of the whole submodel from every state that has such a unit.
 struct Move {
-  int to;
+  int to = none;
   bool while_delivering = false;  // it happens only while charge flows
   bool frees_crew = false;
   bool completes_charge = false;
-  int repair_requests = 0;      // parts that fail and can be repaired
-  double parts_cost = 0;  // on them
+  int repair_requests = 0;  // parts that fail and can be repaired
+  double parts_cost = 0;    // of those parts
   double rate = 0;
 };
 
+/// A unit's state, with a summary of it.
 struct Unit {
   const UnitState* state = nullptr;
   int group = 0;
-  bool up = true, needs_charge = false;
-  int repairing = 0, queued = 0;  // parts
+  bool up = true;
+  bool needs_charge = false;
+  int repairing = 0;  // parts that have a crew
+  int queued = 0;     // parts that wait for one
 
   bool in_service() const { return up && !needs_charge; }
   bool wants_charger() const { return up && needs_charge; }
 };
 
-/// Numbers states as they are met. References stay valid as more are added. Any call that may add one
+/// Numbers the states of units as they are met. References stay valid as more are added. Any call that may add one
 /// draws on `work`, and can throw Unsolved.
 class Units {
  public:
@@ -71,6 +76,7 @@ class Units {
   const Unit& operator[](int unit) const { return entries_[unit]->unit; }
   Flags leaves_up(int unit) const { return leaves_up(*(*this)[unit].state); }
 
+  /// The state in which the group's units start.
   int start(int group);
 
   /// Finds the unit's moves, if that has not been done.
@@ -79,10 +85,11 @@ class Units {
   /// Empty until the unit is explored.
   const std::vector<Move>& moves(int unit) const { return entries_[unit]->moves; }
 
-  /// Gives newly failed parts crews or tickets. `backlog` is the length of the queue, or minus the idle crews.
+  /// The unit's state once its newly failed parts have crews or tickets.
+  /// `backlog` is the length of the queue, or minus the idle crews.
   int admit(int unit, int backlog);
 
-  /// Moves the unit's tickets up by one, as a crew comes free.
+  /// The unit's state once a crew has come free, and its tickets have moved up by one.
   int advance(int unit);
 
  private:
@@ -90,10 +97,11 @@ class Units {
     Unit unit;
     std::vector<Move> moves;
     bool explored = false;
-    int advanced = none;
+    int advanced = none;  // what advance() gives, once it is known
   };
   struct PartPhases {
-    Phases failure, repair;
+    Phases failure;
+    Phases repair;
   };
   struct Hash {
     std::size_t operator()(const UnitState& state) const;
@@ -109,15 +117,15 @@ class Units {
   void add_energy_move(const Unit& unit, std::vector<Move>& moves);
   void add_ladder_moves(const Unit& unit, const model::Ladder& ladder, std::vector<Move>& moves);
   void add_part_move(const Unit& unit, int leaf, double pace, Step step, std::vector<Move>& moves);
-  void change(Step& step, int leaf, int phase) const;
-  void take_over(Step step, const Flags& before, int first_gate, std::vector<Move>& moves);
+  void set_phase(Step& step, int leaf, int phase) const;
+  void finish_step(Step step, const Flags& before, int first_gate, std::vector<Move>& moves);
 
   const Submodel& submodel_;
   analytics::Work& work_;
   std::vector<std::vector<PartPhases>> phases_;  // by group and leaf
   std::vector<std::unique_ptr<Entry>> entries_;
   std::unordered_map<UnitState, int, Hash> numbers_;
-  std::unordered_map<std::int64_t, int> admitted_;
+  std::unordered_map<std::int64_t, int> admitted_;  // what admit() gives, by unit and backlog
   std::int64_t bytes_ = 0;
 };
 

@@ -16,13 +16,13 @@ constexpr std::string_view product_task = "the product over independent parts";
 
 bool is_renewed(const Part& part) { return !is_never(part.failure) && !is_never(part.repair); }
 
-// True for a part that is repaired, and whose times have phases without being plainly exponential.
+// Whether a part that is repaired has Erlang times that are not both exponential, and so needs a chain on their phases.
 bool needs_phases(const Part& part) {
-  const bool plain = is_memoryless(part.failure) && is_memoryless(part.repair);
-  return is_renewed(part) && !plain && as_phases(part.failure) && as_phases(part.repair);
+  const bool exponential = is_memoryless(part.failure) && is_memoryless(part.repair);
+  return is_renewed(part) && !exponential && as_phases(part.failure) && as_phases(part.repair);
 }
 
-// A part that is never repaired has no rates here: its law may have no density.
+// A part that needs no chain, at one time. One that is never repaired gets no rates, since its law may have no density.
 Expectations part_at(const Part& part, std::string_view name, double time) {
   Expectations expected;
   if (!is_renewed(part)) {
@@ -35,8 +35,10 @@ Expectations part_at(const Part& part, std::string_view name, double time) {
   const double repair = require_phases(part.repair, name, "repair").rate;
   const double both = failure + repair;
   expected[Figure::up] = (repair + failure * std::exp(-both * time)) / both;
-  expected[Figure::down] = expected[Figure::repairing] = -failure * std::expm1(-both * time) / both;
-  expected[Figure::failures] = expected[Figure::repair_requests] = failure * expected[Figure::up];
+  expected[Figure::down] = -failure * std::expm1(-both * time) / both;
+  expected[Figure::repairing] = expected[Figure::down];
+  expected[Figure::failures] = failure * expected[Figure::up];
+  expected[Figure::repair_requests] = expected[Figure::failures];
   expected[Figure::parts_cost] = part.cost * expected[Figure::repair_requests];
   expected[Figure::restorations] = repair * expected[Figure::down];
   return expected;
@@ -49,13 +51,14 @@ std::vector<Chance> chances_of(const std::vector<Expectations>& expectations) {
   return chances;
 }
 
-analytics::Integrand integrand(int size, const TimeScales& time_scales,
-                               std::function<void(double, std::span<double>)> values) {
-  return {size, std::move(values), std::isfinite(time_scales.shortest_time) ? time_scales.shortest_time : 0, time_scales.breaks};
+analytics::Integrand integrand_of(int size, const TimeScales& scales,
+                                  std::function<void(double, std::span<double>)> values) {
+  const double shortest_time = std::isfinite(scales.shortest_time) ? scales.shortest_time : 0;
+  return {size, std::move(values), shortest_time, scales.breaks};
 }
 
-analytics::Integrand integrand(const Curve& curve) {
-  return integrand(1, curve.time_scales, [&](double time, std::span<double> values) { values[0] = curve.at(time); });
+analytics::Integrand integrand_of(const Curve& curve) {
+  return integrand_of(1, curve.time_scales, [&](double time, std::span<double> values) { values[0] = curve.at(time); });
 }
 
 analytics::DecisionDiagram diagram_of(const analytics::Structure& structure, analytics::Work& work) {
@@ -67,47 +70,53 @@ analytics::DecisionDiagram diagram_of(const analytics::Structure& structure, ana
 
 double window_average(const Curve& curve, Context& context) {
   const model::Run& run = context.run;
-  return analytics::integrate(integrand(curve), run.warmup, run.horizon, context.work).front() / run.window();
+  return analytics::integrate(integrand_of(curve), run.warmup, run.horizon, context.work).front() / run.window();
 }
 
 Expectations long_run_of(const Part& part, std::string_view name) {
-  using enum Figure;
   Expectations expected;
   if (!is_renewed(part)) {
-    expected[is_never(part.failure) ? up : down] = 1;
+    expected[is_never(part.failure) ? Figure::up : Figure::down] = 1;
     return expected;
   }
   if (std::holds_alternative<model::Fixed>(part.failure) && std::holds_alternative<model::Fixed>(part.repair))
     throw Unsolved(fmt::format("`{}` runs on a fixed cycle, and never settles", name));
   const double cycle = mean(part.failure) + mean(part.repair);
-  expected[up] = mean(part.failure) / cycle;
-  expected[down] = expected[repairing] = mean(part.repair) / cycle;
-  expected[failures] = expected[restorations] = expected[repair_requests] = 1 / cycle;
-  expected[parts_cost] = part.cost / cycle;
+  expected[Figure::up] = mean(part.failure) / cycle;
+  expected[Figure::down] = mean(part.repair) / cycle;
+  expected[Figure::repairing] = expected[Figure::down];
+  for (const Figure figure : {Figure::failures, Figure::restorations, Figure::repair_requests})
+    expected[figure] = 1 / cycle;
+  expected[Figure::parts_cost] = part.cost / cycle;
   return expected;
 }
 
 Product::Product(model::BlockPtr block, const Decomposition& decomposition, Context& context)
     : block_(std::move(block)), context_(context), diagram_(diagram_of(decomposition.structure, context.work)) {
-  for (const int node : decomposition.components) {
-    Component& component = components_.emplace_back(Component{node < block_->leaf_count() ? node : none, nullptr});
-    if (component.leaf != none && is_timetable(block_->leaves[node])) {
-      if (timetable_) throw Unsolved("two timetables bear on one block");
-      timetable_.emplace(*block_->leaves[node].machine, context.run.horizon, context.work);
-      time_scales_.include({infinity, timetable_->switches()});
-    } else if (component.leaf == none || block_->leaves[node].machine || needs_phases(block_->leaves[node].part)) {
-      context.work.spend(50.0 * block_->node_count(), product_task);
-      component.chain = std::make_shared<SmallChain>(lone_block(extract(*block_, node)), context);
-      time_scales_.include(component.chain->time_scales());
-    } else {
-      time_scales_.include(time_scales(block_->leaves[node].part.failure));
-      time_scales_.include(time_scales(block_->leaves[node].part.repair));
-    }
-  }
-  // Many components together can change that many times faster than any one.
+  for (const int node : decomposition.components) components_.push_back(make_component(node));
+  // Together, n components can change n times as fast as any one.
   time_scales_.shortest_time /= components_.size();
   long_run_ = Attempt<Expectations>::of([&] { return long_run(); });
   window_ = Attempt<Expectations>::of([&] { return window(); });
+}
+
+// Also notes the component's time scales, and its timetable if it has one.
+Product::Component Product::make_component(int node) {
+  const bool is_leaf = node < block_->leaf_count();
+  Component component{is_leaf ? node : none, nullptr};
+  if (is_leaf && is_timetable(block_->leaves[node])) {
+    if (timetable_) throw Unsolved("two timetables bear on one block");
+    timetable_.emplace(*block_->leaves[node].machine, context_.run.horizon, context_.work);
+    time_scales_.include({infinity, timetable_->switches()});
+  } else if (!is_leaf || block_->leaves[node].machine || needs_phases(block_->leaves[node].part)) {
+    context_.work.spend(50.0 * block_->node_count(), product_task);
+    component.chain = std::make_shared<SmallChain>(lone_block(extract(*block_, node)), context_);
+    time_scales_.include(component.chain->time_scales());
+  } else {
+    time_scales_.include(time_scales(block_->leaves[node].part.failure));
+    time_scales_.include(time_scales(block_->leaves[node].part.repair));
+  }
+  return component;
 }
 
 std::string Product::method() const {
@@ -129,21 +138,25 @@ std::vector<Expectations> Product::components_at(double time) const {
   return expectations;
 }
 
-// The block changes when a component does while it is critical, the chance of which is its Birnbaum importance.
+// The block's figures from those of its components. The block goes down or comes up when a component does so while it
+// is critical, and the chance that it is critical is its Birnbaum importance.
 Expectations Product::combine(const std::vector<Expectations>& components) const {
-  using enum Figure;
   context_.work.spend(200 + 20.0 * diagram_.size(), product_task);
   const std::vector<Chance> chances = chances_of(components);
   const Chance whole = diagram_.chances(chances).front();
   const std::vector<double> critical = diagram_.birnbaum(0, chances);
   Expectations expected{.watched = std::vector<double>(block_->watches.size())};
-  expected[Figure::up] = expected[in_service] = whole.up;
-  expected[down] = whole.down;
+  expected[Figure::up] = whole.up;
+  expected[Figure::in_service] = whole.up;
+  expected[Figure::down] = whole.down;
   for (std::size_t index = 0; index < components.size(); ++index) {
-    const Expectations& own = components[index];
-    for (const Figure figure : {failures, restorations}) expected[figure] += critical[index] * own[figure];
-    for (const Figure figure : {repairing, repair_requests, parts_cost}) expected[figure] += own[figure];
-    for (std::size_t label = 0; label < own.watched.size(); ++label) expected.watched[label] += own.watched[label];
+    const Expectations& component = components[index];
+    for (const Figure figure : {Figure::failures, Figure::restorations})
+      expected[figure] += critical[index] * component[figure];
+    for (const Figure figure : {Figure::repairing, Figure::repair_requests, Figure::parts_cost})
+      expected[figure] += component[figure];
+    for (std::size_t label = 0; label < component.watched.size(); ++label)
+      expected.watched[label] += component.watched[label];
   }
   return expected;
 }
@@ -158,30 +171,36 @@ Expectations Product::window() const {
   const model::Run& run = context_.run;
   const auto values = [&](double time, std::span<double> out) {
     const Expectations expected = combine(components_at(time));
-    std::ranges::copy(expected.watched, std::ranges::copy(expected.figures, out.begin()).out);
+    std::ranges::copy(expected.figures, out.begin());
+    std::ranges::copy(expected.watched, out.begin() + figure_count);
   };
   const int size = figure_count + std::ssize(block_->watches);
-  auto sums = analytics::integrate(integrand(size, time_scales_, values), run.warmup, run.horizon, context_.work);
+  auto sums = analytics::integrate(integrand_of(size, time_scales_, values), run.warmup, run.horizon, context_.work);
   for (double& sum : sums) sum /= run.window();
   Expectations expected{.watched = {sums.begin() + figure_count, sums.end()}};
   std::copy_n(sums.begin(), figure_count, expected.figures.begin());
   if (timetable_) add_switches(expected);
 
-  const auto lost_for_good = [&](const Component& component) {
-    if (component.chain) return false;
-    const Part& part = block_->leaves[component.leaf].part;
-    return !is_never(part.failure) && is_never(part.repair);
-  };
-  if (std::ranges::any_of(components_, lost_for_good)) {
-    // Such parts have no rates; but each failure is either restored, or adds to the chance of being down.
-    const Chance first = chance_at(run.warmup), last = chance_at(run.horizon);
+  if (has_unrepaired_part()) {
+    // Such a part has no rates to integrate. But each failure of the block is either restored, or adds to its chance of
+    // being down. That growth is taken from the smaller of the two chances, which has more correct digits.
+    const Chance first = chance_at(run.warmup);
+    const Chance last = chance_at(run.horizon);
     const double growth = first.down < 0.5 ? last.down - first.down : first.up - last.up;
     expected[Figure::failures] = std::max(0.0, expected[Figure::restorations] + growth / run.window());
   }
   return expected;
 }
 
-// A timetable has no rates. Each of its switches moves a whole chance at once.
+bool Product::has_unrepaired_part() const {
+  return std::ranges::any_of(components_, [&](const Component& component) {
+    if (component.chain) return false;
+    const Part& part = block_->leaves[component.leaf].part;
+    return !is_never(part.failure) && is_never(part.repair);
+  });
+}
+
+// Adds the failures and restorations that a timetable causes. It has no rates: each switch is a jump in the chance.
 void Product::add_switches(Expectations& expected) const {
   const model::Run& run = context_.run;
   for (const double time : timetable_->switches()) {
@@ -194,12 +213,13 @@ void Product::add_switches(Expectations& expected) const {
 Expectations Product::long_run() const {
   std::vector<Expectations> expectations;
   for (const auto& [leaf, chain] : components_) {
-    if (chain)
+    if (chain) {
       expectations.push_back(chain->long_run());
-    else if (block_->leaves[leaf].machine)
+    } else if (block_->leaves[leaf].machine) {
       expectations.push_back(timetable_->long_run());
-    else
+    } else {
       expectations.push_back(long_run_of(block_->leaves[leaf].part, block_->causes[block_->leaves[leaf].cause]));
+    }
   }
   return combine(expectations);
 }
@@ -208,7 +228,7 @@ double Product::mean_life() const {
   if (over(TimeFrame::long_run)[Figure::up] > 0) return infinity;
   Curve curve = up();
   if (timetable_ && !timetable_->switches().empty()) curve.time_scales.include({timetable_->switches().front(), {}});
-  return analytics::integrate_to_infinity(integrand(curve), 0, context_.work).front();
+  return analytics::integrate_to_infinity(integrand_of(curve), 0, context_.work).front();
 }
 
 }  // namespace evram::exact

@@ -4,9 +4,11 @@
 #include "sim/exact/closed_forms/series_causes.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "analytics/quadrature.hpp"
+#include "sim/exact/common/blocks.hpp"
 
 namespace evram::exact {
 namespace {
@@ -16,22 +18,20 @@ void onsets(const model::Block& block, double time, std::span<double> values) {
   std::ranges::fill(values, 0);
   double all_up = 1;
   for (const model::Leaf& leaf : block.leaves) {
-    const double failure = rate(leaf.part.failure), repair = rate(leaf.part.repair);
-    const double memory = std::exp(-(failure + repair) * time);
-    const double up = repair == 0 ? memory : (repair + failure * memory) / (failure + repair);
+    const double failure = rate(leaf.part.failure);
+    const double repair = rate(leaf.part.repair);
+    const double decay = std::exp(-(failure + repair) * time);
+    const double up = repair == 0 ? decay : (repair + failure * decay) / (failure + repair);
     all_up *= up;
-    values[leaf.cause] += repair == 0 ? failure : failure * memory / up;
+    values[leaf.cause] += repair == 0 ? failure : failure * decay / up;
   }
   for (double& value : values) value *= all_up;
 }
 
 }  // namespace
 
-bool is_plain_series(const model::Block& block) {
-  return is_series(block) && is_memoryless(block) && !has_machine(block) && !has_use_clock(block);
-}
-
 std::vector<double> series_causes(const model::Block& block, TimeFrame frame, Context& context) {
+  assert(is_exponential_series(block));
   const model::Run& run = context.run;
   double all_rates = 0;
   for (const model::Leaf& leaf : block.leaves) all_rates += rate(leaf.part.failure) + rate(leaf.part.repair);

@@ -1,4 +1,4 @@
-// A leaf that follows a timetable, such as load shedding: up or down at each time for certain.
+// A leaf that follows a timetable, such as load shedding. At each time it is certain to be up, or certain to be down.
 #pragma once
 
 #include <vector>
@@ -16,10 +16,10 @@ class TimetabledLeaf {
   /// Throws Unsolved.
   TimetabledLeaf(const model::Machine& machine, double horizon, analytics::Work& work);
 
-  /// When it goes down or comes up, until the horizon at least.
+  /// The times at which it goes down or comes up, until the horizon at least.
   const std::vector<double>& switches() const { return switches_; }
 
-  /// It has no rates.
+  /// Only Figure::up and Figure::down are set, since it has no rates.
   Expectations at(double time) const;
   const Expectations& long_run() const { return long_run_; }
 

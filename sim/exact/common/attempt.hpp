@@ -23,26 +23,26 @@ class Attempt {
     Attempt attempt;
     try {
       attempt.value_.emplace(make());
-    } catch (const Unsolved& refusal) {
-      attempt.why_ = refusal.what();
+    } catch (const Unsolved& unsolved) {
+      attempt.reason_ = unsolved.what();
     }
     return attempt;
   }
 
-  /// Throws that Unsolved again, if there was one.
+  /// The result. Throws that Unsolved again, if there was one.
   const T& get() const {
-    if (!value_) throw Unsolved(why_);
+    if (!value_) throw Unsolved(reason_);
     return *value_;
   }
 
  private:
   std::optional<T> value_;
-  std::string why_;
+  std::string reason_;
 };
 
 /// Looks `key` up in a map of attempts, and calls `make` if it is new.
 template <class Map, class Make>
-const auto& remember(Map& attempts, const typename Map::key_type& key, const Make& make) {
+const auto& memoise(Map& attempts, const typename Map::key_type& key, const Make& make) {
   auto found = attempts.find(key);
   if (found == attempts.end()) found = attempts.emplace(key, Map::mapped_type::of(make)).first;
   return found->second.get();

@@ -1,6 +1,10 @@
 #include "sim/exact/common/blocks.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <utility>
+
+#include "sim/exact/common/supported_features.hpp"
 
 namespace evram::exact {
 namespace {
@@ -8,11 +12,11 @@ namespace {
 using model::Block;
 using model::Gate;
 
-// Flags `top` and every node within it.
-Flags within(const Block& block, int top) {
+// Flags `root` and every node within it.
+Flags subtree(const Block& block, int root) {
   Flags inside(block.node_count());
-  inside[top] = true;
-  for (int node = top; node >= block.leaf_count(); --node)
+  inside[root] = true;
+  for (int node = root; node >= block.leaf_count(); --node)
     if (inside[node])
       for (const int member : block.gate(node).members) inside[member] = true;
   return inside;
@@ -20,13 +24,14 @@ Flags within(const Block& block, int top) {
 
 constexpr int outside = -1;
 
-// The outermost standby that holds each node, or `outside`. Empty if some node has two answers.
+// The outermost standby that holds each node, or `outside`. Nothing if some node is reached under two owners.
 std::optional<std::vector<int>> owners(const Block& block) {
   constexpr int unseen = -2;
   std::vector<int> owner(block.node_count(), unseen);
   owner.back() = outside;
   for (int node = block.root(); node >= block.leaf_count(); --node) {
-    const int inherited = owner[node] == outside && block.gate(node).standby ? node : owner[node];
+    const bool is_outermost_standby = owner[node] == outside && block.gate(node).standby;
+    const int inherited = is_outermost_standby ? node : owner[node];
     for (const int member : block.gate(node).members) {
       if (owner[member] != unseen && owner[member] != inherited) return {};
       owner[member] = inherited;
@@ -43,10 +48,11 @@ std::vector<int> renumbered(std::vector<int> nodes, const std::vector<int>& numb
 }  // namespace
 
 Flags nodes_up(const Block& block, Flags leaves_up) {
+  assert(std::ssize(leaves_up) == block.leaf_count());
   Flags up = std::move(leaves_up);
   up.reserve(block.node_count());
   for (const Gate& gate : block.gates) {
-    const auto members_up = std::ranges::count_if(gate.members, [&](int member) { return up[member]; });
+    const auto members_up = std::ranges::count_if(gate.members, [&](int member) -> bool { return up[member]; });
     up.push_back(members_up >= gate.need);
   }
   return up;
@@ -60,6 +66,10 @@ bool starts_up(const Block& block) {
   return block_up(nodes_up(block, up));
 }
 
+bool is_exponential_series(const Block& block) {
+  return features_of(block).is_within(supported::by_exponential_series);
+}
+
 int running_member(const Gate& gate, const Flags& up) {
   return std::ranges::find_if(gate.members, [&](int member) { return up[member]; }) - gate.members.begin();
 }
@@ -71,9 +81,10 @@ std::vector<double> paces(const Block& block, const Flags& up) {
     const Gate& gate = block.gate(node);
     const int running = running_member(gate, up);
     for (int place = 0; place < std::ssize(gate.members); ++place) {
-      const double factor = gate.standby && place > running ? gate.standby->idle_ageing : 1;
-      double& own = pace[gate.members[place]];
-      own = std::max(own, pace[node] * factor);
+      const bool is_idle = gate.standby && place > running;
+      const double factor = is_idle ? gate.standby->idle_ageing : 1;
+      const int member = gate.members[place];
+      pace[member] = std::max(pace[member], pace[node] * factor);
     }
   }
   return pace;
@@ -86,17 +97,24 @@ analytics::Structure structure_of(const Block& block) {
 }
 
 std::optional<Decomposition> decompose(const Block& block) {
-  if (block.empty() || has_use_clock(block)) return {};
+  if (block.empty() || !features_of(block).is_within(supported::by_product)) return {};
   const auto owner = owners(block);
   if (!owner) return {};
   Decomposition result;
   std::vector<int> gates;
   for (int node = 0; node < block.node_count(); ++node) {
-    const bool whole = node < block.leaf_count() || block.gate(node).standby;
-    if ((*owner)[node] == outside) (whole ? result.components : gates).push_back(node);
+    if ((*owner)[node] != outside) continue;
+    if (node < block.leaf_count() || block.gate(node).standby) {
+      result.components.push_back(node);
+    } else {
+      gates.push_back(node);
+    }
   }
   std::vector<int> number(block.node_count());
-  for (const int node : result.components) number[node] = result.structure.variables++;
+  for (const int node : result.components) {
+    number[node] = result.structure.variables;
+    ++result.structure.variables;
+  }
   for (const int node : gates) {
     number[node] = result.structure.variables + std::ssize(result.structure.gates);
     result.structure.gates.push_back({block.gate(node).need, renumbered(block.gate(node).members, number)});
@@ -105,7 +123,8 @@ std::optional<Decomposition> decompose(const Block& block) {
 }
 
 model::BlockPtr extract(const Block& block, int node) {
-  const Flags inside = within(block, node);
+  assert(node >= 0 && node < block.node_count());
+  const Flags inside = subtree(block, node);
   Block piece{.causes = block.causes, .watches = block.watches};
   std::vector<int> number(block.node_count());
   for (int kept = 0; kept <= node; ++kept) {

@@ -9,33 +9,38 @@
 
 namespace evram::exact {
 
-/// One for each leaf of a block, or for each node.
-using Flags = std::vector<char>;
+/// One flag for each leaf of a block, or for each node.
+using Flags = std::vector<bool>;
 
-/// Extends flags that say which leaves are up to all the nodes.
+/// Given which leaves are up, says which nodes are.
 Flags nodes_up(const model::Block& block, Flags leaves_up);
 
+/// Given which nodes are up, says whether the whole block is. An empty block is always up.
 inline bool block_up(const Flags& nodes) { return nodes.empty() || nodes.back(); }
 
 bool starts_up(const model::Leaf& leaf);
 bool starts_up(const model::Block& block);
 
-/// The place among a gate's members of the first that is up; their number if none is.
+/// Whether it is a series of parts with exponential times and calendar clocks.
+bool is_exponential_series(const model::Block& block);
+
+/// The position of the gate's first member that is up, or the number of members if all are down.
 int running_member(const model::Gate& gate, const Flags& up);
 
 /// How fast each node ages while the nodes in `up` are up, as model::Standby defines it.
 std::vector<double> paces(const model::Block& block, const Flags& up);
 
-/// The gates over the leaves, with a standby read as the parallel gate that its logic is.
+/// The structure function over the leaves. A standby is up when any member is, so it becomes a parallel gate.
 analytics::Structure structure_of(const model::Block& block);
 
-/// A block as gates over components whose histories are independent when repair needs no crew.
+/// A block as gates over components, whose histories are independent if no repair waits for a crew.
 struct Decomposition {
   std::vector<int> components;  // each a leaf or a standby gate of the block, and a variable of the structure
   analytics::Structure structure;
 };
 
-/// Empty if the block has a use clock, or if something inside a standby is also used outside it.
+/// Nothing if the block is empty or not within supported::by_product, or if something inside a standby is also used
+/// outside it.
 std::optional<Decomposition> decompose(const model::Block& block);
 
 /// A node and all that lies within it, as a block with the same causes and watches.

@@ -1,4 +1,4 @@
-// What every method is given.
+// What every exact method is given: the run's times, the options and the budget.
 #pragma once
 
 #include "analytics/work.hpp"

@@ -3,30 +3,49 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>
+#include <cassert>
 #include <cmath>
 #include <numbers>
 
 #include "sim/exact/common/attempt.hpp"
+#include "sim/exact/common/supported_features.hpp"
 
 namespace evram::exact {
 namespace {
 
-using namespace model;
+using model::Exponential;
+using model::Fixed;
+using model::Gamma;
+using model::Law;
+using model::Lognormal;
+using model::Never;
+using model::Observed;
+using model::Uniform;
+using model::Weibull;
 
-constexpr int most_phases = 100;
+constexpr int max_phases = 100;
 
 double shape_of(Gamma law) { return std::pow(law.mean / law.sd, 2); }
 
+std::string_view name_with_article(const Law& law) {
+  const model::Overloaded cases{[](Never) { return "an endless"; },  [](Exponential) { return "an exponential"; },
+                                [](Weibull) { return "a Weibull"; }, [](Lognormal) { return "a lognormal"; },
+                                [](Gamma) { return "a gamma"; },     [](Uniform) { return "a uniform"; },
+                                [](Fixed) { return "a fixed"; },     [](const Observed&) { return "an observed"; }};
+  return std::visit(cases, law);
+}
+
 [[noreturn]] void refuse(const Law& law, std::string_view owner, std::string_view role) {
-  constexpr std::array<std::string_view, std::variant_size_v<Law>> names{
-      "an endless", "an exponential", "a Weibull", "a lognormal", "a gamma", "a uniform", "a fixed", "an observed"};
-  throw Unsolved(fmt::format("`{}` has {} {} time", owner, names[law.index()], role));
+  throw Unsolved(fmt::format("`{}` has {} {} time", owner, name_with_article(law), role));
 }
 
 Chance after_hazard(double hazard) { return {std::exp(-hazard), -std::expm1(-hazard)}; }
+
+Chance survival_of(Never /*law*/, double /*time*/) { return after_hazard(0); }
+Chance survival_of(Exponential law, double time) { return after_hazard(law.rate * time); }
+Chance survival_of(Weibull law, double time) { return after_hazard(std::pow(time / law.scale, law.shape)); }
 
 Chance survival_of(Lognormal law, double time) {
   if (time <= 0) return {1, 0};
@@ -49,16 +68,28 @@ Chance survival_of(Uniform law, double time) {
   return {(law.high - time) / (law.high - law.low), (time - law.low) / (law.high - law.low)};
 }
 
+Chance survival_of(Fixed law, double time) { return survival_of(Uniform{law.time, law.time}, time); }
+
 Chance survival_of(const Observed& law, double time) {
-  const auto above = law.values->end() - std::ranges::upper_bound(*law.values, time), count = std::ssize(*law.values);
+  const auto above = law.values->end() - std::ranges::upper_bound(*law.values, time);
+  const auto count = std::ssize(*law.values);
   return {static_cast<double>(above) / count, static_cast<double>(count - above) / count};
 }
 
-// A narrow law falls so steeply that it could slip between the nodes of a panel.
+// The survival function of a narrow law falls so steeply that quadrature could step over it, so it gets breaks.
 TimeScales around(double centre, double spread) {
   if (8 * spread >= centre) return {centre, {}};
   return {centre, {centre - 8 * spread, centre, centre + 8 * spread}};
 }
+
+TimeScales time_scales_of(Never /*law*/) { return {}; }
+TimeScales time_scales_of(Exponential law) { return {1 / law.rate, {}}; }
+TimeScales time_scales_of(Weibull law) { return around(law.scale, 2 * law.scale / law.shape); }
+TimeScales time_scales_of(Lognormal law) { return around(law.mean, law.sd); }
+TimeScales time_scales_of(Gamma law) { return around(law.mean, law.sd); }
+TimeScales time_scales_of(Uniform law) { return {law.high, {law.low, law.high}}; }
+TimeScales time_scales_of(Fixed law) { return {law.time, {law.time}}; }
+TimeScales time_scales_of(const Observed& law) { return {law.values->back(), *law.values}; }
 
 }  // namespace
 
@@ -69,7 +100,7 @@ std::optional<Phases> as_phases(const Law& law) {
   const auto* gamma = std::get_if<Gamma>(&law);
   if (!gamma) return {};
   const double count = std::round(shape_of(*gamma));
-  if (count < 1 || count > most_phases || std::abs(shape_of(*gamma) - count) > 1e-12 * count) return {};
+  if (count < 1 || count > max_phases || std::abs(shape_of(*gamma) - count) > 1e-12 * count) return {};
   return Phases{static_cast<int>(count), count / gamma->mean};
 }
 
@@ -79,8 +110,8 @@ Phases require_phases(const Law& law, std::string_view owner, std::string_view r
   return *phases;
 }
 
-void require_phases(const Block& block) {
-  for (const Leaf& leaf : block.leaves) {
+void require_markovian(const model::Block& block) {
+  for (const model::Leaf& leaf : block.leaves) {
     const std::string& name = block.causes[leaf.cause];
     require_phases(leaf.part.failure, name, "failure");
     require_phases(leaf.part.repair, name, "repair");
@@ -89,17 +120,11 @@ void require_phases(const Block& block) {
     for (const auto& transition : leaf.machine->transitions)
       if (!is_memoryless(transition.time)) refuse(transition.time, name, "transition");
   }
+  require_support(features_of(block), supported::by_chain);
 }
 
 Chance survival(const Law& law, double time) {
-  const Overloaded cases{[](Never) { return after_hazard(0); },
-                         [&](Exponential l) { return after_hazard(l.rate * time); },
-                         [&](Weibull l) { return after_hazard(std::pow(time / l.scale, l.shape)); },
-                         [&](Fixed l) {
-                           return survival_of(Uniform{l.time, l.time}, time);
-                         },
-                         [&](const auto& l) { return survival_of(l, time); }};
-  return std::visit(cases, law);
+  return std::visit([time](const auto& alternative) { return survival_of(alternative, time); }, law);
 }
 
 void TimeScales::include(const TimeScales& other) {
@@ -111,25 +136,11 @@ void TimeScales::include(const TimeScales& other) {
 }
 
 TimeScales time_scales(const Law& law) {
-  const Overloaded cases{[](Never) { return TimeScales{}; },
-                         [](Exponential l) {
-                           return TimeScales{1 / l.rate, {}};
-                         },
-                         [](Weibull l) { return around(l.scale, 2 * l.scale / l.shape); },
-                         [](Uniform l) {
-                           return TimeScales{l.high, {l.low, l.high}};
-                         },
-                         [](Fixed l) {
-                           return TimeScales{l.time, {l.time}};
-                         },
-                         [](const Observed& l) {
-                           return TimeScales{l.values->back(), *l.values};
-                         },
-                         [](auto l) { return around(l.mean, l.sd); }};
-  return std::visit(cases, law);
+  return std::visit([](const auto& alternative) { return time_scales_of(alternative); }, law);
 }
 
-double at_least(int need, int count, double up) {
+double binomial_tail(int need, int count, double up) {
+  assert(need >= 1 && need <= count);
   return boost::math::ibeta<double, double, double>(need, count - need + 1, std::clamp(up, 0.0, 1.0));
 }
 

@@ -16,7 +16,7 @@ using analytics::Chance;
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// A time made of `count` exponential stages in a row, each at `rate`. One that never comes has a rate of 0.
+/// An Erlang time: `count` exponential phases in a row, each at `rate`. A time that never comes has a rate of 0.
 struct Phases {
   int count = 1;
   double rate = 0;
@@ -25,16 +25,17 @@ struct Phases {
   auto operator<=>(const Phases&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
-/// Empty unless the law is Never, exponential, or gamma of whole shape up to 100.
+/// Nothing unless the law is Never, exponential, or gamma of whole shape up to 100.
 std::optional<Phases> as_phases(const model::Law& law);
 
-/// Throws Unsolved otherwise, saying for example that `owner` "has a Weibull `role` time".
+/// As as_phases, but throws Unsolved in place of nothing, saying for example that `owner` "has a Weibull `role` time".
 Phases require_phases(const model::Law& law, std::string_view owner, std::string_view role);
 
-/// Throws Unsolved unless every time of a part has phases, and every time of a machine is exponential.
-void require_phases(const model::Block& block);
+/// Throws Unsolved unless a Markov chain can model the block: every time of a part has phases, every time of a machine
+/// is exponential, and its features are within supported::by_chain.
+void require_markovian(const model::Block& block);
 
-/// The chances that the time is above `time` (`up`), and that it is not (`down`).
+/// The survival function at `time` (`up`), and the distribution function (`down`).
 Chance survival(const model::Law& law, double time);
 
 /// What quadrature must know of a function of time.
@@ -42,14 +43,15 @@ struct TimeScales {
   double shortest_time = infinity;  // of its fastest change
   std::vector<double> breaks;       // times of jumps, kinks and steep slopes
 
+  /// Widens these to cover another function too.
   void include(const TimeScales& other);
 };
 
-/// Those of the law's survival function.
+/// The time scales of the law's survival function.
 TimeScales time_scales(const model::Law& law);
 
-/// The chance that at least `need` of `count` are up, each by itself with the chance `up`.
-double at_least(int need, int count, double up);
+/// The chance that at least `need` of `count` independent units are up, if each is up with the chance `up`.
+double binomial_tail(int need, int count, double up);
 
 double log_factorial(double n);
 

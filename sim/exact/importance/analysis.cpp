@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 #include "sim/exact/common/attempt.hpp"
@@ -15,35 +16,37 @@ namespace {
 
 using model::Kind;
 
-constexpr int most_cut_sets = 10'000;
+constexpr int max_cut_sets = 10'000;
 
 std::string_view unit_word(Kind kind) {
-  return kind == Kind::fleet ? "vehicle" : (kind == Kind::station ? "charger" : "grid");
+  assert(kind != Kind::workshop);
+  if (kind == Kind::fleet) return "vehicle";
+  return kind == Kind::station ? "charger" : "grid";
 }
 
-// A refusal leaves a note, and the other sections go ahead.
+// Fills in one section of an analysis. If that is refused it leaves a note, so that the other sections can go ahead.
 template <class Fill>
 void section(Analysis& analysis, std::string_view what, const Fill& fill) {
   try {
     fill();
-  } catch (const Unsolved& refusal) {
-    analysis.notes.push_back(fmt::format("no {}: {}", what, refusal.what()));
+  } catch (const Unsolved& unsolved) {
+    analysis.notes.push_back(fmt::format("no {}: {}", what, unsolved.what()));
   }
 }
 
 Analysis analyse_block(const NamedSubmodel& named, Context& context) {
   Analysis result{};
-  const LongRunDistribution law(named.submodel, named.group, context);
-  const int root = law.block().root();
-  const analytics::DecisionDiagram diagram(structure_of(law.block()), std::span(&root, 1), context.work);
-  section(result, "importance of parts", [&] { result.importance = importance(law, diagram, context.work); });
+  const LongRunDistribution distribution(named.submodel, named.group, context);
+  const int root = distribution.block().root();
+  const analytics::DecisionDiagram diagram(structure_of(distribution.block()), std::span(&root, 1), context.work);
+  section(result, "importance of parts", [&] { result.importance = importance(distribution, diagram, context.work); });
   section(result, "equivalent rates",
-          [&] { result.equivalents = equivalents(law, unit_word(named.submodel.groups[named.group].kind)); });
+          [&] { result.equivalents = equivalents(distribution, unit_word(named.submodel.groups[named.group].kind)); });
   section(result, "cut sets", [&] {
-    const auto found = diagram.cut_sets(0, context.options.cut_set_order, most_cut_sets, context.work);
-    result.cut_sets = weigh(law, found.sets, context.work);
+    const auto found = diagram.cut_sets(0, context.options.cut_set_order, max_cut_sets, context.work);
+    result.cut_sets = weigh_cut_sets(distribution, found.sets, context.work);
     if (!found.complete)
-      result.notes.push_back(fmt::format("only the {} smallest cut sets are listed", fmt::group_digits(most_cut_sets)));
+      result.notes.push_back(fmt::format("only the {} smallest cut sets are listed", fmt::group_digits(max_cut_sets)));
   });
   return result;
 }
@@ -65,17 +68,26 @@ class Analyser {
 
   Analysis of(Subject subject) {
     Analysis result{};
-    if (can_fail(*block_of(scenario_, subject)))
-      section(result, "analysis of parts", [&] { result = parts(builder_.build(subject, View::block)); });
-    section(result, "state probabilities", [&] { result.states = states(subject); });
+    section(result, "analysis", [&] {
+      builder_.require_known_features(subject);
+      result = all_sections(subject);
+    });
     result.kind = subject.kind;
     result.subject = subject.index;
     return result;
   }
 
  private:
+  Analysis all_sections(Subject subject) {
+    Analysis result{};
+    if (can_fail(*block_of(scenario_, subject)))
+      section(result, "analysis of parts", [&] { result = parts(builder_.build(subject, View::block)); });
+    section(result, "state probabilities", [&] { result.states = states(subject); });
+    return result;
+  }
+
   const Analysis& parts(const NamedSubmodel& named) {
-    return remember(parts_, {named.submodel, named.group}, [&] { return analyse_block(named, context_); });
+    return memoise(parts_, {named.submodel, named.group}, [&] { return analyse_block(named, context_); });
   }
 
   std::vector<StateProbability> states(Subject subject) {
@@ -83,10 +95,11 @@ class Analyser {
     try {
       named = builder_.build(subject, subject.kind == Kind::fleet ? View::service : View::block);
     } catch (const Unsolved&) {
-      return {};
+      return {};  // the notes of the measures already say why
     }
     const std::vector<std::string> names = group_names(scenario_, named);
-    const auto& rows = remember(states_, {named.submodel, names}, [&] { return list_states(named.submodel, names, context_); });
+    const auto& rows =
+        memoise(states_, {named.submodel, names}, [&] { return list_states(named.submodel, names, context_); });
     return rows.size() > 1 ? rows : std::vector<StateProbability>{};
   }
 

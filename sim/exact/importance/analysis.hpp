@@ -8,7 +8,7 @@
 
 namespace evram::exact {
 
-/// One for each subject that there is something to say about. Alike subjects are analysed once.
+/// An analysis of each subject that there is something to say about. Identical subjects are analysed once.
 std::vector<Analysis> analyse(const model::Scenario& scenario, const SubmodelBuilder& builder, Context& context);
 
 }  // namespace evram::exact

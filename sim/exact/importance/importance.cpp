@@ -3,9 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 #include <set>
-#include <utility>
 
 #include "analytics/quadrature.hpp"
 #include "sim/exact/common/attempt.hpp"
@@ -38,12 +36,14 @@ std::vector<double> shapley(const std::vector<Chance>& leaves, const DecisionDia
   return analytics::integrate({.size = size, .values = values, .cost = 200 + 20.0 * diagram.size()}, 0, 1, work);
 }
 
-// Makes the cause's copies perfect one by one. Each step gains a product, so nothing is lost in a subtraction.
-double independent_gain(const LongRunDistribution& law, int cause, const DecisionDiagram& diagram, analytics::Work& work) {
-  std::vector<Chance> leaves = law.cases().front().leaves;
+// The gain in availability if a cause never failed. Its copies are made perfect one by one, because the gain of each
+// step is a product, where a difference of two availabilities would lose digits.
+double independent_gain(const LongRunDistribution& distribution, int cause, const DecisionDiagram& diagram,
+                        analytics::Work& work) {
+  std::vector<Chance> leaves = distribution.cases().front().leaves;
   double gain = 0;
   for (int leaf = 0; leaf < std::ssize(leaves); ++leaf) {
-    if (law.block().leaves[leaf].cause != cause) continue;
+    if (distribution.block().leaves[leaf].cause != cause) continue;
     work.spend(20.0 * diagram.size(), "the importance of parts");
     gain += leaves[leaf].down * diagram.birnbaum(0, leaves)[leaf];
     leaves[leaf] = {1, 0};
@@ -60,31 +60,41 @@ std::optional<Rates> rates_of(const model::Leaf& leaf) {
   return as_part(model::hours_per_year / mean(leaf.part.failure), model::hours_per_year / mean(leaf.part.repair));
 }
 
-// Their equations 2 and 3.
+// Equations 2 and 3 of that paper.
 Rates in_series(const Rates& a, const Rates& b) {
-  if (a.failure == 0 || b.failure == 0) return a.failure == 0 ? b : a;
+  if (a.failure == 0) return b;
+  if (b.failure == 0) return a;
   const double failure = a.failure + b.failure;
   return as_part(failure, failure / (a.failure / a.repair + b.failure / b.repair));
 }
 
-// Their equations 5 and 6.
+// Equations 5 and 6 of that paper.
 Rates in_parallel(const Rates& a, const Rates& b) {
-  if (a.failure == 0 || b.failure == 0) return a.failure == 0 ? a : b;
+  if (a.failure == 0) return a;
+  if (b.failure == 0) return b;
   const double repair = a.repair + b.repair;
   return as_part(a.failure / a.repair * b.failure / b.repair * repair, repair);
 }
 
-// The formulas hold only for a tree of series and parallel gates over repairable parts, none of them used twice.
+// Reduces a node to one part by those formulas, if they hold. They need a tree of series and parallel gates over
+// repairable parts, none of which is used twice.
 std::optional<Rates> reduce(const Block& block, int node, Flags& used) {
-  if (std::exchange(used[node], true)) return {};
+  if (used[node]) return {};
+  used[node] = true;
   if (node < block.leaf_count()) return rates_of(block.leaves[node]);
   const model::Gate& gate = block.gate(node);
   if (gate.standby || (gate.need != 1 && gate.need != std::ssize(gate.members))) return {};
   std::optional<Rates> all;
   for (const int member : gate.members) {
-    const auto own = reduce(block, member, used);
-    if (!own) return {};
-    all = all ? (gate.need == 1 ? in_parallel : in_series)(*all, *own) : own;
+    const auto next = reduce(block, member, used);
+    if (!next) return {};
+    if (!all) {
+      all = next;
+    } else if (gate.need == 1) {
+      all = in_parallel(*all, *next);
+    } else {
+      all = in_series(*all, *next);
+    }
   }
   return all;
 }
@@ -93,32 +103,39 @@ std::optional<Rates> reduce(const Block& block, int node, Flags& used) {
 std::vector<int> named_nodes(const Block& block) {
   std::set<std::string_view> seen;
   std::vector<int> nodes;
-  for (int node = block.leaf_count(); node < block.root(); ++node)
-    if (!block.gate(node).name.empty() && seen.insert(block.gate(node).name).second) nodes.push_back(node);
+  for (int node = block.leaf_count(); node < block.root(); ++node) {
+    const std::string& name = block.gate(node).name;
+    if (name.empty()) continue;
+    const bool is_new = seen.insert(name).second;
+    if (is_new) nodes.push_back(node);
+  }
   nodes.push_back(block.root());
   return nodes;
 }
 
-// Not a number for a state that a subsystem is never in.
+// The rate of leaving a state, from how often that happens and the share of time spent there. It is not a number for a
+// state that is never entered.
 double yearly_rate(double frequency, double share) { return model::hours_per_year * frequency / share; }
 
 }  // namespace
 
-std::vector<Importance> importance(const LongRunDistribution& law, const DecisionDiagram& diagram, analytics::Work& work) {
-  const Block& block = law.block();
+std::vector<Importance> importance(const LongRunDistribution& distribution, const DecisionDiagram& diagram,
+                                   analytics::Work& work) {
+  const Block& block = distribution.block();
   const std::vector<int> copies = copy_counts(block);
   std::vector<Importance> result;
   for (const std::string& cause : block.causes) result.push_back({cause, 0, 0, 0});
   double down = 0;
-  for (const auto& [weight, leaves] : law.cases()) {
+  for (const auto& [weight, leaves] : distribution.cases()) {
     work.spend(22.0 * diagram.size(), "the importance of parts");
-    const double lost = diagram.chances(leaves).front().down;
+    const double down_in_case = diagram.chances(leaves).front().down;
     const std::vector<double> critical = diagram.birnbaum(0, leaves);
-    const std::vector<double> blame = lost > 0 ? shapley(leaves, diagram, work) : std::vector<double>(leaves.size());
-    down += weight * lost;
+    const std::vector<double> shares =
+        down_in_case > 0 ? shapley(leaves, diagram, work) : std::vector<double>(leaves.size());
+    down += weight * down_in_case;
     for (int leaf = 0; leaf < block.leaf_count(); ++leaf) {
       const int cause = block.leaves[leaf].cause;
-      result[cause].down_share += weight * blame[leaf];
+      result[cause].down_share += weight * shares[leaf];
       result[cause].birnbaum += weight * critical[leaf] / copies[cause];
       result[cause].gain += weight * critical[leaf] * leaves[leaf].down;
     }
@@ -126,20 +143,21 @@ std::vector<Importance> importance(const LongRunDistribution& law, const Decisio
   if (down == 0) throw Unsolved("it is never down in the long run");
   for (int cause = 0; cause < std::ssize(result); ++cause) {
     result[cause].down_share /= down;
-    if (!law.independent())
-      result[cause].gain = down - law.down_without(cause);
-    else if (copies[cause] > 1)
-      result[cause].gain = independent_gain(law, cause, diagram, work);
+    if (!distribution.independent()) {
+      result[cause].gain = down - distribution.down_without(cause);
+    } else if (copies[cause] > 1) {
+      result[cause].gain = independent_gain(distribution, cause, diagram, work);
+    }
   }
   std::ranges::stable_sort(result, std::greater{}, &Importance::down_share);
   return result;
 }
 
-std::vector<Equivalent> equivalents(const LongRunDistribution& law, std::string_view whole) {
-  const Block& block = law.block();
+std::vector<Equivalent> equivalents(const LongRunDistribution& distribution, std::string_view whole) {
+  const Block& block = distribution.block();
   const std::vector<int> nodes = named_nodes(block);
   std::vector<Equivalent> result;
-  for (const auto& [chance, failures] : law.flows(nodes)) {
+  for (const auto& [chance, failures] : distribution.flows(nodes)) {
     const int node = nodes[result.size()];
     const std::string& name = node < block.leaf_count() ? block.causes.front() : block.gate(node).name;
     Flags used(block.node_count());
@@ -150,16 +168,19 @@ std::vector<Equivalent> equivalents(const LongRunDistribution& law, std::string_
   return result;
 }
 
-std::vector<CutSet> weigh(const LongRunDistribution& law, const std::vector<std::vector<int>>& sets, analytics::Work& work) {
-  work.spend(5.0 * sets.size() * law.cases().size(), "weighing the cut sets");
-  const std::vector<std::string> names = leaf_names(law.block());
+std::vector<CutSet> weigh_cut_sets(const LongRunDistribution& distribution, const std::vector<std::vector<int>>& sets,
+                                   analytics::Work& work) {
+  work.spend(5.0 * sets.size() * distribution.cases().size(), "weighing the cut sets");
+  const std::vector<std::string> names = leaf_names(distribution.block());
   std::vector<CutSet> result;
   for (const std::vector<int>& set : sets) {
     CutSet& cut = result.emplace_back(CutSet{{}, 0});
     for (const int leaf : set) cut.parts.push_back(names[leaf]);
-    for (const LongRunDistribution::Case& own : law.cases())
-      cut.probability += std::accumulate(set.begin(), set.end(), own.weight,
-                                         [&](double all, int leaf) { return all * own.leaves[leaf].down; });
+    for (const auto& [weight, leaves] : distribution.cases()) {
+      double all_down = weight;
+      for (const int leaf : set) all_down *= leaves[leaf].down;
+      cut.probability += all_down;
+    }
   }
   std::ranges::stable_sort(result, std::greater{}, &CutSet::probability);
   return result;
@@ -171,7 +192,8 @@ std::vector<std::string> leaf_names(const Block& block) {
   std::vector<std::string> names;
   for (const auto& leaf : block.leaves) {
     const std::string& cause = block.causes[leaf.cause];
-    names.push_back(copies[leaf.cause] > 1 ? fmt::format("{}#{}", cause, ++seen[leaf.cause]) : cause);
+    ++seen[leaf.cause];
+    names.push_back(copies[leaf.cause] > 1 ? fmt::format("{}#{}", cause, seen[leaf.cause]) : cause);
   }
   return names;
 }

@@ -8,15 +8,17 @@
 
 namespace evram::exact {
 
-/// Largest share first. `diagram` has the block as its only root, and its leaves as variables.
-std::vector<Importance> importance(const LongRunDistribution& law, const analytics::DecisionDiagram& diagram,
+/// The importance of each cause, with the largest share first. `diagram` has the block as its only root, and its leaves
+/// as variables.
+std::vector<Importance> importance(const LongRunDistribution& distribution, const analytics::DecisionDiagram& diagram,
                                    analytics::Work& work);
 
-/// One for each name of a gate, and last the whole block, which is called `whole` if it has no name.
-std::vector<Equivalent> equivalents(const LongRunDistribution& law, std::string_view whole);
+/// The equivalent rates of each named gate, and last of the whole block, which is called `whole` if it has no name.
+std::vector<Equivalent> equivalents(const LongRunDistribution& distribution, std::string_view whole);
 
-/// Likeliest first. `sets` holds leaves.
-std::vector<CutSet> weigh(const LongRunDistribution& law, const std::vector<std::vector<int>>& sets, analytics::Work& work);
+/// Names each set of leaves, and finds the chance that all of them are down. The likeliest comes first.
+std::vector<CutSet> weigh_cut_sets(const LongRunDistribution& distribution, const std::vector<std::vector<int>>& sets,
+                                   analytics::Work& work);
 
 /// Each leaf's cause, with a number if it has copies: "pack#2".
 std::vector<std::string> leaf_names(const model::Block& block);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "sim/exact/common/context.hpp"
-#include "sim/exact/submodels/builder.hpp"
+#include "sim/exact/submodels/submodel.hpp"
 
 namespace evram::exact {
 
@@ -16,12 +16,13 @@ class LongRunDistribution {
     double weight;
     std::vector<Chance> leaves;
   };
+  /// A node's availability, and how often it fails.
   struct Flow {
     Chance chance{0, 0};
     double failures = 0;  // per hour
   };
 
-  /// Of a unit of `group`, whose block is not empty. The context must outlive this object.
+  /// For a unit of `group`, whose block must not be empty. The context must outlive this object.
   /// This and every other member can throw Unsolved.
   LongRunDistribution(Submodel submodel, int group, Context& context);
 
@@ -29,22 +30,22 @@ class LongRunDistribution {
   const std::vector<Case>& cases() const { return cases_; }
   bool independent() const { return independent_; }
 
-  /// For each of `nodes`.
+  /// The flow of each of `nodes`.
   std::vector<Flow> flows(const std::vector<int>& nodes) const;
 
-  /// The share of time that the block would be down if the leaves of one cause never failed, from a new chain.
+  /// The share of time that the block would be down if the leaves of one cause never failed. It solves a new chain.
   double down_without(int cause) const;
 
  private:
-  void read_leaves();
-  void read_chain();
+  void solve_leaves();
+  void solve_jointly();
 
   Submodel submodel_;
   int group_;
   Context& context_;
   bool independent_;
   std::vector<Case> cases_;
-  std::vector<Flow> known_;  // of each leaf if they are independent, and otherwise of each node
+  std::vector<Flow> flows_;  // of each leaf if they are independent, and otherwise of each node
 };
 
 }  // namespace evram::exact

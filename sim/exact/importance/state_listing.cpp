@@ -3,31 +3,34 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
+#include <optional>
 
 #include "analytics/steady_state.hpp"
 #include "analytics/transient.hpp"
-#include "sim/exact/common/attempt.hpp"
-#include "sim/exact/importance/importance.hpp"
 #include "sim/exact/chains/size_bound.hpp"
 #include "sim/exact/chains/state_space.hpp"
+#include "sim/exact/common/attempt.hpp"
+#include "sim/exact/importance/importance.hpp"
 
 namespace evram::exact {
 namespace {
 
 using Words = std::vector<std::string>;
 
-constexpr int most_states = 64;
+constexpr int max_listed_states = 64;
 
-// A chain counts interchangeable copies, so a state says how many of them, and never which.
+// Whether a leaf is one of several interchangeable copies. A chain counts those, so a state says how many of them are
+// down, and never which.
 bool is_counted(const model::Block& block, int leaf) {
   return std::ranges::any_of(block.copies, [&](const model::Copies& copies) {
     return leaf >= copies.first_leaf && leaf < copies.first_leaf + copies.count * copies.leaves_each;
   });
 }
 
-// Empty for a part that is up.
+// A leaf's state in words; empty for a part that is up.
 std::string leaf_condition(const model::Leaf& leaf, LeafState state, bool up) {
   if (leaf.machine) return leaf.machine->states[state.phase];
   if (up) return "";
@@ -43,23 +46,24 @@ Words condition(const StateSpace& space, int number) {
   Words words;
   std::map<std::pair<int, std::string>, int> counts;  // by cause and condition
   for (int leaf = 0; leaf < block.leaf_count(); ++leaf) {
-    const std::string own = leaf_condition(block.leaves[leaf], unit.state->leaves[leaf], up[leaf]);
-    if (own.empty()) continue;
-    if (is_counted(block, leaf))
-      ++counts[{block.leaves[leaf].cause, own}];
-    else
-      words.push_back(block.leaf_count() > 1 ? names[leaf] + " " + own : own);
+    const std::string text = leaf_condition(block.leaves[leaf], unit.state->leaves[leaf], up[leaf]);
+    if (text.empty()) continue;
+    if (is_counted(block, leaf)) {
+      ++counts[{block.leaves[leaf].cause, text}];
+    } else {
+      words.push_back(block.leaf_count() > 1 ? names[leaf] + " " + text : text);
+    }
   }
   for (const auto& [what, count] : counts)
     words.push_back(fmt::format("{} x {} {}", count, block.causes[what.first], what.second));
   return words;
 }
 
-// Empty for a unit that has nothing to do with charging.
+// What a batch is doing, in words; empty for a unit that has nothing to do with charging.
 std::string activity(const StateSpace& space, const State& state, const Batch& batch) {
   const Unit& unit = space.units()[batch.unit];
   const Group& group = space.submodel().groups[unit.group];
-  if (is_line(batch.place)) return group.kind == model::Kind::fleet ? "queued" : "idle";
+  if (is_queue(batch.place)) return group.kind == model::Kind::fleet ? "queued" : "idle";
   if (group.discharge.never()) return "";
   if (!unit.up) return unit.needs_charge ? "needing charge" : "";
   if (!unit.needs_charge) return "in service";
@@ -80,7 +84,8 @@ std::string describe(const StateSpace& space, const State& state, const Batch& b
     for (const std::string& word : condition(space, batch.charger)) words.push_back("charger " + word);
   std::string text = fmt::format("{}", fmt::join(words, ", "));
   if (space.submodel().groups.size() == 1 && space.submodel().groups[group].size == 1) return text;
-  return fmt::format("{}{}: {}", batch.count > 1 ? fmt::format("{} x ", batch.count) : "", names[group], text);
+  if (batch.count == 1) return fmt::format("{}: {}", names[group], text);
+  return fmt::format("{} x {}: {}", batch.count, names[group], text);
 }
 
 std::string describe(const StateSpace& space, int number, const Words& names) {
@@ -95,10 +100,10 @@ std::string describe(const StateSpace& space, int number, const Words& names) {
 }  // namespace
 
 std::vector<StateProbability> list_states(const Submodel& submodel, const Words& names, Context& context) {
-  if (log_least_states(submodel) > std::log(most_states + 0.5)) return {};
+  if (log_min_states(submodel) > std::log(max_listed_states + 0.5)) return {};
   std::optional<StateSpace> space;
   try {
-    space.emplace(submodel, most_states, context.work);
+    space.emplace(submodel, max_listed_states, context.work);
   } catch (const Unsolved&) {
     return {};
   }
@@ -107,9 +112,10 @@ std::vector<StateProbability> list_states(const Submodel& submodel, const Words&
   std::vector<int> row_of;
   for (int state = 0; state < space->size(); ++state) {
     const std::string words = describe(*space, state, names);
-    row_of.push_back(std::ranges::find(rows, words, &StateProbability::state) - rows.begin());
-    if (row_of.back() == std::ssize(rows)) rows.push_back({words, 0, std::vector<double>(context.run.times.size())});
-    rows[row_of.back()].steady += steady[state];
+    const int row = std::ranges::find(rows, words, &StateProbability::state) - rows.begin();
+    if (row == std::ssize(rows)) rows.push_back({words, 0, std::vector<double>(context.run.times.size())});
+    rows[row].steady += steady[state];
+    row_of.push_back(row);
   }
   const auto visit = [&](const analytics::Snapshot& snapshot) {
     for (int state = 0; state < space->size(); ++state)

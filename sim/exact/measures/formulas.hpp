@@ -5,7 +5,8 @@
 
 namespace evram::exact {
 
-/// A measure over the window, or its limit. Curves over `times` have no limit. Throws Unsolved or Deferred.
+/// A measure over the window, or in the long run. In the long run, `reliability_at` gives the mean time to failure, and
+/// the other curves over `times` must not be asked for. Throws Unsolved or Deferred.
 Value evaluate(Solver& solver, const model::Measure& measure, TimeFrame frame);
 
 }  // namespace evram::exact

@@ -1,4 +1,4 @@
-// Revenue and cost a year, for a whole fleet or station that has prices.
+// Revenue and cost a year, for a whole fleet or station that has prices. Each can throw Unsolved or Deferred.
 #pragma once
 
 #include "sim/exact/measures/figures.hpp"

@@ -1,83 +1,42 @@
-// The smallest part of a scenario that decides a measure.
+// Cuts submodels out of a scenario.
 #pragma once
 
-#include <compare>
+#include <optional>
+#include <string>
 #include <vector>
 
-#include "sim/exact/common/laws.hpp"
-#include "sim/model/measure.hpp"
+#include "sim/exact/submodels/submodel.hpp"
+#include "sim/exact/submodels/unsupported_subjects.hpp"
+#include "sim/model/features.hpp"
 
 namespace evram::exact {
 
-inline constexpr int none = -1;
-
-/// What a chain records of a vehicle that is split off from its fleet.
-enum class Follow {
-  nothing,
-  breakdowns,  // when it is down
-  cause,       // and which leaf took it down
-  first_life,  // the chain ends when it goes down
-};
-
-/// Alike vehicles, alike chargers, or one grid. Each of them is called a unit.
-struct Group {
-  model::Kind kind = model::Kind::fleet;
-  model::BlockPtr block;
-  int size = 1;
-  Phases discharge, charge;                     // never, unless the vehicles' charging matters to the submodel
-  std::shared_ptr<const model::Ladder> ladder;  // with one, those two are its fastest rungs, and only bound the chain
-  int station = none;   // the group of chargers that the vehicles queue for; for chargers, their own
-  int grid = none;      // the group that powers the station
-  int workshop = none;  // in Submodel::crews; none if a crew is always free
-  int required = 0;     // vehicles in service that are enough
-  Follow follow = Follow::nothing;
-
-  auto operator<=>(const Group&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
-};
-
-/// It has no names, so that alike subjects have equal submodels and are solved once.
-struct Submodel {
-  std::vector<Group> groups;
-  std::vector<int> crews;
-
-  /// One unit, whose block depends on nothing else.
-  bool is_lone_block() const;
-  auto operator<=>(const Submodel&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
-};
-
-Submodel lone_block(const model::BlockPtr& block);
-
-struct Subject {
-  model::Kind kind;
-  int index;
-
-  auto operator<=>(const Subject&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
-};
-
 /// What is asked of a subject.
 enum class View {
-  block,       // when its block is up
-  service,     // what one of its vehicles is doing
-  whole,       // how many of its vehicles are in service at once
-  power,       // when its chargers are up while the grid is
-  ports,       // how many of its chargers are up at once, and the grid
-  breakdowns,  // this and the rest as in Follow
+  block,    // when its block is up
+  service,  // what one of its vehicles is doing
+  whole,    // how many of its vehicles are in service at once
+  power,    // when its chargers and its grid are both up
+  ports,    // how many of its chargers are up at once, and whether the grid is
+  // These split off one vehicle, with the Tag of the same name.
+  breakdowns,
   cause,
   first_life,
 };
 
-struct NamedSubmodel {
-  Submodel submodel;
-  int group = 0;                  // the one that was asked about
-  std::vector<Subject> subjects;  // of each group
-};
-
-/// Knows who shares what in a scenario, which must outlive it.
+/// Knows who shares what in a scenario, and which features keep a subject out of a submodel.
 class SubmodelBuilder {
  public:
-  explicit SubmodelBuilder(const model::Scenario& scenario);
+  /// `features` are those of the scenario's subjects. The scenario must outlive this object.
+  SubmodelBuilder(const model::Scenario& scenario, model::FeatureUse features);
 
-  /// Throws Unsolved if a charge or discharge time that matters has no phases, or too many subjects are involved.
+  /// The scenario that the submodels are cut from. It has any standby generators in grids of their own.
+  const model::Scenario& scenario() const { return with_generators_ ? *with_generators_ : original_; }
+
+  model::Features features(Subject subject) const;
+
+  /// Throws Unsolved if a subject that matters has an unsupported feature, if a charge or discharge time that matters
+  /// has no phases, or if too many subjects are involved.
   NamedSubmodel build(Subject subject, View view) const;
 
   /// The station's fleets that need charge.
@@ -86,32 +45,48 @@ class SubmodelBuilder {
   /// The workshop's fleets and stations that have something to repair.
   const std::vector<Subject>& clients(int workshop) const { return clients_[workshop]; }
 
-  /// False if a vehicle always finds a charger.
+  /// False only if a vehicle is sure to find a charger at full power.
   bool has_queue(int station) const { return has_queue_[station]; }
 
-  /// False if a part always finds a crew.
+  /// False only if a repair is sure to start at once.
   bool has_backlog(int workshop) const { return has_backlog_[workshop]; }
 
   /// The station's grid; none if it has no grid that can fail.
   int unreliable_grid(int station) const;
 
-  // Each throws Unsolved, with the reason, unless the chains here can follow it.
-  void require_plain_workshop(int workshop) const;
-  void require_plain_station(int station) const;
-  void require_only_visitors(int station) const;
+  /// Throws Unsolved if the subject, or one that it depends on, uses a feature that no method supports.
+  /// Nothing may be said of a subject before this has passed.
+  void require_known_features(Subject subject) const { unsupported_.require_absent(subject); }
+
+  // Each throws Unsolved, with the reason, unless the subject can be modelled as that kind of queue.
+  void require_crew_queue(int workshop) const;
+  void require_fleet_queue(int station) const;
+  void require_visitor_queue(int station) const;
 
  private:
   class Closure;
 
-  const char* obstacle_at(int station) const;
+  // Each gives the reason why the subject cannot be modelled so; nothing if it can.
+  std::optional<std::string> crew_queue_refusal(int workshop) const;
+  std::optional<std::string> fleet_queue_refusal(int station) const;
+  std::optional<std::string> full_power_refusal(int station) const;
 
-  const model::Scenario& scenario_;
-  std::vector<std::vector<int>> customers_;
-  std::vector<std::vector<Subject>> clients_;
-  std::vector<bool> has_queue_, has_backlog_, repairs_plants_;
-  model::BlockPtr perfect_ = std::make_shared<const model::Block>();
+  void find_queues();
+  void find_backlogs();
+
+  const model::Scenario& original_;
+  model::FeatureUse features_;
+  UnsupportedSubjects unsupported_;
+  std::optional<model::Scenario> with_generators_;
+  std::vector<std::vector<int>> customers_;    // by station
+  std::vector<bool> has_queue_;                // by station
+  std::vector<std::vector<Subject>> clients_;  // by workshop
+  std::vector<bool> has_backlog_;              // by workshop
+  std::vector<bool> repairs_plants_;           // by workshop
+  model::BlockPtr perfect_block_ = std::make_shared<const model::Block>();
 };
 
+/// The block of a fleet's vehicles, a station's chargers or a grid.
 const model::BlockPtr& block_of(const model::Scenario& scenario, Subject subject);
 
 }  // namespace evram::exact
