@@ -63,7 +63,10 @@ Workload workload(const std::string& name) {
     w.parts = {part(20000, 72), part(15000, 24), part(12000, 12), part(10000, 36), part(18000, 48), part(2500, 8)};
     w.charger = part(1500, 48);
     w.grid = part(100, 4);
-    if (general) w.discharge = weibull(3, 9), w.charge = lognormal(1.5, .5);
+    if (general) {
+      w.discharge = weibull(3, 9);
+      w.charge = lognormal(1.5, .5);
+    }
   }
   return w;
 }
@@ -112,21 +115,32 @@ class Depot {
     while (!calendar_.empty()) calendar_.pop();
     vehicles_.assign(w_.vehicles, {});
     chargers_.assign(w_.chargers, {});
-    free_.clear(), queue_.clear(), repairs_.clear();
-    now_ = 0, busy_crews_ = 0, in_service_ = w_.vehicles, powered_ = true;
+    free_.clear();
+    queue_.clear();
+    repairs_.clear();
+    now_ = 0;
+    busy_crews_ = 0;
+    in_service_ = w_.vehicles;
+    powered_ = true;
     calendar_.push({INFINITY, grid_flips, 0, 0});
     for (int v = 0; v < w_.vehicles; ++v) {
-      if (w_.discharge.kind) vehicles_[v].remaining = w_.discharge.draw(), resume(v);
+      if (w_.discharge.kind != Law::never) {
+        vehicles_[v].remaining = w_.discharge.draw();
+        resume(v);
+      }
       for (int p = 0; p < parts(); ++p) schedule(w_.parts[p].failure, part_fails, v * parts() + p);
     }
-    for (int c = 0; c < w_.chargers; ++c) free_.push_back(c), schedule(w_.charger.failure, charger_flips, c);
+    for (int c = 0; c < w_.chargers; ++c) {
+      free_.push_back(c);
+      schedule(w_.charger.failure, charger_flips, c);
+    }
     schedule(w_.grid.failure, grid_flips, 0);
   }
 
   int parts() const { return static_cast<int>(w_.parts.size()); }
 
   void schedule(const Law& law, Kind kind, int who) {
-    if (!law.kind) return;
+    if (law.kind == Law::never) return;
     if (const double time = now_ + law.draw(); time < w_.horizon) calendar_.push({time, kind, who, 0});
   }
 
@@ -134,24 +148,32 @@ class Depot {
   void resume(int v) {
     Vehicle& vehicle = vehicles_[v];
     vehicle.running = true;
-    calendar_.push({vehicle.remaining += now_, activity_end, v, vehicle.version});
+    vehicle.remaining += now_;
+    calendar_.push({vehicle.remaining, activity_end, v, vehicle.version});
   }
 
   void pause(Vehicle& vehicle) {
-    if (vehicle.running) vehicle.running = false, vehicle.remaining -= now_, ++vehicle.version;
+    if (!vehicle.running) return;
+    vehicle.running = false;
+    vehicle.remaining -= now_;
+    ++vehicle.version;
   }
 
   void plug_in() {
-    const int v = queue_.front(), c = free_.back();
-    queue_.pop_front(), free_.pop_back();
-    vehicles_[v].charger = c, chargers_[c].vehicle = v;
+    const int v = queue_.front();
+    const int c = free_.back();
+    queue_.pop_front();
+    free_.pop_back();
+    vehicles_[v].charger = c;
+    chargers_[c].vehicle = v;
     if (powered_) resume(v);
   }
 
   void unplug(Vehicle& vehicle) {
     Charger& charger = chargers_[vehicle.charger];
     if (charger.up) free_.push_back(vehicle.charger);
-    charger.vehicle = vehicle.charger = -1;
+    vehicle.charger = -1;
+    charger.vehicle = -1;
   }
 
   void handle(const Event& event) {
@@ -161,8 +183,14 @@ class Depot {
     if (event.kind == charger_flips) return flip_charger(event.who);
     powered_ = !powered_;
     schedule(powered_ ? w_.grid.failure : w_.grid.repair, grid_flips, 0);
-    for (const Charger& charger : chargers_)
-      if (charger.vehicle >= 0) powered_ ? resume(charger.vehicle) : pause(vehicles_[charger.vehicle]);
+    for (const Charger& charger : chargers_) {
+      if (charger.vehicle < 0) continue;
+      if (powered_) {
+        resume(charger.vehicle);
+      } else {
+        pause(vehicles_[charger.vehicle]);
+      }
+    }
   }
 
   void end_activity(int v) {
@@ -170,20 +198,27 @@ class Depot {
     vehicle.running = false;
     vehicle.empty = !vehicle.empty;
     vehicle.remaining = (vehicle.empty ? w_.charge : w_.discharge).draw();
-    if (vehicle.empty)
-      --in_service_, queue_.push_back(v);
-    else
-      ++in_service_, unplug(vehicle), resume(v);
+    if (vehicle.empty) {
+      --in_service_;
+      queue_.push_back(v);
+    } else {
+      ++in_service_;
+      unplug(vehicle);
+      resume(v);
+    }
   }
 
   void fail(int part) {
-    if (busy_crews_ < w_.crews)
-      ++busy_crews_, schedule(w_.parts[part % parts()].repair, part_repaired, part);
-    else
+    if (busy_crews_ < w_.crews) {
+      ++busy_crews_;
+      schedule(w_.parts[part % parts()].repair, part_repaired, part);
+    } else {
       repairs_.push_back(part);
+    }
     const int v = part / parts();
     Vehicle& vehicle = vehicles_[v];
-    if (vehicle.failed++) return;
+    ++vehicle.failed;
+    if (vehicle.failed != 1) return;  // it was down already
     pause(vehicle);
     if (!vehicle.empty)
       --in_service_;
@@ -195,15 +230,18 @@ class Depot {
 
   void repair(int part) {
     schedule(w_.parts[part % parts()].failure, part_fails, part);
-    if (repairs_.empty())
+    if (repairs_.empty()) {
       --busy_crews_;
-    else
-      schedule(w_.parts[repairs_.front() % parts()].repair, part_repaired, repairs_.front()), repairs_.pop_front();
+    } else {
+      schedule(w_.parts[repairs_.front() % parts()].repair, part_repaired, repairs_.front());
+      repairs_.pop_front();
+    }
     const int v = part / parts();
-    if (--vehicles_[v].failed) return;
+    --vehicles_[v].failed;
+    if (vehicles_[v].failed != 0) return;
     if (vehicles_[v].empty) return queue_.push_back(v);
     ++in_service_;
-    if (w_.discharge.kind) resume(v);
+    if (w_.discharge.kind != Law::never) resume(v);
   }
 
   void flip_charger(int c) {
@@ -212,10 +250,13 @@ class Depot {
     schedule(charger.up ? w_.charger.failure : w_.charger.repair, charger_flips, c);
     if (charger.up) return free_.push_back(c);
     const int v = charger.vehicle;
-    if (v < 0)
+    if (v < 0) {
       free_.erase(std::find(free_.begin(), free_.end(), c));
-    else
-      pause(vehicles_[v]), unplug(vehicles_[v]), queue_.push_front(v);
+    } else {
+      pause(vehicles_[v]);
+      unplug(vehicles_[v]);
+      queue_.push_front(v);
+    }
   }
 
   const Workload& w_;
@@ -232,14 +273,19 @@ class Depot {
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc != 3) return std::fputs("usage: baseline independent|depot|operations|general REPLICATIONS\n", stderr), 2;
+  if (argc != 3) {
+    std::fputs("usage: baseline independent|depot|operations|general REPLICATIONS\n", stderr);
+    return 2;
+  }
   const Workload w = workload(argv[1]);
   const long n = std::stol(argv[2]) * (w.vehicles == 1 ? 10000 : 1);
   Depot depot(w);
-  double sum = 0, squares = 0;
+  double sum = 0;
+  double squares = 0;
   for (long i = 0; i < n; ++i) {
     const double x = depot.replicate();
-    sum += x, squares += x * x;
+    sum += x;
+    squares += x * x;
   }
   const double mean = sum / n;
   std::printf("{\"mean\": %.7f, \"stderr\": %.7f, \"events\": %llu}\n", mean,

@@ -56,7 +56,8 @@ class Station {
 
   void reset() {
     events_ = {};
-    now_ = hours_at_station_ = 0;
+    now_ = 0;
+    hours_at_station_ = 0;
     has_grid_ = true;
     queue_.clear();
     plugged_.clear();
@@ -156,7 +157,10 @@ class Station {
 
   void end_band(int index) {
     const bool is_charging = has_grid_ && vehicles_[index].port >= 0;
-    if (is_charging && ++vehicles_[index].band < bands()) return;
+    if (is_charging) {
+      ++vehicles_[index].band;
+      if (vehicles_[index].band < bands()) return;
+    }
     take_away(index);
     gone(index, is_charging);
   }
@@ -237,7 +241,8 @@ class Depot : public Station {
   void gone(int vehicle, bool /*is_full*/) override { vehicles_[vehicle].stored = capacity; }
 
   void dispatch(int number) {
-    const int daily = static_cast<int>(duties_.size()), next_day = (number + 1) / daily;
+    const int daily = static_cast<int>(duties_.size());
+    const int next_day = (number + 1) / daily;
     events_.push({24.0 * next_day + duties_[(number + 1) % daily].leave, Event::bus_leaves, number + 1});
     const Duty& duty = duties_[number % daily];
     const double energy = duty.distance * consumption_(generator);
@@ -288,7 +293,8 @@ class Hub : public Station {
     reset();
     vehicles_.clear();
     spare_.clear();
-    left_ = gave_up_ = 0;
+    left_ = 0;
+    gave_up_ = 0;
     plan_arrival();
     run_year();
     return gave_up_ / left_;
@@ -298,7 +304,9 @@ class Hub : public Station {
   /// Thins arrivals that come at the busiest hour's rate.
   void plan_arrival() {
     constexpr std::array weights{2, 1, 1, 1, 1, 2, 4, 7, 9, 10, 11, 12, 13, 13, 13, 14, 14, 13, 11, 9, 7, 5, 4, 3};
-    constexpr double mean_weight = 7.5, top_weight = 14, top_rate = 22 * top_weight / mean_weight;
+    constexpr double mean_weight = 7.5;
+    constexpr double top_weight = 14;
+    constexpr double top_rate = 22 * top_weight / mean_weight;
     std::uniform_real_distribution<double> height(0, top_weight);
     double time = now_ + exponential(1 / top_rate);
     while (height(generator) >= weights[static_cast<int>(time) % 24]) time += exponential(1 / top_rate);

@@ -12,10 +12,10 @@ namespace evram::output {
 
 std::string to_csv(const model::Experiment& experiment, std::span<const study::Outcome> outcomes);
 
-/// A cell that a spreadsheet will not take for a formula.
+/// Makes a cell of a user's text: quoted where CSV needs it, and marked so that no spreadsheet takes it for a formula.
 std::string csv_text(std::string_view text);
 
-/// With a byte-order mark if it holds more than ASCII, which Excel would otherwise read in the machine's code page.
+/// Adds a byte-order mark to text that is not all ASCII. Otherwise Excel would read it in the machine's code page.
 std::string marked_for_excel(const std::string& text);
 
 }  // namespace evram::output

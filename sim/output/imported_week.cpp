@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 #include <sstream>
 
@@ -10,11 +9,12 @@
 #include "sim/output/json_values.hpp"
 #include "sim/output/text/phrases.hpp"
 #include "sim/output/text/text_table.hpp"
+#include "sim/output/text/wrap.hpp"
 
 namespace evram::output {
 namespace {
 
-constexpr std::string_view scenario_form = R"(evram: 1
+constexpr std::string_view scenario_template = R"(evram: 1
 name: Buses in the week of {monday}
 run: {{horizon: 1 year, replications: 100}}
 stations:
@@ -32,12 +32,15 @@ fleets:
     duties:
 )";
 
-/// A fifth more buses than are ever on the road.
 std::string scenario_text(const model::ImportedWeek& week, const FeedKeys& keys) {
-  const int buses = week.most_on_the_road + (week.most_on_the_road + 4) / 5;
-  std::string text = fmt::format(scenario_form, fmt::arg("monday", week.days[0].date), fmt::arg("buses", buses));
-  for (const auto& [key, values] : keys)  // JSON's quoting is YAML's too
-    text += fmt::format("      {}: {}\n", key, json_text(values.size() == 1 ? Json(values[0]) : Json(values)));
+  const int spare_buses = (week.most_on_the_road + 4) / 5;  // a fifth more than are ever on the road, rounded up
+  const int buses = week.most_on_the_road + spare_buses;
+  std::string text = fmt::format(scenario_template, fmt::arg("monday", week.days[0].date), fmt::arg("buses", buses));
+  for (const auto& [key, values] : keys) {
+    // JSON is valid YAML, so its writer does the quoting.
+    const Json value = values.size() == 1 ? Json(values[0]) : Json(values);
+    text += fmt::format("      {}: {}\n", key, json_text(value));
+  }
   return text;
 }
 
@@ -93,7 +96,7 @@ std::string to_json(const model::ImportedWeek& week, const FeedKeys& keys) {
 }
 
 std::string to_csv(const std::vector<model::ImportedDuty>& duties) {
-  // The name is not first, where one such as "Total" would mark a row of totals.
+  // The name is not the first column, because a row that starts with a word such as "Total" is read as a row of totals.
   std::string text = "days,leave,return,distance (km),name,trips\n";
   for (const model::ImportedDuty& duty : duties)
     text += fmt::format("{},{},{},{},{},{}\n", duty.days_text(), model::clock_text(duty.leave),

@@ -1,4 +1,4 @@
-// What `import` says of a week of duties.
+// What `evram import` prints about a week of duties.
 #pragma once
 
 #include <string>
@@ -9,15 +9,15 @@
 
 namespace evram::output {
 
-/// The keys under `duties` that give this week again, each with its value or values.
+/// The keys that a scenario needs under `duties` to import the same week, each with its value or values.
 using FeedKeys = std::vector<std::pair<std::string, std::vector<std::string>>>;
 
-/// A scenario to start from. What was understood stands above it in comments, so the whole text runs.
+/// Returns a scenario to start from. The summary of the feed is above it in comments, so the whole text can be run.
 std::string to_text(const model::ImportedWeek& week, const FeedKeys& keys);
 
 std::string to_json(const model::ImportedWeek& week, const FeedKeys& keys);
 
-/// A table that `duties` can name.
+/// Returns a table that a scenario can name under `duties`.
 std::string to_csv(const std::vector<model::ImportedDuty>& duties);
 
 }  // namespace evram::output

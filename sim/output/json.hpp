@@ -10,7 +10,8 @@
 
 namespace evram::output {
 
-/// One outcome for each point. `complete` is false if some replications are missing.
+/// Takes one outcome for each point of the experiment. `complete` is false if some replications are missing.
+/// `attained` says how close a run came to each precision that was asked of it.
 void write_json(std::ostream& out, const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
                 bool complete = true, std::span<const study::Attainment> attained = {});
 

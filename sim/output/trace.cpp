@@ -9,27 +9,37 @@
 
 #include "sim/output/csv.hpp"
 #include "sim/output/text/missed_duties.hpp"
-#include "sim/output/text/phrases.hpp"
-#include "sim/output/text/text_table.hpp"
+#include "sim/output/text/wrap.hpp"
 
 namespace evram::output {
 namespace {
 
 bool has_named_duties(const model::Fleet& fleet) { return fleet.timetable && !fleet.timetable->duty_names.empty(); }
 
+/// Returns the cells `time_h`, `day`, `weekday` and `clock`. Time 0 is the start of day 1, a Monday.
+std::string time_cells(double hours) {
+  constexpr std::array weekdays{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+  const std::int64_t seconds = std::llround(hours * 3600);
+  const std::int64_t days = seconds / 86400;
+  return fmt::format("{:.12g},{},{},{:02}:{:02}:{:02}", hours, days + 1, weekdays[days % 7], seconds / 3600 % 24,
+                     seconds / 60 % 60, seconds % 60);
+}
+
+/// Returns the cells from `subject` to `value`.
+std::string event_cells(const model::Scenario& scenario, const engine::Event& event) {
+  const std::string subject = csv_text(subject_path(scenario, event.kind, event.subject));
+  const std::string unit = event.unit < 0 ? "" : std::to_string(event.unit + 1);
+  const std::string value = std::isnan(event.value) ? "" : fmt::format("{:.8g}", event.value);
+  return fmt::format("{},{},{},{},{}", subject, unit, event.what, csv_text(event.detail), value);
+}
+
 }  // namespace
 
 void write_trace(std::ostream& out, const model::Scenario& scenario, std::span<const engine::Event> events) {
-  constexpr std::array days{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
   const bool has_duties = std::ranges::any_of(scenario.fleets, has_named_duties);
   out << "time_h,day,weekday,clock,subject,unit,event,detail,value" << (has_duties ? ",duty\n" : "\n");
   for (const engine::Event& event : events) {
-    const std::int64_t second = std::llround(event.time * 3600), day = second / 86400;
-    out << fmt::format("{:.12g},{},{},{:02}:{:02}:{:02},{},{},{},{},{}", event.time, day + 1, days[day % 7],
-                       second / 3600 % 24, second / 60 % 60, second % 60,
-                       csv_text(subject_path(scenario, event.kind, event.subject)),
-                       event.unit < 0 ? "" : std::to_string(event.unit + 1), event.what, csv_text(event.detail),
-                       std::isnan(event.value) ? "" : fmt::format("{:.8g}", event.value));
+    out << time_cells(event.time) << ',' << event_cells(scenario, event);
     if (has_duties) out << ',' << csv_text(event.duty);
     out << '\n';
   }

@@ -3,6 +3,7 @@
 
 #include <ostream>
 #include <span>
+#include <string>
 
 #include "sim/engine/core/trace.hpp"
 
@@ -10,7 +11,7 @@ namespace evram::output {
 
 void write_trace(std::ostream& out, const model::Scenario& scenario, std::span<const engine::Event> events);
 
-/// Names the duties that these events miss most, for each fleet. Empty if they miss none that has a name.
+/// Names each fleet's duties that are missed most often in these events. It is empty if no named duty is missed.
 std::string missed_duties_note(const model::Scenario& scenario, std::span<const engine::Event> events);
 
 }  // namespace evram::output

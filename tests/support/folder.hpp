@@ -1,4 +1,4 @@
-// A folder that lasts as long as a test.
+// A temporary folder, which is removed with its files when a test ends.
 #pragma once
 
 #include <cstdlib>

@@ -16,10 +16,12 @@ model::Experiment experiment_of(const std::string& text, const std::vector<input
   return {{}, {{std::move(reading.scenario), std::move(reading.resolved)}}};
 }
 
-std::vector<double> sums_of(const study::TallyStore& ledger) {
+std::vector<double> sums_of(const study::TallyStore& tallies) {
   std::vector<double> sums;
-  for (const study::BatchRange& span : ledger.whole_spans())
-    sums.insert(sums.end(), ledger.rows(span).begin(), ledger.rows(span).end());
+  for (const study::BatchRange& range : tallies.whole_spans()) {
+    const std::span<const double> rows = tallies.rows(range);
+    sums.insert(sums.end(), rows.begin(), rows.end());
+  }
   return sums;
 }
 

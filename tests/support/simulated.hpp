@@ -14,12 +14,12 @@ struct RunChoices {
   bool exact = false;
 };
 
-/// `text` needs no `evram: 1`.
+/// Reads a scenario's text, which needs no `evram: 1`, into an experiment of one point.
 evram::model::Experiment experiment_of(const std::string& text,
                                        const std::vector<evram::input::Setting>& settings = {});
 
-/// Every sum in the ledger, to compare bit for bit.
-std::vector<double> sums_of(const evram::study::TallyStore& ledger);
+/// Returns every sum in the store, to compare bit for bit.
+std::vector<double> sums_of(const evram::study::TallyStore& tallies);
 
 class Simulated {
  public:
@@ -31,7 +31,7 @@ class Simulated {
   const evram::study::Estimate& operator[](const std::string& path) const { return result(path).estimates.at(0); }
   double mean(const std::string& path, int point = 0) const { return result(path).estimates.at(point).mean; }
 
-  /// How many standard errors the estimate is from `truth`. Chance takes it past 4.5 once in 150,000 times.
+  /// Returns how many standard errors the estimate is from `truth`. Chance takes that past 4.5 once in 150,000 times.
   double errors_from(const std::string& path, double truth, int point = 0) const;
 
   /// Fails the test for each measure that disagrees with its exact value, and names it.

@@ -1,6 +1,10 @@
 // A scenario with fixed times, whose results can be worked out by arithmetic.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <string>
+
 #include "tests/support/catch.hpp"
 #include "tests/support/simulated.hpp"
 
@@ -12,10 +16,19 @@ struct Worked : Simulated {
   /// Turns each <5> into {fixed: 5 h}.
   static std::string fixed_times(const std::string& text) {
     std::string full;
-    for (const char c : text) full += c == '<' ? "{fixed: " : c == '>' ? " h}" : std::string(1, c);
+    for (const char c : text) {
+      if (c == '<') {
+        full += "{fixed: ";
+      } else if (c == '>') {
+        full += " h}";
+      } else {
+        full += c;
+      }
+    }
     return full;
   }
 
+  /// Checks that a measure has this value in every replication, up to rounding.
   void expect(const std::string& path, double value, int point = 0) const {
     CAPTURE(path, point);
     const double rounding = 1e-12 * std::max(1.0, std::abs(value));
@@ -23,7 +36,7 @@ struct Worked : Simulated {
     CHECK(result(path).estimates[point].error < rounding);  // nothing leaks from one replication into the next
   }
 
-  /// For a measure that is given per year.
+  /// Checks a measure that is given per year against its total over the run.
   void expect_total(const std::string& path, double total) const {
     expect(path, total * evram::model::hours_per_year / outcome.scenario->run.window());
   }

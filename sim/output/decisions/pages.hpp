@@ -1,7 +1,9 @@
-// The answers of the commands that decide, as pages and as JSON. docs/decisions.md gives the fields.
+// The answers of `size`, `compare`, `rank` and `uncertainty`, as pages and as JSON. docs/decisions.md gives the fields.
 #pragma once
 
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "sim/output/page/page.hpp"
 #include "sim/study/decisions/comparison.hpp"
@@ -14,9 +16,10 @@ namespace evram::output {
 Page sizing_page(const model::Scenario& scenario, const model::Search& search, const study::Sizing& sizing, bool all);
 std::string sizing_json(const model::Scenario& scenario, const model::Search& search, const study::Sizing& sizing);
 
-/// What the two scenarios are, in words.
+/// What the two scenarios of a comparison are, in words.
 struct Sides {
-  std::string a, b;
+  std::string a;
+  std::string b;
 };
 
 std::string_view name_of(study::Finding finding);
@@ -26,7 +29,7 @@ std::string comparison_json(const model::Scenario& scenario, const Sides& sides,
 Page ranking_page(const model::Scenario& scenario, const std::vector<study::Ranking>& rankings, bool all);
 std::string ranking_json(const model::Scenario& scenario, const std::vector<study::Ranking>& rankings);
 
-Page uncertainty_page(const model::Scenario& scenario, const study::Uncertainty& found);
-std::string uncertainty_json(const model::Scenario& scenario, const study::Uncertainty& found);
+Page uncertainty_page(const model::Scenario& scenario, const study::Uncertainty& uncertainty);
+std::string uncertainty_json(const model::Scenario& scenario, const study::Uncertainty& uncertainty);
 
 }  // namespace evram::output

@@ -1,4 +1,7 @@
 // A journal of finished work. It only ever grows, so a kill or a full disk can spoil no more than its last record.
+//
+// The file starts with a header of text, which ends in a zero byte: a signature, the engine's revision, the part of
+// the work, and the scenarios. Each record after that is a range of batches, its rows of sums, and a CRC-32 of both.
 #pragma once
 
 #include <cstdint>
@@ -15,9 +18,9 @@ namespace evram::output {
 class Checkpoint {
  public:
   /// `part` says which part of the experiment this process does; it must be the same on resuming.
-  Checkpoint(std::filesystem::path path, study::TallyStore& ledger, const std::string& part);
+  Checkpoint(std::filesystem::path path, study::TallyStore& tallies, const std::string& part);
 
-  /// The `part` that a file was made with, if it is one line.
+  /// Returns the first line of the `part` that a file was made with.
   static std::string part_in(const std::filesystem::path& path);
 
   const std::filesystem::path& path() const { return path_; }
@@ -29,21 +32,25 @@ class Checkpoint {
   /// Whether work was loaded from an earlier revision. What is saved after it keeps that revision's layout.
   bool is_from_earlier_engine() const { return revision_ < engine::revision; }
 
-  /// Brings its whole records into the ledger. A file from other work is a BadFile.
+  /// Loads the records into the tallies, up to the first that is torn or damaged.
+  /// Throws BadFile if the file is from other work.
   void load();
 
-  /// Spans that are done, for the next `save`.
-  void add(std::span<const study::BatchRange> spans);
+  /// Notes ranges of batches that are done, for the next `save`.
+  void add(std::span<const study::BatchRange> ranges);
 
-  /// The first save of work that was not loaded replaces the file. After a failure, the next save tries again.
+  /// Appends what was added. If nothing was loaded, the first save replaces the file. If a save fails, the next one
+  /// writes the same records again.
   void save();
 
   /// Removes the file, unless it is from other work.
   void remove();
 
  private:
+  void drop_torn_record();
+
   std::filesystem::path path_;
-  study::TallyStore& ledger_;
+  study::TallyStore& tallies_;
   std::string work_;  // the part and the scenarios, as the header gives them
   int revision_ = engine::revision;
   std::uintmax_t whole_bytes_ = 0;  // of the file, up to the end of its last whole record

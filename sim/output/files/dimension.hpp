@@ -1,52 +1,64 @@
-// The dimensions of a group in the result file, each with the labels that any outcome has along it.
+// The dimensions of the result file's variables, which xarray and netCDF read as coordinates.
 #pragma once
 
-#include <algorithm>
 #include <map>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "sim/model/experiment.hpp"
 #include "sim/output/files/hdf5.hpp"
 
 namespace evram::output {
 
-struct Dimension {
-  std::string name;
-  std::size_t size = 0;
-  std::optional<hdf5::Object> scale;  // written with the first variable that needs it
+/// One dimension. Its labels are either texts or numbers. If it has neither, it is labelled 0, 1, 2 and so on.
+class Dimension {
+ public:
+  /// Makes a dimension whose labels are to be added with `include`.
+  explicit Dimension(std::string name, std::string unit = "");
 
-  std::vector<std::string> texts;  // the labels are these, or the numbers
-  std::vector<double> numbers;
-  std::string unit;
-  std::map<std::string, std::size_t> places;
+  /// Makes a dimension that counts from 0.
+  Dimension(std::string name, std::size_t size);
 
-  void include(const std::string& text) {
-    if (places.emplace(text, size).second) texts.push_back(text), ++size;
-  }
+  /// Makes the dimension of a sweep's varied key.
+  explicit Dimension(const model::Variation& variation);
 
-  /// Numbers are kept in order.
-  void include(double number) {
-    const auto at = std::ranges::lower_bound(numbers, number);
-    if (at == numbers.end() || *at != number) numbers.insert(at, number), ++size;
-  }
+  std::size_t size() const { return size_; }
 
-  std::size_t place(const std::string& text) const { return places.at(text); }
-  std::size_t place(double number) const { return std::ranges::lower_bound(numbers, number) - numbers.begin(); }
+  /// Adds a label, unless it is there already. Texts keep the order in which they come, and numbers are sorted.
+  void include(const std::string& text);
+  void include(double number);
 
-  /// With no labels, it counts from 0.
-  const hdf5::Object& scale_in(const hdf5::Object& group) {
-    if (scale) return *scale;
-    std::vector<std::int64_t> counts(texts.empty() && numbers.empty() ? size : 0);
-    std::iota(counts.begin(), counts.end(), 0);
-    scale = !counts.empty() ? group.add(name, {size}, counts)
-            : texts.empty() ? group.add(name, {size}, numbers)
-                            : group.add(name, {size}, texts);
-    scale->make_scale(name);
-    if (!unit.empty()) scale->set("units", unit);
-    return *scale;
-  }
+  /// Finds a label that was added with `include`.
+  std::size_t index_of(const std::string& text) const { return text_indices_.at(text); }
+  std::size_t index_of(double number) const;
+
+  /// Returns the dataset of the labels, which HDF5 calls a dimension scale. The first call writes it in `group`.
+  const hdf5::Object& scale_in(const hdf5::Object& group);
+
+ private:
+  hdf5::Object write_labels(const hdf5::Object& group) const;
+
+  std::string name_;
+  std::string unit_;
+  std::size_t size_ = 0;
+  std::vector<std::string> texts_;
+  std::vector<double> numbers_;
+  std::map<std::string, std::size_t> text_indices_;
+  std::optional<hdf5::Object> scale_;
 };
+
+/// The dimensions of one variable, the one that changes slowest first.
+using Dimensions = std::vector<Dimension*>;
+
+/// Returns a dimension for each varied key of a sweep, and none for a run.
+std::vector<Dimension> varied_dimensions(const model::Experiment& experiment);
+
+Dimensions pointers_to(std::vector<Dimension>& dimensions);
+hdf5::Shape shape_of(const Dimensions& dimensions);
+std::size_t element_count(const Dimensions& dimensions);
+
+/// Ties each dimension of a dataset to its labels, which are written in `group` if they are not there yet.
+void attach_scales(const hdf5::Object& group, const hdf5::Object& dataset, const Dimensions& dimensions);
 
 }  // namespace evram::output

@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <cerrno>
+#include <cstdio>
 #include <fstream>
 #include <system_error>
 
@@ -15,7 +17,7 @@ namespace fs = std::filesystem;
 std::string last_error() { return errno == 0 ? "the write failed" : std::generic_category().message(errno); }
 
 /// A link is followed, so that saving replaces the file and not the link.
-fs::path resolve(const fs::path& path) {
+fs::path follow_link(const fs::path& path) {
   std::error_code error;
   const fs::path resolved = fs::is_symlink(path, error) ? fs::weakly_canonical(path, error) : path;
   return resolved.empty() ? path : resolved;
@@ -35,7 +37,7 @@ std::optional<std::string> obstacle_to_writing(const fs::path& path) {
 }
 
 PendingFile::PendingFile(const fs::path& target)
-    : target_(resolve(target)), temporary_(fmt::format("{}.{}.partial", target_.string(), getpid())) {}
+    : target_(follow_link(target)), temporary_(fmt::format("{}.{}.partial", target_.string(), getpid())) {}
 
 PendingFile::~PendingFile() {
   std::error_code ignored;
@@ -58,8 +60,9 @@ void save_text(const fs::path& path, const std::string& text) {
 
 void sync(const fs::path& path) {
   const int file = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-  const bool synced = file >= 0 && (fsync(file) == 0 || errno == EINVAL);  // some file systems have no such call
-  if (file >= 0) close(file);
+  if (file < 0) fail_to_write(path);
+  const bool synced = fsync(file) == 0 || errno == EINVAL;  // some file systems have no such call
+  close(file);
   if (!synced) fail_to_write(path);
 }
 

@@ -6,7 +6,7 @@
 
 namespace evram::output {
 
-void describe_file(const hdf5::Object& file, const model::Experiment& experiment, const std::string& content) {
+void write_root_attributes(const hdf5::Object& file, const model::Experiment& experiment, const std::string& content) {
   const auto& [scenario, text] = experiment.points.front();
   file.set("format_version", result_format_version);
   file.set("program", "evram");
@@ -17,8 +17,23 @@ void describe_file(const hdf5::Object& file, const model::Experiment& experiment
   file.set("scenario", text);
 }
 
-hdf5::Object open_own_file(const std::filesystem::path& path) {
-  if (std::error_code ignored; !exists(path, ignored)) throw BadFile(path, "there is no such file; check the path");
+std::vector<std::string> scenario_texts(const model::Experiment& experiment) {
+  std::vector<std::string> texts;
+  texts.reserve(experiment.points.size());
+  for (const model::Experiment::Point& point : experiment.points) texts.push_back(point.text);
+  return texts;
+}
+
+std::vector<std::string> varied_keys(const model::Experiment& experiment) {
+  std::vector<std::string> keys;
+  keys.reserve(experiment.variations.size());
+  for (const model::Variation& variation : experiment.variations) keys.push_back(variation.key);
+  return keys;
+}
+
+hdf5::Object open_evram_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (!exists(path, ignored)) throw BadFile(path, "there is no such file; check the path");
   hdf5::Object file = hdf5::open_file(path);
   if (file.text("program") != "evram") throw hdf5::Error();
   if (file.number("format_version") > result_format_version)
@@ -30,8 +45,10 @@ model::ExperimentText read_experiment_text(const hdf5::Object& group, std::vecto
   model::ExperimentText text{std::move(scenarios)};
   if (group.has("keys")) text.keys = group.open("keys").strings();
   std::size_t points = 1;
-  for (std::size_t i = 0; i < text.keys.size(); ++i)
-    points *= text.values.emplace_back(group.open(fmt::format("values_{}", i)).strings()).size();
+  for (std::size_t i = 0; i < text.keys.size(); ++i) {
+    text.values.push_back(group.open(fmt::format("values_{}", i)).strings());
+    points *= text.values.back().size();
+  }
   if (points == 0 || points != text.scenarios.size()) throw hdf5::Error();
   return text;
 }

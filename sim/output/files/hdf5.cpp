@@ -3,6 +3,7 @@
 #include <hdf5.h>
 #include <hdf5_hl.h>
 
+#include <cassert>
 #include <cerrno>
 #include <utility>
 
@@ -19,13 +20,13 @@ void check(herr_t status) {
 
 void set_up() {
   H5dont_atexit();  // its clean-up crashes on a file that could not be closed, as on a full disk
-  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);  // or it would print its errors
 }
 
-Object space(const Shape& shape) {
+Object dataspace(const Shape& shape) {
+  if (shape.empty()) return Object(H5Screate(H5S_SCALAR));
   const std::vector<hsize_t> sizes(shape.begin(), shape.end());
-  return Object(shape.empty() ? H5Screate(H5S_SCALAR)
-                              : H5Screate_simple(static_cast<int>(sizes.size()), sizes.data(), nullptr));
+  return Object(H5Screate_simple(static_cast<int>(sizes.size()), sizes.data(), nullptr));
 }
 
 Object text_type() {
@@ -37,7 +38,7 @@ Object text_type() {
 
 /// Keeps things in the order written, as netCDF expects, and leaves out time stamps, so that equal results are equal
 /// files.
-Object creation(hid_t kind) {
+Object creation_properties(hid_t kind) {
   Object list(H5Pcreate(kind));
   check(H5Pset_obj_track_times(list.id(), false));
   if (kind != H5P_DATASET_CREATE)
@@ -45,7 +46,7 @@ Object creation(hid_t kind) {
   return list;
 }
 
-Object access() {
+Object access_properties() {
   Object list(H5Pcreate(H5P_FILE_ACCESS));
   // A buffered write would fail only when its dataset closes, in a destructor, where the failure would be lost.
   check(H5Pset_sieve_buf_size(list.id(), 0));
@@ -55,22 +56,22 @@ Object access() {
 }
 
 /// HDF5 clears two megabytes for every write of strings unless it is given a smaller buffer.
-Object transfer() {
+Object transfer_properties() {
   Object list(H5Pcreate(H5P_DATASET_XFER));
   check(H5Pset_buffer(list.id(), 1 << 14, nullptr, nullptr));
   return list;
 }
 
 Object create_dataset(hid_t parent, const std::string& name, const Shape& shape, hid_t type, const void* values) {
-  Object dataset(H5Dcreate2(parent, name.c_str(), type, space(shape).id(), H5P_DEFAULT,
-                            creation(H5P_DATASET_CREATE).id(), H5P_DEFAULT));
-  if (values) check(H5Dwrite(dataset.id(), type, H5S_ALL, H5S_ALL, transfer().id(), values));
+  Object dataset(H5Dcreate2(parent, name.c_str(), type, dataspace(shape).id(), H5P_DEFAULT,
+                            creation_properties(H5P_DATASET_CREATE).id(), H5P_DEFAULT));
+  if (values) check(H5Dwrite(dataset.id(), type, H5S_ALL, H5S_ALL, transfer_properties().id(), values));
   return dataset;
 }
 
 void create_attribute(hid_t owner, const std::string& name, hid_t type, const void* value) {
-  check(H5Awrite(Object(H5Acreate2(owner, name.c_str(), type, space({}).id(), H5P_DEFAULT, H5P_DEFAULT)).id(), type,
-                 value));
+  const Object attribute(H5Acreate2(owner, name.c_str(), type, dataspace({}).id(), H5P_DEFAULT, H5P_DEFAULT));
+  check(H5Awrite(attribute.id(), type, value));
 }
 
 void read_attribute(hid_t owner, const std::string& name, hid_t type, void* value) {
@@ -79,14 +80,17 @@ void read_attribute(hid_t owner, const std::string& name, hid_t type, void* valu
   check(H5Aread(attribute.id(), type, value));
 }
 
-Object select(hid_t dataset, const Shape& start, const Shape& shape) {
+Object select_block(hid_t dataset, const Shape& start, const Shape& shape) {
   Object selection(H5Dget_space(dataset));
   if (H5Sget_simple_extent_ndims(selection.id()) != std::ssize(shape)) throw Error();
-  const std::vector<hsize_t> first(start.begin(), start.end()), count(shape.begin(), shape.end());
+  assert(start.size() == shape.size());
+  const std::vector<hsize_t> first(start.begin(), start.end());
+  const std::vector<hsize_t> count(shape.begin(), shape.end());
   check(H5Sselect_hyperslab(selection.id(), H5S_SELECT_SET, first.data(), nullptr, count.data(), nullptr));
   return selection;
 }
 
+/// Copies a string that HDF5 allocated, and frees it.
 std::string take_text(char* text) {
   std::string copy = text ? text : "";
   H5free_memory(text);
@@ -137,7 +141,7 @@ std::int64_t Object::number(const std::string& attribute) const {
 }
 
 Object Object::add_group(const std::string& name) const {
-  return Object(H5Gcreate2(id_, name.c_str(), H5P_DEFAULT, creation(H5P_GROUP_CREATE).id(), H5P_DEFAULT));
+  return Object(H5Gcreate2(id_, name.c_str(), H5P_DEFAULT, creation_properties(H5P_GROUP_CREATE).id(), H5P_DEFAULT));
 }
 
 Object Object::add(const std::string& name, const Shape& shape, std::span<const double> values) const {
@@ -165,14 +169,15 @@ Object Object::open(const std::string& name) const { return Object(H5Oopen(id_, 
 std::size_t Object::size() const { return H5Sget_simple_extent_npoints(Object(H5Dget_space(id_)).id()); }
 
 void Object::write(const Shape& start, const Shape& shape, std::span<const double> values) const {
-  check(
-      H5Dwrite(id_, H5T_NATIVE_DOUBLE, space(shape).id(), select(id_, start, shape).id(), H5P_DEFAULT, values.data()));
+  check(H5Dwrite(id_, H5T_NATIVE_DOUBLE, dataspace(shape).id(), select_block(id_, start, shape).id(), H5P_DEFAULT,
+                 values.data()));
 }
 
 void Object::read(std::size_t start, std::span<double> values) const { read(Shape{start}, {values.size()}, values); }
 
 void Object::read(const Shape& start, const Shape& shape, std::span<double> values) const {
-  check(H5Dread(id_, H5T_NATIVE_DOUBLE, space(shape).id(), select(id_, start, shape).id(), H5P_DEFAULT, values.data()));
+  check(H5Dread(id_, H5T_NATIVE_DOUBLE, dataspace(shape).id(), select_block(id_, start, shape).id(), H5P_DEFAULT,
+                values.data()));
 }
 
 std::vector<std::int64_t> Object::integers() const {
@@ -200,7 +205,8 @@ void save(const std::filesystem::path& path, const std::function<void(const Obje
   PendingFile pending(path);
   try {
     errno = 0;
-    Object file(H5Fcreate(pending.path().c_str(), H5F_ACC_TRUNC, creation(H5P_FILE_CREATE).id(), access().id()));
+    Object file(H5Fcreate(pending.path().c_str(), H5F_ACC_TRUNC, creation_properties(H5P_FILE_CREATE).id(),
+                          access_properties().id()));
     fill(file);
     file.close();
   } catch (const Error&) {
@@ -211,7 +217,7 @@ void save(const std::filesystem::path& path, const std::function<void(const Obje
 
 Object open_file(const std::filesystem::path& path) {
   set_up();
-  return Object(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access().id()));
+  return Object(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access_properties().id()));
 }
 
 }  // namespace evram::output::hdf5

@@ -1,4 +1,4 @@
-// The little of HDF5's C interface that evram needs, with handles that close themselves. Use it from one thread.
+// The part of HDF5's C interface that evram needs, with handles that close themselves. Use it from one thread only.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +11,7 @@
 
 namespace evram::output::hdf5 {
 
+/// HDF5 failed, or a file does not hold what it should. The caller, who knows the file, words the message for the user.
 class Error : public std::runtime_error {
  public:
   Error() : std::runtime_error("HDF5 failed") {}
@@ -18,10 +19,10 @@ class Error : public std::runtime_error {
 
 using Shape = std::vector<std::size_t>;
 
-/// A file, group or dataset.
+/// A file, group, dataset or other thing that HDF5 names by an id. Every call throws Error if it fails.
 class Object {
  public:
-  /// A negative id is an Error.
+  /// Takes ownership of an id. HDF5 returns a negative one when it fails, so that throws.
   explicit Object(std::int64_t id);
   Object(Object&& other) noexcept;
   Object& operator=(Object&& other) noexcept;
@@ -32,24 +33,26 @@ class Object {
   /// Unlike the destructor, this reports a failure to write what was left.
   void close();
 
+  // These write and read attributes.
   void set(const std::string& attribute, const std::string& text) const;
   void set(const std::string& attribute, std::int64_t number) const;
   void set(const std::string& attribute, std::uint64_t number) const;
   std::string text(const std::string& attribute) const;
   std::int64_t number(const std::string& attribute) const;
 
+  // These are for a file or a group. `add` makes a dataset, and fills it in row-major order.
   Object add_group(const std::string& name) const;
   Object add(const std::string& name, const Shape& shape, std::span<const double> values) const;
   Object add(const std::string& name, const Shape& shape, std::span<const std::int64_t> values) const;
   Object add(const std::string& name, const Shape& shape, std::span<const std::string> values) const;
 
-  /// A dataset of doubles, for `write`.
+  /// Makes a dataset of doubles, to be filled with `write`.
   Object add_blank(const std::string& name, const Shape& shape) const;
 
   bool has(const std::string& name) const;
   Object open(const std::string& name) const;
 
-  // Of a dataset.
+  // These are for a dataset.
   std::size_t size() const;
   void write(const Shape& start, const Shape& shape, std::span<const double> values) const;
   void read(std::size_t start, std::span<double> values) const;
@@ -63,7 +66,7 @@ class Object {
   std::int64_t id_;
 };
 
-/// Has `fill` write a new file, which then replaces any at `path`.
+/// Calls `fill` to write a new file, which replaces any at `path` only once it is whole.
 void save(const std::filesystem::path& path, const std::function<void(const Object&)>& fill);
 
 Object open_file(const std::filesystem::path& path);

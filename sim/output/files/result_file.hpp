@@ -9,8 +9,9 @@
 
 namespace evram::output {
 
-/// One outcome for each point. A run's file also holds each replication, from its complete `ledger`.
+/// Takes one outcome for each point. A run's file also holds each replication if `tallies` is given, which must then be
+/// complete.
 void save_result(const std::filesystem::path& path, const model::Experiment& experiment,
-                 std::span<const study::Outcome> outcomes, const study::TallyStore* ledger);
+                 std::span<const study::Outcome> outcomes, const study::TallyStore* tallies);
 
 }  // namespace evram::output

@@ -1,5 +1,5 @@
-// Shards and checkpoints from earlier revisions of the engine. Revision 1 knew no names of duties: its rows end before
-// their sums, and its scenarios leave out the names that a table of duties gave.
+// Shards and checkpoints from earlier revisions of the engine. Revision 1 did not know the names of duties. So its rows
+// lack the last sums, which are by named duty, and its scenarios lack the names that a table of duties gave.
 #pragma once
 
 #include <span>
@@ -12,16 +12,17 @@ namespace evram::output {
 
 bool is_known_revision(int revision);
 
-/// How many sums that revision stores for a span.
-std::size_t stored_size(const study::TallyStore& ledger, const study::BatchRange& span, int revision);
+/// Returns how many sums that revision stores for a range of batches.
+std::size_t stored_size(const study::TallyStore& tallies, const study::BatchRange& range, int revision);
 
-/// A span's rows as that revision stores them.
-std::vector<double> stored_rows(const study::TallyStore& ledger, const study::BatchRange& span, int revision);
+/// Returns the rows of a range of batches, as that revision stores them.
+std::vector<double> stored_rows(const study::TallyStore& tallies, const study::BatchRange& range, int revision);
 
-/// Puts stored rows in the ledger, and marks them done. Sums that their revision did not keep stay at 0.
-void restore_rows(study::TallyStore& ledger, const study::BatchRange& span, std::span<const double> stored);
+/// Copies stored rows into `tallies`, and marks them done. Sums that their revision did not keep stay at 0.
+void restore_rows(study::TallyStore& tallies, const study::BatchRange& range, std::span<const double> stored);
 
-/// What must be equal in two scenario texts for work of that revision to belong to both.
+/// Removes from a scenario's text what that revision did not know. Work of that revision fits two scenarios alike if
+/// their texts are equal after this.
 std::string comparable_text(const std::string& text, int revision);
 
 }  // namespace evram::output

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <boost/crc.hpp>
-#include <utility>
 
 #include "sim/engine/simulate.hpp"
 #include "sim/output/files/disk.hpp"
@@ -13,13 +12,60 @@
 namespace evram::output {
 namespace {
 
+/// The dataset `spans` has a row of this many numbers for each range of batches.
+constexpr std::size_t fields_per_range = 4;
+
 int revision_of(const hdf5::Object& shard) { return static_cast<int>(shard.number("engine_revision")); }
 
-/// Calls `read` with the file's shard group.
+void write_experiment(const hdf5::Object& shard, const model::Experiment& experiment) {
+  const auto add_list = [&](const std::string& name, const std::vector<std::string>& list) {
+    shard.add(name, {list.size()}, list);
+  };
+  add_list("scenarios", scenario_texts(experiment));
+  add_list("keys", varied_keys(experiment));
+  for (std::size_t i = 0; i < experiment.variations.size(); ++i)
+    add_list(fmt::format("values_{}", i), experiment.variations[i].values);
+}
+
+void write_ranges(const hdf5::Object& shard, const std::vector<study::BatchRange>& ranges) {
+  std::vector<std::int64_t> fields;
+  for (const study::BatchRange& range : ranges)
+    fields.insert(fields.end(), {range.point, range.island, range.first, range.count});
+  shard.add("spans", {ranges.size(), fields_per_range}, fields);
+}
+
+std::vector<study::BatchRange> read_ranges(const hdf5::Object& shard) {
+  const std::vector<std::int64_t> fields = shard.open("spans").integers();
+  std::vector<study::BatchRange> ranges(fields.size() / fields_per_range);
+  for (std::size_t row = 0; row < ranges.size(); ++row) {
+    const auto field = [&](int column) { return static_cast<std::int32_t>(fields[row * fields_per_range + column]); };
+    ranges[row] = {field(0), field(1), field(2), field(3)};
+  }
+  return ranges;
+}
+
+/// Writes the rows of each range in turn, in one dataset with their checksum.
+void write_sums(const hdf5::Object& shard, const study::TallyStore& tallies,
+                const std::vector<study::BatchRange>& ranges) {
+  std::size_t size = 0;
+  for (const study::BatchRange& range : ranges) size += tallies.rows(range).size();
+  const hdf5::Object sums = shard.add_blank("sums", {size});
+  boost::crc_32_type crc;
+  std::size_t offset = 0;
+  for (const study::BatchRange& range : ranges) {
+    const std::span<const double> rows = tallies.rows(range);
+    sums.write({offset}, {rows.size()}, rows);
+    crc.process_bytes(rows.data(), rows.size_bytes());
+    offset += rows.size();
+  }
+  sums.set("crc32", std::int64_t{crc.checksum()});
+}
+
+/// Calls `read` with the group /shard, and turns a failure of HDF5 into a message for the user.
 template <class Read>
 auto with_shard(const std::filesystem::path& path, const Read& read) {
   try {
-    const hdf5::Object file = open_own_file(path);
+    const hdf5::Object file = open_evram_file(path);
     if (!file.has("shard"))
       throw BadFile(path, "this is a whole result, not a shard; merge only files that were run with --shard");
     const hdf5::Object shard = file.open("shard");
@@ -34,64 +80,47 @@ auto with_shard(const std::filesystem::path& path, const Read& read) {
 
 }  // namespace
 
-void save_shard(const std::filesystem::path& path, const study::TallyStore& ledger, study::Share share) {
-  const model::Experiment& experiment = ledger.experiment();
-  std::vector<std::string> scenarios, keys;
-  for (const auto& point : experiment.points) scenarios.push_back(point.text);
-  for (const auto& variation : experiment.variations) keys.push_back(variation.key);
-  const std::vector<study::BatchRange> spans = ledger.done_spans();
-  std::vector<std::int64_t> fields;
-  std::size_t size = 0;
-  for (const study::BatchRange& span : spans) {
-    fields.insert(fields.end(), {span.point, span.island, span.first, span.count});
-    size += ledger.rows(span).size();
-  }
+void save_shard(const std::filesystem::path& path, const study::TallyStore& tallies, study::Share share) {
+  const std::vector<study::BatchRange> ranges = tallies.done_spans();
   hdf5::save(path, [&](const hdf5::Object& file) {
-    describe_file(file, experiment, "shard");
+    write_root_attributes(file, tallies.experiment(), "shard");
     const hdf5::Object shard = file.add_group("shard");
-    shard.set("number", std::int64_t{share.index + 1}), shard.set("count", std::int64_t{share.count});
+    shard.set("number", std::int64_t{share.index + 1});
+    shard.set("count", std::int64_t{share.count});
     shard.set("engine_revision", std::int64_t{engine::revision});
-    shard.add("scenarios", {scenarios.size()}, scenarios), shard.add("keys", {keys.size()}, keys);
-    for (std::size_t i = 0; i < keys.size(); ++i)
-      shard.add(fmt::format("values_{}", i), {experiment.variations[i].values.size()}, experiment.variations[i].values);
-    shard.add("spans", {spans.size(), 4}, fields);
-    const hdf5::Object sums = shard.add_blank("sums", {size});
-    boost::crc_32_type checksum;
-    std::size_t at = 0;
-    for (const study::BatchRange& span : spans) {
-      const auto rows = ledger.rows(span);
-      sums.write({std::exchange(at, at + rows.size())}, {rows.size()}, rows);
-      checksum.process_bytes(rows.data(), rows.size_bytes());
-    }
-    sums.set("crc32", std::int64_t{checksum.checksum()});
+    write_experiment(shard, tallies.experiment());
+    write_ranges(shard, ranges);
+    write_sums(shard, tallies, ranges);
   });
 }
 
 ShardHeader read_shard_header(const std::filesystem::path& path) {
   return with_shard(path, [](const hdf5::Object& shard) {
-    ShardHeader header{{static_cast<int>(shard.number("number") - 1), static_cast<int>(shard.number("count"))},
-                       read_experiment_text(shard, shard.open("scenarios").strings()),
-                       revision_of(shard)};
+    ShardHeader header;
+    header.share.index = static_cast<int>(shard.number("number") - 1);
+    header.share.count = static_cast<int>(shard.number("count"));
+    header.text = read_experiment_text(shard, shard.open("scenarios").strings());
+    header.revision = revision_of(shard);
     if (header.share.index < 0 || header.share.index >= header.share.count) throw hdf5::Error();
     return header;
   });
 }
 
-void read_shard(const std::filesystem::path& path, study::TallyStore& ledger) {
+void read_shard(const std::filesystem::path& path, study::TallyStore& tallies) {
   with_shard(path, [&](const hdf5::Object& shard) {
-    const std::vector<std::int64_t> fields = shard.open("spans").integers();
+    const int revision = revision_of(shard);
     const hdf5::Object sums = shard.open("sums");
-    boost::crc_32_type checksum;
-    for (std::size_t i = 0, at = 0; i + 3 < fields.size(); i += 4) {
-      const auto field = [&](int place) { return static_cast<std::int32_t>(fields[i + place]); };
-      const study::BatchRange span{field(0), field(1), field(2), field(3)};
-      if (!ledger.holds(span)) throw hdf5::Error();
-      std::vector<double> rows(stored_size(ledger, span, revision_of(shard)));
-      sums.read(std::exchange(at, at + rows.size()), std::span(rows));
-      checksum.process_bytes(rows.data(), rows.size() * sizeof(double));
-      restore_rows(ledger, span, rows);
+    boost::crc_32_type crc;
+    std::size_t offset = 0;
+    for (const study::BatchRange& range : read_ranges(shard)) {
+      if (!tallies.holds(range)) throw hdf5::Error();
+      std::vector<double> rows(stored_size(tallies, range, revision));
+      sums.read(offset, std::span(rows));
+      crc.process_bytes(rows.data(), rows.size() * sizeof(double));
+      restore_rows(tallies, range, rows);
+      offset += rows.size();
     }
-    if (sums.number("crc32") != checksum.checksum()) throw hdf5::Error();
+    if (sums.number("crc32") != crc.checksum()) throw hdf5::Error();
   });
 }
 

@@ -1,4 +1,4 @@
-// The HDF5 file of one shard: its experiment, and its part of the ledger.
+// The HDF5 file of one shard: its experiment, and the sums of the batches that it simulated.
 #pragma once
 
 #include <filesystem>
@@ -16,10 +16,10 @@ struct ShardHeader {
   int revision = 0;  // of the engine
 };
 
-void save_shard(const std::filesystem::path& path, const study::TallyStore& ledger, study::Share share);
+void save_shard(const std::filesystem::path& path, const study::TallyStore& tallies, study::Share share);
 
-// A file that is no shard, or is damaged, is a BadFile.
+// These two throw BadFile if the file is not a shard, or is damaged.
 ShardHeader read_shard_header(const std::filesystem::path& path);
-void read_shard(const std::filesystem::path& path, study::TallyStore& ledger);
+void read_shard(const std::filesystem::path& path, study::TallyStore& tallies);
 
 }  // namespace evram::output

@@ -1,4 +1,4 @@
-// Outcomes as a result file keeps them, so that they can be shown again with nothing worked out anew.
+// The copy of the outcomes that a result file keeps, so that they can be shown again without computing anything.
 #pragma once
 
 #include <filesystem>
@@ -13,26 +13,25 @@
 
 namespace evram::output {
 
+/// Writes the group /outcomes.
 void store_outcomes(const hdf5::Object& file, const model::Experiment& experiment,
                     std::span<const study::Outcome> outcomes);
 
-/// A file that is no whole result, or is damaged, is a BadFile.
+/// An open result file. Each call throws BadFile if the file is not a whole result, or is damaged.
 class StoredResult {
  public:
   explicit StoredResult(std::filesystem::path path);
 
   model::ExperimentText text;
 
-  /// `experiment` is made from `text`. It takes the stored times of the curves, and must outlive the outcomes.
+  /// `experiment` must have been read from `text`, and must outlive the outcomes.
+  /// The times and durations of its curves are replaced with the stored ones.
   std::vector<study::Outcome> outcomes(model::Experiment& experiment) const;
 
-  /// A run's value of a single number in each batch of replications.
+  /// For a run, returns the value of a result that is a single number, in each batch of replications.
   std::vector<double> batches(const study::Result& result) const;
 
  private:
-  template <class Read>
-  auto guard(const Read& read) const;
-
   std::filesystem::path path_;
   std::optional<hdf5::Object> file_;
 };

@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <cassert>
+#include <cmath>
+
 #include "sim/output/text/text_table.hpp"
+#include "sim/output/text/wrap.hpp"
 
 namespace evram::output {
 namespace {
@@ -32,6 +36,33 @@ std::vector<std::string> error_row(const std::string& label, const analytics::Vo
   return row;
 }
 
+/// Has a row for each number of branches, with a star on the number that the model has.
+std::string held_out_table(const analytics::CellFit& fit) {
+  std::vector<std::string> heading{"Branches"};
+  for (const Circuit& circuit : fit.model.circuits) heading.push_back(fmt::format("{:.4g} °C", circuit.celsius));
+  heading.emplace_back("All");
+  TextTable table;
+  table.add(heading);
+  const std::size_t branches = fit.model.circuits.front().time_constants.size();
+  for (std::size_t n = 1; n <= fit.held_out.size(); ++n)
+    table.add(error_row(fmt::format("{}{}", n, n == branches ? " *" : ""), fit.held_out[n - 1]));
+  return table.text();
+}
+
+/// Returns the error in mV over the rows whose state of charge is above `least_soc`, or NaN if there are none.
+double rms_error(const analytics::Record& record, const std::vector<double>& predicted, double least_soc) {
+  double squares = 0;
+  double rows = 0;
+  for (std::size_t i = 0; i < predicted.size(); ++i) {
+    if (record.soc[i] > least_soc) {
+      squares += std::pow(predicted[i] - record.log->volts[i], 2);
+      ++rows;
+    }
+  }
+  return 1000 * std::sqrt(squares / rows);
+}
+
+/// Says how the state of charge was fixed at one row, from which the rest follow by counting charge.
 std::string anchor_text(const analytics::Record& record) {
   const double seconds = record.log->seconds[record.anchor_row];
   switch (record.anchor) {
@@ -71,46 +102,40 @@ std::vector<std::string> describe(const analytics::Record& record) {
 }
 
 std::string cell_fit_text(const analytics::CellFit& fit, bool chosen) {
-  const std::size_t branches = fit.model.circuits.front().time_constants.size();
-  TextTable table;
-  std::vector<std::string> heading{"Branches"};
-  for (const Circuit& circuit : fit.model.circuits) heading.push_back(fmt::format("{:.4g} °C", circuit.celsius));
-  heading.emplace_back("All");
-  table.add(heading);
-  for (std::size_t n = 1; n <= fit.held_out.size(); ++n)
-    table.add(error_row(fmt::format("{}{}", n, n == branches ? " *" : ""), fit.held_out[n - 1]));
+  std::string text;
+  if (fit.model.timing == analytics::Timing::after_row)
+    text += "Each row's current is taken to flow until the next row, which fits better.\n";
+  text += "RMS error in mV on a held-out quarter of each log, but for its lowest 5 % of charge:\n";
+  text += held_out_table(fit);
   const std::string why =
       chosen ? fmt::format("the fewest within {:g} % of the least error", 100 * analytics::branch_tolerance)
              : "as asked";
-  const bool after = fit.model.timing == analytics::Timing::after_row;
-  return std::string(after ? "Each row's current is taken to flow until the next row, which fits better.\n" : "") +
-         "RMS error in mV on a held-out quarter of each log, but for its lowest 5 % of charge:\n" + table.text() +
-         wrap(fmt::format("* Chosen, {}. Fitted again on every row, its error is {:.2f} mV.", why,
-                          1000 * fit.fitted.overall));
+  return text + wrap(fmt::format("* Chosen, {}. Fitted again on every row, its error is {:.2f} mV.", why,
+                                 1000 * fit.fitted.overall));
 }
 
 std::string replay_csv(const analytics::Record& record, const std::vector<double>& predicted,
                        const std::vector<double>& all_seconds, const std::vector<std::size_t>& from_row) {
+  assert(predicted.size() == from_row.size());
   std::string text = "time_s,soc,predicted_v,measured_v\n";
-  for (std::size_t row = 0, i = 0; row < all_seconds.size(); ++row) {
+  std::size_t sample = 0;
+  for (std::size_t row = 0; row < all_seconds.size(); ++row) {
     if (!std::isnan(all_seconds[row])) text += fmt::format("{:.15g}", all_seconds[row]);
-    const bool used = i < from_row.size() && from_row[i] == row;
-    text += used ? fmt::format(",{:.6f},{:.6f},{:.12g}\n", record.soc[i], predicted[i], record.log->volts[i]) : ",,,\n";
-    i += used;
+    if (sample < from_row.size() && from_row[sample] == row) {
+      text += fmt::format(",{:.6f},{:.6f},{:.12g}\n", record.soc[sample], predicted[sample], record.log->volts[sample]);
+      ++sample;
+    } else {
+      text += ",,,\n";
+    }
   }
   return text;
 }
 
 std::string replay_summary(const analytics::Record& record, const std::vector<double>& predicted) {
-  const auto error_above = [&](double soc) {
-    double squares = 0, rows = 0;
-    for (std::size_t i = 0; i < predicted.size(); ++i)
-      if (record.soc[i] > soc) squares += std::pow(predicted[i] - record.log->volts[i], 2), ++rows;
-    return 1000 * std::sqrt(squares / rows);
-  };
-  const std::string all = fmt::format("RMS error {:.2f} mV", error_above(-HUGE_VAL));
-  return std::isnan(error_above(0.1)) ? all
-                                      : fmt::format("{}, and {:.2f} mV above 10 % of charge", all, error_above(0.1));
+  std::string text = fmt::format("RMS error {:.2f} mV", rms_error(record, predicted, -HUGE_VAL));
+  const double above_a_tenth = rms_error(record, predicted, 0.1);
+  if (!std::isnan(above_a_tenth)) text += fmt::format(", and {:.2f} mV above 10 % of charge", above_a_tenth);
+  return text;
 }
 
 }  // namespace evram::output

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "analytics/cell/fit.hpp"
 
@@ -9,17 +10,19 @@ namespace evram::output {
 
 std::string cell_model_yaml(const analytics::CellModel& model);
 
-/// How the state of charge was found, and where it went.
+/// Returns notes on how a log's state of charge was found, and on the range that it covers.
 std::vector<std::string> describe(const analytics::Record& record);
 
-/// The held-out errors, and the choice of branches.
+/// Returns a table of the held-out error for each number of RC branches. `chosen` is true if the fit chose that number,
+/// and false if the user did.
 std::string cell_fit_text(const analytics::CellFit& fit, bool chosen);
 
-/// A line for each of `all_seconds`. Those that `from_row` does not name have their time alone.
+/// Returns a line for each row of the log as it was read, whose times are `all_seconds`. `from_row` gives the row that
+/// each sample of the record came from. A row that was not used has only its time.
 std::string replay_csv(const analytics::Record& record, const std::vector<double>& predicted,
                        const std::vector<double>& all_seconds, const std::vector<std::size_t>& from_row);
 
-/// The root mean square error, over all rows and over those above 10 % of charge.
+/// Gives the root mean square error, over all rows and over those above 10 % of charge.
 std::string replay_summary(const analytics::Record& record, const std::vector<double>& predicted);
 
 }  // namespace evram::output

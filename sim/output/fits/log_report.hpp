@@ -14,15 +14,17 @@ struct LifeReport {
 
   std::string unit;
   Measure measure;
-  double failures, censored;
-  std::vector<analytics::LawFit> fits;
-  double least_mean;  // if there was no failure
+  double failures;
+  double censored;
+  std::vector<analytics::LawFit> fits;  // the best first
+  double least_mean;                    // a 95 % lower bound on the mean life, if there was no failure
 };
 
-/// Values that were seen whole, and the laws that fit those above 0.
+/// A sample with no censored values, and the laws that fit its values above 0.
 struct Observed {
   std::string unit;
-  std::size_t count = 0, zeros = 0;
+  std::size_t count = 0;
+  std::size_t zeros = 0;
   double total = 0;
   std::vector<analytics::LawFit> fits;
 
@@ -32,21 +34,24 @@ struct Observed {
 struct OutageReport {
   double hours;  // that the log covers
   bool hours_assumed;
-  double saifi, saidi;  // outages and hours, a year
+  double saifi;  // outages a year
+  double saidi;  // hours of outage a year
   Observed durations;
 };
 
 struct ChargingReport {
-  double hours;
+  double hours;  // that the log covers
   bool hours_assumed;
   analytics::ArrivalPattern pattern;
   int most_at_once;
-  double high_power;  // kW
-  Observed stays, energies;
+  double high_power;  // the 99th percentile of the visits' mean power, in kW
+  Observed stays;
+  Observed energies;
 
   double rate() const { return static_cast<double>(stays.count) / hours; }
 };
 
+/// These return YAML to paste into a scenario.
 std::string scenario_lines(const LifeReport& report);
 std::string scenario_lines(const OutageReport& report);
 std::string scenario_lines(const ChargingReport& report);

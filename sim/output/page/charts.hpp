@@ -16,50 +16,64 @@ struct Scale {
   std::string title;  // with the unit
   double factor = 1;  // from the values given to those shown
   bool logarithmic = false;
-  std::vector<std::string> categories;  // if there are any, values are places in this list
+  std::vector<std::string> categories;  // if there are any, values are indices in this list
 };
 
-/// For a measure's unit. Shares are shown in per cent.
+/// Makes the scale for a measure's unit. Shares are shown in per cent.
 Scale scale_of(const std::string& name, const std::string& unit);
 
-/// For hours, in a unit that suits the longest.
+/// Makes the scale for values in hours. They are shown in hours, days or years, whichever suits the longest.
 Scale time_scale(const std::string& name, double longest);
 
+/// A point of a series, with the interval of its y if it has one.
 struct Datum {
-  double x, y;
-  double low = std::numeric_limits<double>::quiet_NaN(), high = std::numeric_limits<double>::quiet_NaN();
+  double x;
+  double y;
+  double low = std::numeric_limits<double>::quiet_NaN();
+  double high = std::numeric_limits<double>::quiet_NaN();
 };
 
 struct Series {
-  enum class Style { band, dashes, dots, specks, ring };
+  enum class Style {
+    band,    // a line, in a shaded band that shows the intervals
+    dashes,  // a dashed line
+    dots,    // dots with error bars
+    specks,  // small dots, for many points
+    ring,    // a circle that picks out a point of another series
+  };
 
-  std::string name;  // none keeps it out of the legend
+  std::string name;  // a series with no name is left out of the legend
   Style style;
   svg::Colour colour;
   std::vector<Datum> data;
 };
 
-/// `goal` is drawn as a level line.
+/// `goal` is drawn as a horizontal line.
 Figure plot(const std::string& title, const Scale& x, const Scale& y, const std::vector<Series>& series,
             std::optional<double> goal = {});
 
-/// Series stacked at each x, which are the same for all and evenly spaced.
-Figure columns(const std::string& title, const Scale& x, const Scale& y, const std::vector<Series>& series);
+/// The series must all have the same x values, evenly spaced.
+Figure stacked_columns(const std::string& title, const Scale& x, const Scale& y, const std::vector<Series>& series);
 
-/// `counted` names what the values are of: "replications".
+/// `counted` names what there is one value for, such as "replications".
 Figure histogram(const std::string& title, const Scale& x, const std::string& counted, std::vector<double> values);
 
 struct Bar {
-  std::string label, text;  // with neither, it goes under the bar before it
-  double value, low, high;
+  std::string label;  // a bar with no label is drawn close under the bar before it
+  std::string text;   // the value in words
+  double value;
+  double low;
+  double high;
   svg::Colour colour = svg::blue;
 };
 
-Figure bars(const std::string& title, const Scale& scale, const std::vector<Bar>& list);
+/// Draws horizontal bars, each with its interval.
+Figure bar_chart(const std::string& title, const Scale& scale, const std::vector<Bar>& bars);
 
-/// One bar, divided among shares that sum to 1.
-Figure strip(const std::string& title, const std::vector<Bar>& parts);
+/// Draws one bar, divided among shares that sum to 1.
+Figure divided_bar(const std::string& title, const std::vector<Bar>& parts);
 
+/// Makes an entry of a legend, with a square of the colour.
 Figure::Key swatch(const std::string& label, svg::Colour colour);
 
 }  // namespace evram::output

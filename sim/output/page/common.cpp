@@ -13,14 +13,21 @@ namespace evram::output {
 
 Scale scale_of(const model::Metric& metric) {
   std::string name = metric_name(metric);
-  for (auto steps = std::min<std::ptrdiff_t>(2, std::ranges::count(metric.path, '/')); steps > 0; --steps)
-    name.erase(0, name.find('/') + 1);
+  // A path starts with the kind and the subject, or for a total with the kind alone.
+  const auto leading_steps = std::min<std::ptrdiff_t>(2, std::ranges::count(metric.path, '/'));
+  for (int step = 0; step < leading_steps; ++step) name.erase(0, name.find('/') + 1);
   std::ranges::replace(name, '_', ' ');
   return scale_of(name, metric.unit);
 }
 
-Datum datum_of(double x, const study::Observation& seen) {
-  return {x, seen.value(), seen.interval().low, seen.interval().high};
+Scale scale_of(const model::Variation& variation) {
+  if (variation.numbers.empty()) return {.title = variation.key, .categories = variation.values};
+  return scale_of(variation.key, variation.unit);
+}
+
+Datum datum_of(double x, const study::Observation& observation) {
+  const auto [low, high] = observation.interval();
+  return {x, observation.value(), low, high};
 }
 
 std::string title_of(const model::Scenario& scenario) {
@@ -28,10 +35,16 @@ std::string title_of(const model::Scenario& scenario) {
 }
 
 std::string shell_word(const std::string& word) {
-  const auto is_safe = [](unsigned char c) { return std::isalnum(c) != 0 || std::strchr("_-./=,:@%+", c); };
+  const auto is_safe = [](unsigned char c) { return std::isalnum(c) != 0 || std::strchr("_-./=,:@%+", c) != nullptr; };
   if (!word.empty() && std::ranges::all_of(word, is_safe)) return word;
   std::string quoted = "'";
-  for (const char c : word) c == '\'' ? quoted += R"('\'')" : quoted += c;
+  for (const char c : word) {
+    if (c == '\'') {
+      quoted += R"('\'')";  // ends the quotation, adds an escaped quote, and starts again
+    } else {
+      quoted += c;
+    }
+  }
   return quoted + "'";
 }
 

@@ -9,12 +9,14 @@
 namespace evram::output {
 
 struct Figure {
+  /// An entry of the legend.
   struct Key {
     std::string label;
     std::string mark;  // SVG
   };
 
-  std::string title, svg;
+  std::string title;
+  std::string svg;
   std::vector<Key> legend;
   std::string caption;
   bool wide = false;  // takes a whole row, at its own size
@@ -31,25 +33,27 @@ struct Section {
   std::vector<std::string> paragraphs;
   std::vector<Figure> figures;
   std::vector<Table> tables;
-  std::vector<std::string> notes;
-  std::vector<std::string> listings;
+  std::vector<std::string> notes;     // in small print, at the end
+  std::vector<std::string> listings;  // commands and files, shown as they are
 
+  /// Whether it has nothing to show. A title and notes alone do not count.
   bool empty() const { return paragraphs.empty() && figures.empty() && tables.empty() && listings.empty(); }
 };
 
 struct Page {
-  std::string title, subtitle;
-  std::vector<std::string> answer;
-  std::vector<Section> sections;  // empty ones are left out
+  std::string title;
+  std::string subtitle;
+  std::vector<std::string> answer;  // the opening paragraphs
+  std::vector<Section> sections;    // empty ones are left out
 };
 
-/// Without the figures.
+/// Leaves out the figures, and the sections that have no table.
 std::string to_text(const Page& page);
 
-/// It has no script, and loads nothing.
+/// The file stands alone: it has no script, and loads nothing.
 std::string to_html(const Page& page);
 
-/// Text that stays text in an element or attribute of HTML or SVG.
+/// Makes text safe to put in an element or attribute of HTML or SVG.
 std::string escape(std::string_view text);
 
 }  // namespace evram::output

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 
 #include "sim/output/page/page.hpp"
-#include "sim/output/text/phrases.hpp"
 
 namespace evram::output::svg {
 namespace {
@@ -18,20 +18,18 @@ std::string coordinates(const std::vector<Point>& points) {
   return list;
 }
 
-/// 1, 2 or 5 times a power of ten.
-double round_step(double least_step) {
-  const double power = std::pow(10, std::floor(std::log10(least_step)));
-  for (const double multiple : {1, 2, 5})
-    if (multiple * power >= least_step * (1 - 1e-9)) return multiple * power;
-  return 10 * power;
+std::string_view code(Colour colour) {
+  constexpr std::array<std::string_view, 11> codes{"#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#cc79a7",
+                                                   "#f0e442", "#9aa3ab", "#1d2329", "#e1e5e9", "#eef5fa"};
+  static_assert(codes.size() == pale_blue + 1);
+  return codes[colour];
 }
 
 }  // namespace
 
-std::string_view code(Colour colour) {
-  constexpr std::array<std::string_view, 11> codes{"#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#cc79a7",
-                                                   "#f0e442", "#9aa3ab", "#1d2329", "#e1e5e9", "#eef5fa"};
-  return codes[colour];
+Colour series_colour(std::size_t index) {
+  assert(index < series_colour_count);
+  return static_cast<Colour>(index);
 }
 
 std::string line(Point from, Point to, Colour colour, double width, bool dashed) {
@@ -43,8 +41,8 @@ std::string polyline(const std::vector<Point>& points, Colour colour, double wid
                      code(colour), width, dashed ? R"( stroke-dasharray="5 4")" : "");
 }
 
-std::string area(const std::vector<Point>& points, Colour colour) {
-  return fmt::format(R"(<polygon points="{}" fill="{}" opacity=".22"/>)", coordinates(points), code(colour));
+std::string shaded_area(const std::vector<Point>& outline, Colour colour) {
+  return fmt::format(R"(<polygon points="{}" fill="{}" opacity=".22"/>)", coordinates(outline), code(colour));
 }
 
 std::string box(Point corner, Point opposite, Colour colour) {
@@ -53,8 +51,8 @@ std::string box(Point corner, Point opposite, Colour colour) {
                      std::abs(opposite.y - corner.y), code(colour));
 }
 
-std::string frame(Point corner, Point opposite) {
-  return fmt::format(R"(<g stroke="{}">{}</g>)", code(blue), box(corner, opposite, pale));
+std::string outlined_box(Point corner, Point opposite) {
+  return fmt::format(R"(<g stroke="{}">{}</g>)", code(blue), box(corner, opposite, pale_blue));
 }
 
 std::string moved(Point by, const std::string& shapes) {
@@ -66,17 +64,19 @@ std::string dot(Point centre, double radius, Colour colour, bool hollow) {
                      hollow ? R"(fill="none" stroke-width="2" stroke)" : "fill", code(colour));
 }
 
-std::string text(Point at, std::string_view words, std::string_view anchor, bool upright) {
+std::string text(Point at, std::string_view words, std::string_view anchor, bool vertical) {
   return fmt::format(R"svg(<text transform="translate({:.1f} {:.1f}){}" text-anchor="{}">{}</text>)svg", at.x, at.y,
-                     upright ? " rotate(-90)" : "", anchor, escape(words));
+                     vertical ? " rotate(-90)" : "", anchor, escape(words));
 }
 
 std::string shorten(std::string_view words, int characters) {
-  std::vector<std::size_t> starts;  // of the characters of UTF-8
+  assert(characters >= 2);
+  std::vector<std::size_t> starts;  // the byte at which each UTF-8 character starts
   for (std::size_t i = 0; i < words.size(); ++i)
     if ((words[i] & 0xC0) != 0x80) starts.push_back(i);
   if (std::ssize(starts) <= characters) return std::string(words);
-  const int head = (characters - 1) / 2, tail = characters - 1 - head;
+  const int head = (characters - 1) / 2;
+  const int tail = characters - 1 - head;
   return fmt::format("{}…{}", words.substr(0, starts[head]), words.substr(starts[starts.size() - tail]));
 }
 
@@ -85,38 +85,6 @@ std::string picture(double width, double height, std::string_view description, c
       description.empty() ? R"(aria-hidden="true")" : fmt::format(R"(role="img" aria-label="{}")", escape(description));
   return fmt::format(R"(<svg width="{0:.0f}" height="{1:.0f}" viewBox="0 0 {0:.0f} {1:.0f}" {2}>{3}</svg>)", width,
                      height, role, shapes);
-}
-
-Axis::Axis(double least, double most, double from_pixel, double to_pixel, bool logarithmic)
-    : logarithmic_(logarithmic && least > 0), from_(from_pixel), to_(to_pixel) {
-  if (!(least <= most)) least = 0, most = 1;
-  if (logarithmic_) least = std::log10(least), most = std::log10(most);
-  if (most - least <= 1e-11 * std::abs(most)) {
-    const double margin = most == 0 ? 1 : std::abs(most) / 10;
-    least -= most > 0 ? margin : 0, most += most > 0 ? 0 : margin;
-  }
-  step_ = std::max(round_step((most - least) / 5), logarithmic_ ? 1.0 : 0.0);
-  const double first = std::floor(least / step_ + 1e-9), last = std::ceil(most / step_ - 1e-9);
-  for (int i = 0; i <= std::max(1.0, last - first); ++i)
-    ticks_.push_back(logarithmic_ ? std::pow(10, (first + i) * step_) : (first + i) * step_);
-}
-
-double Axis::operator()(double value) const {
-  const auto along = [&](double number) { return logarithmic_ ? std::log10(number) : number; };
-  const double start = along(ticks_.front());
-  return std::lerp(from_, to_, (along(value) - start) / (along(ticks_.back()) - start));
-}
-
-std::string Axis::label(double tick) const {
-  if (tick == 0) return "0";
-  const double size = std::abs(tick), step = logarithmic_ ? size : step_;
-  const std::string sign = tick < 0 ? "−" : "";
-  if (size >= 1e12 || (size < 1e-4 && step < 1e-5)) return fmt::format("{}{:.3g}", sign, size);
-  const double largest = std::max(-ticks_.front(), ticks_.back());
-  if (step >= 1e3 && largest >= 1e6 && largest < 1e6 * step / 10) return fmt::format("{}{:g}M", sign, size / 1e6);
-  if (step >= 100 && largest >= 1e5 && largest < 1e6) return fmt::format("{}{:g}k", sign, size / 1e3);
-  if (step >= 1) return sign + with_commas(std::llround(size));
-  return fmt::format("{}{:.{}f}", sign, size, static_cast<int>(-std::floor(std::log10(step) + 1e-9)));
 }
 
 }  // namespace evram::output::svg

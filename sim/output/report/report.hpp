@@ -13,10 +13,12 @@
 
 namespace evram::output {
 
-/// A single number's value in each batch of a run's replications.
+/// Gives the value of a result that is a single number, in each batch of a run's replications.
 using BatchValues = std::function<std::vector<double>(const study::Result&)>;
 
-/// `metrics` are plotted for a sweep; with none, the main ones. A curve with no time stands for its last point.
+/// Takes one outcome for each point of the experiment. For a run, `batches` gives the histograms, and may be empty.
+/// For a sweep, `metrics` are plotted, or the main ones if there are none. A curve that is named without a time is
+/// plotted at its last point.
 Page report(const model::Experiment& experiment, std::span<const study::Outcome> outcomes, const BatchValues& batches,
             const std::vector<model::Metric>& metrics);
 

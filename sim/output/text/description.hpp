@@ -1,4 +1,4 @@
-// A scenario said back in words, so that a user can see what was understood.
+// A scenario in words, so that a user can check that it was read as they meant it.
 #pragma once
 
 #include <string>

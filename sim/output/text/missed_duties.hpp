@@ -12,7 +12,7 @@ struct MissedDuty {
   double amount;
 };
 
-/// Such as "night (12 %), early (3 %), and 4 more". `amount_text` writes what stands in brackets.
+/// Returns, for example, "night (12 %), early (3 %), and 4 more". `amount_text` writes the part in brackets.
 std::string most_missed(std::vector<MissedDuty> duties, const std::function<std::string(double)>& amount_text);
 
 }  // namespace evram::output

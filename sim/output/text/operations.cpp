@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <array>
+#include <vector>
 
 #include "sim/output/text/phrases.hpp"
 
@@ -11,15 +12,15 @@ namespace {
 
 namespace plant = model::plant;
 
-/// Phrases that make one line.
-class Line {
+/// Collects phrases into one indented line, with semicolons between them.
+class PhraseLine {
  public:
   template <class... Values>
-  Line& add(bool wanted, fmt::format_string<Values...> pattern, Values&&... values) {
-    if (wanted) phrases_.push_back(fmt::format(pattern, std::forward<Values>(values)...));
-    return *this;
+  void add(fmt::format_string<Values...> pattern, Values&&... values) {
+    phrases_.push_back(fmt::format(pattern, std::forward<Values>(values)...));
   }
 
+  /// It is empty if there are no phrases.
   std::string text() const { return phrases_.empty() ? "" : fmt::format("  {}\n", fmt::join(phrases_, "; ")); }
 
  private:
@@ -27,89 +28,109 @@ class Line {
 };
 
 std::string duties_text(const model::Timetable& timetable) {
+  PhraseLine line;
+  line.add("duties a week: {}, of {:.6g} km in all", with_commas(timetable.weekly_count()),
+           timetable.weekly(&model::Duty::distance));
+  if (timetable.tolerated_delay > 0) line.add("may leave {} late", time_text(timetable.tolerated_delay));
+  return line.text();
+}
+
+std::string battery_text(const model::Timetable& timetable) {
   const model::Battery& battery = timetable.battery;
-  return Line()
-             .add(true, "duties a week: {}, of {:.6g} km in all", with_commas(timetable.weekly_count()),
-                  timetable.weekly(&model::Duty::distance))
-             .add(timetable.tolerated_delay > 0, "may leave {} late", time_text(timetable.tolerated_delay))
-             .text() +
-         Line()
-             .add(true, "battery: {:.4g} kWh", battery.capacity)
-             .add(battery.reserve > 0, "{:.4g} kWh in reserve", battery.reserve)
-             .add(battery.curve.front().power < model::unlimited, "takes {:.4g} kW when empty and {:.4g} kW when full",
-                  battery.curve.front().power, battery.curve.back().power)
-             .add(battery.fade.has_value(), "it fades")
-             .add(true, "consumption: {}", law_text(timetable.consumption, "kWh/km"))
-             .text();
+  PhraseLine line;
+  line.add("battery: {:.4g} kWh", battery.capacity);
+  if (battery.reserve > 0) line.add("{:.4g} kWh in reserve", battery.reserve);
+  if (battery.curve.front().power < model::unlimited)
+    line.add("takes {:.4g} kW when empty and {:.4g} kW when full", battery.curve.front().power,
+             battery.curve.back().power);
+  if (battery.fade) line.add("it fades");
+  line.add("consumption: {}", law_text(timetable.consumption, "kWh/km"));
+  return line.text();
 }
 
 std::string visitors_text(const model::Visitors& visitors) {
-  return Line()
-      .add(visitors.log.empty(), "arrivals: {:.4g} an hour{}", visitors.arrivals.mean(),
-           visitors.arrivals.is_constant() ? "" : " on average")
-      .add(!visitors.log.empty(), "{} from a log of {}", count_of(std::ssize(visitors.log), "visit"),
-           time_text(visitors.log_period))
-      .add(!is_never(visitors.stay), "charge: {}", law_text(visitors.stay))
-      .add(!is_never(visitors.energy), "energy: {}", law_text(visitors.energy, "kWh"))
-      .add(visitors.waiting_room.has_value(), "room for {} to wait", visitors.waiting_room.value_or(0))
-      .add(!is_never(visitors.patience), "patience: {}", law_text(visitors.patience))
-      .add(visitors.start_failure > 0, "{:g} % of starts fail, with {}", 100 * visitors.start_failure,
-           count_of(visitors.attempts, "attempt"))
-      .text();
+  PhraseLine line;
+  if (visitors.log.empty()) {
+    line.add("arrivals: {:.4g} an hour{}", visitors.arrivals.mean(),
+             visitors.arrivals.is_constant() ? "" : " on average");
+  } else {
+    line.add("{} from a log of {}", count_of(std::ssize(visitors.log), "visit"), time_text(visitors.log_period));
+  }
+  if (!is_never(visitors.stay)) line.add("charge: {}", law_text(visitors.stay));
+  if (!is_never(visitors.energy)) line.add("energy: {}", law_text(visitors.energy, "kWh"));
+  if (visitors.waiting_room) line.add("room for {} to wait", *visitors.waiting_room);
+  if (!is_never(visitors.patience)) line.add("patience: {}", law_text(visitors.patience));
+  if (visitors.start_failure > 0)
+    line.add("{:g} % of starts fail, with {}", 100 * visitors.start_failure, count_of(visitors.attempts, "attempt"));
+  return line.text();
 }
 
 std::string weather_text(const model::Weather& weather) {
-  double sun = 0, wind = 0;
-  for (const auto& sample : weather.samples)
-    sun += sample.global * 8.76 / std::ssize(weather.samples), wind += 1.0 * sample.wind / std::ssize(weather.samples);
-  for (int month = 0; weather.climate && month < 12; ++month) {
-    const double days = model::days_in(month);
-    sun += weather.climate->irradiation[month] * days, wind += weather.climate->wind[month] * days / 365;
+  double irradiation = 0;  // kWh/m² a year
+  double mean_wind = 0;    // m/s
+
+  // The weather has either samples or a climate. A mean of 1 W/m² gives 8.76 kWh/m² a year.
+  for (const model::Weather::Sample& sample : weather.samples) {
+    irradiation += sample.global * 8.76 / std::ssize(weather.samples);
+    mean_wind += static_cast<double>(sample.wind) / std::ssize(weather.samples);
+  }
+  if (weather.climate) {
+    for (int month = 0; month < 12; ++month) {
+      const double days = model::days_in(month);
+      irradiation += weather.climate->irradiation[month] * days;
+      mean_wind += weather.climate->wind[month] * days / 365;
+    }
   }
   return fmt::format("  weather {} latitude {:g}, UTC{:+g}: {:.0f} kWh/m² a year, wind {:.2f} m/s at {:g} m\n",
-                     weather.climate ? "made up for" : "recorded at", weather.latitude, weather.time_zone, sun, wind,
-                     weather.wind_height);
+                     weather.climate ? "made up for" : "recorded at", weather.latitude, weather.time_zone, irradiation,
+                     mean_wind, weather.wind_height);
 }
 
 std::string supply_text(const model::Supply& supply) {
-  return Line()
-             .add(!supply.connection.exists, "no grid")
-             .add(supply.connection.limit < model::unlimited, "grid: {:g} kW at most", supply.connection.limit)
-             .add(supply.has(plant::solar),
-                  "solar: {:g} kW, of which {:g} % is left after derating, tilt {:g}°, azimuth {:g}°",
-                  supply.solar.power, 100 * supply.solar.derating, supply.solar.tilt, supply.solar.azimuth)
-             .add(!supply.wind.curve.empty(), "wind: {} at {:g} m",
-                  count_of(supply.plants[plant::wind].value_or(model::Plant()).units, "turbine"),
-                  supply.wind.hub_height)
-             .add(supply.has(plant::diesel), "diesel: {:g} kW", supply.diesel.power)
-             .add(supply.has(plant::storage), "storage: {:g} kWh, {:g} kW", supply.storage.capacity,
-                  supply.storage.power)
-             .add(supply.has(plant::converter), "converter: {:g} kW", supply.converter.power)
-             .text() +
-         (supply.weather ? weather_text(*supply.weather) : "");
+  PhraseLine line;
+  if (!supply.connection.exists) line.add("no grid");
+  if (supply.connection.limit < model::unlimited) line.add("grid: {:g} kW at most", supply.connection.limit);
+  if (supply.has(plant::solar))
+    line.add("solar: {:g} kW, of which {:g} % is left after derating, tilt {:g}°, azimuth {:g}°", supply.solar.power,
+             100 * supply.solar.derating, supply.solar.tilt, supply.solar.azimuth);
+  if (!supply.wind.curve.empty()) {
+    const int turbines = supply.plants[plant::wind].value_or(model::Plant()).units;
+    line.add("wind: {} at {:g} m", count_of(turbines, "turbine"), supply.wind.hub_height);
+  }
+  if (supply.has(plant::diesel)) line.add("diesel: {:g} kW", supply.diesel.power);
+  if (supply.has(plant::storage)) line.add("storage: {:g} kWh, {:g} kW", supply.storage.capacity, supply.storage.power);
+  if (supply.has(plant::converter)) line.add("converter: {:g} kW", supply.converter.power);
+  std::string text = line.text();
+  if (supply.weather) text += weather_text(*supply.weather);
+  return text;
 }
 
 }  // namespace
 
 std::string law_text(const model::Law& law, std::string_view unit) {
-  const auto size = [&](double value) {
+  const auto amount = [&](double value) {
     return unit.empty() ? time_text(value) : fmt::format("{:.4g} {}", value, unit);
   };
-  const auto moments = [&](std::string_view name, auto l) {
-    return fmt::format("{}, mean {}, sd {}", name, size(l.mean), size(l.sd));
+  const auto by_moments = [&](std::string_view name, double mean, double sd) {
+    return fmt::format("{}, mean {}, sd {}", name, amount(mean), amount(sd));
   };
   return std::visit(
       model::Overloaded{
           [](model::Never) { return std::string("never"); },
-          [&](model::Exponential l) { return "exponential, mean " + size(1 / l.rate); },
-          [&](model::Weibull l) { return fmt::format("Weibull, shape {:g}, scale {}", l.shape, size(l.scale)); },
-          [&](model::Lognormal l) { return moments("lognormal", l); },
-          [&](model::Gamma l) { return moments("gamma", l); },
-          [&](model::Uniform l) { return fmt::format("uniform, {} to {}", size(l.low), size(l.high)); },
-          [&](const model::Observed& l) {
-            return fmt::format("{}, mean {}", count_of(std::ssize(*l.values), "observed value"), size(mean(law)));
+          [&](model::Exponential exponential) { return "exponential, mean " + amount(1 / exponential.rate); },
+          [&](model::Weibull weibull) {
+            return fmt::format("Weibull, shape {:g}, scale {}", weibull.shape, amount(weibull.scale));
           },
-          [&](model::Fixed l) { return "fixed, " + size(l.time); }},
+          [&](model::Lognormal lognormal) { return by_moments("lognormal", lognormal.mean, lognormal.sd); },
+          [&](model::Gamma gamma) { return by_moments("gamma", gamma.mean, gamma.sd); },
+          [&](model::Uniform uniform) {
+            return fmt::format("uniform, {} to {}", amount(uniform.low), amount(uniform.high));
+          },
+          [&](const model::Observed& observed) {
+            const std::string values = count_of(std::ssize(*observed.values), "observed value");
+            return fmt::format("{}, mean {}", values, amount(mean(law)));
+          },
+          [&](model::Fixed fixed) { return "fixed, " + amount(fixed.time); }},
       law);
 }
 
@@ -120,33 +141,37 @@ std::string timetable_text(const model::Machine& machine) {
 }
 
 std::string operations_text(const model::Fleet& fleet) {
-  Line line;
-  line.add(!is_never(fleet.discharge), "discharge: {}; charge: {}", law_text(fleet.discharge), law_text(fleet.charge));
-  if (fleet.ladder) line.add(true, "battery levels, in per cent: {}", fmt::join(fleet.ladder->levels, ", "));
-  if (fleet.ageing)
-    line.add(true, "packs are replaced after {} at most", count_of(std::ssize(fleet.ageing->ages), "year"));
-  return (fleet.timetable ? duties_text(*fleet.timetable) : "") + line.text();
+  std::string text;
+  if (fleet.timetable) text = duties_text(*fleet.timetable) + battery_text(*fleet.timetable);
+  PhraseLine line;
+  if (!is_never(fleet.discharge))
+    line.add("discharge: {}; charge: {}", law_text(fleet.discharge), law_text(fleet.charge));
+  if (fleet.ladder) line.add("battery levels, in per cent: {}", fmt::join(fleet.ladder->levels, ", "));
+  if (fleet.ageing) line.add("packs are replaced after {} at most", count_of(std::ssize(fleet.ageing->ages), "year"));
+  return text + line.text();
 }
 
 std::string operations_text(const model::Station& station) {
-  constexpr std::array orders{"first come", "earliest departure", "lowest charge"};
-  Line line;
+  constexpr std::array orders{"first come", "earliest departure", "lowest charge"};  // by model::Order
+  PhraseLine line;
   if (const auto& power = station.power) {
-    line.add(true, "{:g} kW each", power->charger)
-        .add(power->site_limit < model::unlimited, "{:g} kW in all", power->site_limit)
-        .add(power->efficiency < 1, "{:g} % lost", 100 * (1 - power->efficiency))
-        .add(power->taper.size() > 1, "tapers from {:g} %", 100 * power->taper.front().top);
+    line.add("{:g} kW each", power->charger);
+    if (power->site_limit < model::unlimited) line.add("{:g} kW in all", power->site_limit);
+    if (power->efficiency < 1) line.add("{:g} % lost", 100 * (1 - power->efficiency));
+    if (power->taper.size() > 1) line.add("tapers from {:g} %", 100 * power->taper.front().top);
   }
-  line.add(station.order != model::Order::first_come, "{} first", orders[static_cast<int>(station.order)]);
-  return line.text() + (station.visitors ? visitors_text(*station.visitors) : "") +
-         (station.supply ? supply_text(*station.supply) : "");
+  if (station.order != model::Order::first_come) line.add("{} first", orders.at(static_cast<int>(station.order)));
+  std::string text = line.text();
+  if (station.visitors) text += visitors_text(*station.visitors);
+  if (station.supply) text += supply_text(*station.supply);
+  return text;
 }
 
 std::string operations_text(const model::Workshop& workshop) {
-  Line line;
-  if (workshop.shifts) line.add(true, "on shift {:g} h a week", workshop.shifts->mean() * model::hours_per_week);
-  if (workshop.notice) line.add(true, "notice: {}", law_text(*workshop.notice));
-  if (workshop.travel) line.add(true, "travel: {}", law_text(*workshop.travel));
+  PhraseLine line;
+  if (workshop.shifts) line.add("on shift {:g} h a week", workshop.shifts->mean() * model::hours_per_week);
+  if (workshop.notice) line.add("notice: {}", law_text(*workshop.notice));
+  if (workshop.travel) line.add("travel: {}", law_text(*workshop.travel));
   std::string text = line.text();
   for (const auto& [part, stock, lead_time] : workshop.spares)
     text += fmt::format("  {}: {} in stock; lead time: {}\n", part, stock, law_text(lead_time));

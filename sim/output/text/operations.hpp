@@ -1,4 +1,4 @@
-// What `evram check` understood of laws, timetables, power and workshops. Texts of subjects are indented lines.
+// How `evram check` describes laws, timetables, power and workshops.
 #pragma once
 
 #include <string>
@@ -7,10 +7,13 @@
 
 namespace evram::output {
 
-/// Of a time, unless it has a unit.
+/// Describes a law of times, or of amounts in `unit` if that is given.
 std::string law_text(const model::Law& law, std::string_view unit = "");
 
+/// Describes a machine that goes down and comes up by a timetable.
 std::string timetable_text(const model::Machine& machine);
+
+// These return indented lines, to go under the subject's name.
 std::string operations_text(const model::Fleet& fleet);
 std::string operations_text(const model::Station& station);
 std::string operations_text(const model::Workshop& workshop);

@@ -1,6 +1,7 @@
 #include "sim/output/text/selection.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
@@ -9,26 +10,54 @@ namespace evram::output {
 using model::Kind;
 using model::Quantity;
 
-std::string headline(Kind kind) {
-  return kind == Kind::station ? "uptime" : kind == Kind::workshop ? "utilisation" : "availability";
+namespace {
+
+/// Names the measure that best shows how well a station serves its visitors.
+std::string service_measure(const model::Visitors& visitors) {
+  if (visitors.waiting_room) return "turned_away";
+  return is_never(visitors.patience) ? "mean_wait" : "gave_up";
 }
+
+/// Scores a subject by its headline, lower for worse. One that has no value scores above every share.
+double merit_of(const study::Outcome& outcome, Kind kind, int subject) {
+  const double value = best_value(outcome.find(kind, subject, headline(kind)));
+  if (std::isnan(value)) return 2;
+  return kind == Kind::workshop ? 1 - value : value;  // the busiest workshop is the worst
+}
+
+}  // namespace
+
+std::string headline(Kind kind) {
+  if (kind == Kind::station) return "uptime";
+  if (kind == Kind::workshop) return "utilisation";
+  return "availability";
+}
+
+std::string_view worst_word(Kind kind) { return kind == Kind::workshop ? "busiest" : "worst"; }
 
 std::vector<model::Metric> main_metrics(const study::Outcome& outcome) {
   const model::Scenario& scenario = *outcome.scenario;
-  const Kind kind = *std::ranges::find_if(model::kinds, [&](Kind each) { return subject_count(scenario, each) > 0; });
+  const auto has_subjects = [&](Kind each) { return subject_count(scenario, each) > 0; };
+  assert(std::ranges::any_of(model::kinds, has_subjects));
+  const Kind kind = *std::ranges::find_if(model::kinds, has_subjects);
+
   std::vector<model::Metric> metrics;
-  const auto add = [&](int subject, const std::string& name) {
+  const auto add_if_measured = [&](int subject, const std::string& name) {
     if (const study::Result* result = outcome.find(kind, subject, name))
       metrics.push_back({outcome.path(*result), result->unit, {}, name.starts_with("steady_")});
   };
   const int count = subject_count(scenario, kind);
-  if (count > 3) add(study::all_subjects, headline(kind));
-  for (int subject = 0; count <= 3 && subject < count; ++subject) {
-    add(subject, "missed_duties");
-    if (const auto* visitors = kind == Kind::station ? scenario.stations[subject].visitors.get() : nullptr)
-      add(subject, visitors->waiting_room ? "turned_away" : is_never(visitors->patience) ? "mean_wait" : "gave_up");
-    add(subject, headline(kind)), add(subject, "steady_" + headline(kind));
-    if (best_value(outcome.find(kind, subject, "revenue")) != 0) add(subject, "profit");
+  if (count > 3) {
+    add_if_measured(study::all_subjects, headline(kind));
+    return metrics;
+  }
+  for (int subject = 0; subject < count; ++subject) {
+    add_if_measured(subject, "missed_duties");
+    if (kind == Kind::station && scenario.stations[subject].visitors)
+      add_if_measured(subject, service_measure(*scenario.stations[subject].visitors));
+    add_if_measured(subject, headline(kind));
+    add_if_measured(subject, "steady_" + headline(kind));
+    if (best_value(outcome.find(kind, subject, "revenue")) != 0) add_if_measured(subject, "profit");
   }
   return metrics;
 }
@@ -43,22 +72,19 @@ std::set<double> times_of(std::span<const study::Outcome> outcomes, const std::s
 
 double best_value(const study::Result* result) {
   if (result && !result->estimates.empty()) return result->estimates[0].mean;
-  return result && !result->exact.points.empty() ? result->exact.points[0] : std::nan("");
+  if (result && !result->exact.points.empty()) return result->exact.points[0];
+  return std::nan("");
 }
 
 std::vector<int> subjects_to_show(const study::Outcome& outcome, Kind kind, bool all) {
   std::vector<int> subjects(subject_count(*outcome.scenario, kind));
   std::iota(subjects.begin(), subjects.end(), 0);
   if (all || std::ssize(subjects) <= most_subjects_shown) return subjects;
-  std::vector<double> merits;
-  for (const int subject : subjects) {
-    const double value = best_value(outcome.find(kind, subject, headline(kind)));
-    merits.push_back(std::isnan(value)        ? 2
-                     : kind == Kind::workshop ? 1 - value
-                                              : value);  // the busiest workshop is the worst
-  }
+  constexpr std::size_t worst_shown = 5;
+  std::vector<double> merits(subjects.size());
+  for (const int subject : subjects) merits[subject] = merit_of(outcome, kind, subject);
   std::ranges::stable_sort(subjects, {}, [&](int subject) { return merits[subject]; });
-  subjects.resize(5);
+  subjects.resize(worst_shown);
   return subjects;
 }
 
@@ -67,9 +93,8 @@ bool is_worth_showing(const study::Outcome& outcome, const study::Result& result
   const auto is_settled = [](const study::Estimate& estimate) {
     return estimate.form == study::Estimate::Form::settled || estimate.form == study::Estimate::Form::undefined;
   };
-  if (outcome.simulated ? std::ranges::all_of(result.estimates, is_settled)
-                        : best_value(&result) == 0 && result.axis == model::Axis::none)
-    return false;
+  if (outcome.simulated && std::ranges::all_of(result.estimates, is_settled)) return false;
+  if (!outcome.simulated && best_value(&result) == 0 && result.axis == model::Axis::none) return false;
   if (!result.measure) return true;
   if (!outcome.simulated && result.exact.note == exact::needs_simulation) return false;
   const bool can_fail =

@@ -4,6 +4,7 @@
 #include <set>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "sim/model/question.hpp"
@@ -14,23 +15,26 @@ namespace evram::output {
 /// Past this many subjects of a kind, the terminal shows their total and the worst few.
 inline constexpr int most_subjects_shown = 8;
 
-/// The measure by which subjects of a kind are ranked.
+/// Names the measure by which subjects of a kind are ranked.
 std::string headline(model::Kind kind);
 
-/// What sweeps and decisions look at by default, the most telling first: those of each of the first kind's subjects, or
-/// their total if they are many.
+/// Returns the word for the subjects that rank lowest: "busiest" for workshops, and otherwise "worst".
+std::string_view worst_word(model::Kind kind);
+
+/// Returns the metrics that sweeps and decisions look at by default, the most important first. They are of the first
+/// kind that has subjects: a few for each subject, or only the total of the headline if there are many.
 std::vector<model::Metric> main_metrics(const study::Outcome& outcome);
 
-/// The hours at which any of the outcomes has a point of this curve, in order. Empty for a single number.
+/// Returns the hours at which any of the outcomes has a point of this curve. A single number has none.
 std::set<double> times_of(std::span<const study::Outcome> outcomes, const std::string& path);
 
-/// The estimate, or else the exact value, or else NaN.
+/// Returns the estimate, or else the exact value. It is NaN if there is neither, or if `result` is null.
 double best_value(const study::Result* result);
 
-/// All of a few subjects; of many, those with the worst headline.
+/// Returns every subject of a kind if there are few, or if `all`. Otherwise it returns the worst few, the worst first.
 std::vector<int> subjects_to_show(const study::Outcome& outcome, model::Kind kind, bool all);
 
-/// Leaves out details, long curves, and what the structure makes 0; but never a disagreement.
+/// Is false for details, long curves, and what the scenario's structure fixes. A disagreement is always shown.
 bool is_worth_showing(const study::Outcome& outcome, const study::Result& result);
 
 }  // namespace evram::output

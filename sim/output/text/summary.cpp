@@ -8,22 +8,32 @@
 #include "sim/output/text/missed_duties.hpp"
 #include "sim/output/text/phrases.hpp"
 #include "sim/output/text/selection.hpp"
-#include "sim/output/text/text_table.hpp"
+#include "sim/output/text/wrap.hpp"
 
 namespace evram::output {
 namespace {
 
 using model::Kind;
 
-std::string broken_phrase(const study::Outcome& outcome, int fleet) {
-  const study::Result* worst = nullptr;
-  for (const study::Result& result : outcome.of(Kind::fleet, fleet))
-    if (result.stem() == "broken_by" && best_value(&result) > (worst ? best_value(worst) : 0)) worst = &result;
-  if (!worst) return "broken";
-  return fmt::format("broken (the largest cause is {}, with {})", worst->label(), percent_text(best_value(worst)));
+/// Returns NaN if the fleet has no such measure.
+double fleet_value(const study::Outcome& outcome, int fleet, std::string_view measure) {
+  return best_value(outcome.find(Kind::fleet, fleet, measure));
 }
 
-/// Empty unless a duty with a name was missed.
+std::string broken_phrase(const study::Outcome& outcome, int fleet) {
+  const study::Result* largest_cause = nullptr;
+  double largest_share = 0;
+  for (const study::Result& result : outcome.of(Kind::fleet, fleet)) {
+    if (result.stem() == "broken_by" && best_value(&result) > largest_share) {
+      largest_cause = &result;
+      largest_share = best_value(&result);
+    }
+  }
+  if (!largest_cause) return "broken";
+  return fmt::format("broken (the largest cause is {}, with {})", largest_cause->label(), percent_text(largest_share));
+}
+
+/// It is empty unless a duty with a name was missed.
 std::string most_missed_line(const study::Outcome& outcome, int fleet) {
   std::vector<MissedDuty> missed;
   for (const study::Result& result : outcome.of(Kind::fleet, fleet))
@@ -33,51 +43,87 @@ std::string most_missed_line(const study::Outcome& outcome, int fleet) {
   return wrap(fmt::format("Missed most, as a share of their own departures: {}.", most_missed(missed, percent_text)));
 }
 
-std::string duties_line(const study::Outcome& outcome, int fleet) {
-  const auto share = [&](std::string_view name) { return best_value(outcome.find(Kind::fleet, fleet, name)); };
-  if (std::isnan(share("missed_duties"))) return "";
+std::string missed_duties_lines(const study::Outcome& outcome, int fleet) {
+  const double missed = fleet_value(outcome, fleet, "missed_duties");
+  if (std::isnan(missed)) return "";
   const std::string& name = outcome.scenario->fleets[fleet].name;
-  if (share("missed_duties") == 0) return wrap(fmt::format("No duty of {} was missed.", name));
+  if (missed == 0) return wrap(fmt::format("No duty of {} was missed.", name));
+
   std::vector<std::string> causes;
-  for (const auto& [label, words] :
-       {std::pair{"missed_by/no_charge", "charge"}, {"missed_by/no_vehicle", "a sound vehicle"}})
-    if (share(label) > 0) causes.push_back(fmt::format("{} for want of {}", percent_text(share(label)), words));
-  return wrap(fmt::format("Duties missed by {}, {}: {}. Some are missed on {} of days.", name,
-                          percent_text(share("missed_duties")), fmt::join(causes, ", "),
-                          percent_text(share("days_with_miss")))) +
-         most_missed_line(outcome, fleet);
+  const auto add_cause = [&](std::string_view measure, std::string_view what_was_lacking) {
+    const double share = fleet_value(outcome, fleet, measure);
+    if (share > 0) causes.push_back(fmt::format("{} for want of {}", percent_text(share), what_was_lacking));
+  };
+  add_cause("missed_by/no_charge", "charge");
+  add_cause("missed_by/no_vehicle", "a sound vehicle");
+  const std::string sentence =
+      fmt::format("Duties missed by {}, {}: {}. Some are missed on {} of days.", name, percent_text(missed),
+                  fmt::join(causes, ", "), percent_text(fleet_value(outcome, fleet, "days_with_miss")));
+  return wrap(sentence) + most_missed_line(outcome, fleet);
+}
+
+/// Splits the time that vehicles are out of service by its causes, the largest first.
+std::string time_lost_line(const study::Outcome& outcome, int fleet) {
+  const double broken = fleet_value(outcome, fleet, "broken");
+  const double waiting = fleet_value(outcome, fleet, "waiting");
+  const double charging = fleet_value(outcome, fleet, "charging");
+  const double lost = broken + waiting + charging;
+  if (!(lost > 0)) return "";
+  double in_outage = fleet_value(outcome, fleet, "waiting_in_outage");
+  if (std::isnan(in_outage)) in_outage = 0;
+
+  struct Cause {
+    double share;
+    std::string words;
+  };
+  const bool is_total = fleet == study::all_subjects;
+  std::vector<Cause> causes{{charging, "charging"},
+                            {broken, broken_phrase(outcome, fleet)},
+                            {in_outage, "waiting in outages"},
+                            {waiting - in_outage, is_total ? "waiting" : "queueing for a charger"}};
+  std::ranges::stable_sort(causes, std::greater(), &Cause::share);
+  std::vector<std::string> phrases;
+  for (const Cause& cause : causes)
+    if (cause.share > 1e-9 * lost) phrases.push_back(percent_text(cause.share) + " " + cause.words);
+  const std::string name = is_total ? "all fleets" : outcome.scenario->fleets[fleet].name;
+  return wrap(fmt::format("Time lost by {}, {}: {}.", name, percent_text(lost), fmt::join(phrases, ", ")));
+}
+
+std::string verdict_sentence(const study::Verdict& verdict) {
+  if (verdict.disagreeing > 0) {
+    return fmt::format(
+        "Cross-check: {} of {} estimates DISAGREE with their exact values. Chance does that in about 1 run of "
+        "{:.0f}; if more replications do not end it, evram has a fault.",
+        with_commas(verdict.disagreeing), with_commas(verdict.disagreeing + verdict.agreeing),
+        1 / study::false_alarm_rate);
+  }
+  const std::string rare =
+      verdict.too_rare == 0 ? "" : fmt::format("; {} more were seen too rarely to tell", with_commas(verdict.too_rare));
+  if (verdict.agreeing == 0) return fmt::format("Cross-check: no estimate could be compared{}.", rare);
+  if (verdict.agreeing == 1)
+    return fmt::format("Cross-check: the one estimate that could be compared agrees with its exact value{}.", rare);
+  return fmt::format("Cross-check: all {} estimates that could be compared agree with their exact values{}.",
+                     with_commas(verdict.agreeing), rare);
 }
 
 }  // namespace
 
 std::string lost_time_line(const study::Outcome& outcome, int fleet) {
-  const auto share = [&](std::string_view name) { return best_value(outcome.find(Kind::fleet, fleet, name)); };
-  const double waiting = share("waiting"), lost = share("broken") + waiting + share("charging");
-  if (!(lost > 0)) return duties_line(outcome, fleet);
-  const double outage = std::isnan(share("waiting_in_outage")) ? 0 : share("waiting_in_outage");
-  std::vector<std::pair<double, std::string>> causes{
-      {share("charging"), "charging"},
-      {share("broken"), broken_phrase(outcome, fleet)},
-      {outage, "waiting in outages"},
-      {waiting - outage, fleet == study::all_subjects ? "waiting" : "queueing for a charger"}};
-  std::ranges::stable_sort(causes, std::greater(), [](const auto& cause) { return cause.first; });
-  std::vector<std::string> phrases;
-  for (const auto& [amount, words] : causes)
-    if (amount > 1e-9 * lost) phrases.push_back(percent_text(amount) + " " + words);
-  return duties_line(outcome, fleet) +
-         wrap(fmt::format("Time lost by {}, {}: {}.",
-                          fleet == study::all_subjects ? "all fleets" : outcome.scenario->fleets[fleet].name,
-                          percent_text(lost), fmt::join(phrases, ", ")));
+  return missed_duties_lines(outcome, fleet) + time_lost_line(outcome, fleet);
 }
 
 std::string outages_line(const study::Outcome& outcome, int station) {
+  constexpr std::size_t most_lengths = 6;
   const study::Result* const curve = outcome.find(Kind::station, station, "ride_through");
+  if (!curve) return "";
   std::vector<std::string> phrases;
-  for (std::size_t i = 0; curve && i < curve->estimates.size() && phrases.size() < 6; ++i) {
-    const double hours = outcome.scenario->run.durations[i], share = curve->estimates[i].mean;
-    if (hours < 1 || curve->estimates[i].high - curve->estimates[i].low > 0.2 || std::isnan(share)) continue;
-    phrases.push_back(fmt::format("{} at {}", percent_text(share), time_text(hours)));
-    if (share == 0) break;
+  for (std::size_t i = 0; i < curve->estimates.size() && phrases.size() < most_lengths; ++i) {
+    const double hours = outcome.scenario->run.durations[i];
+    const study::Estimate& share = curve->estimates[i];
+    const bool is_too_uncertain = share.high - share.low > 0.2 || std::isnan(share.mean);
+    if (hours < 1 || is_too_uncertain) continue;
+    phrases.push_back(fmt::format("{} at {}", percent_text(share.mean), time_text(hours)));
+    if (share.mean == 0) break;
   }
   if (phrases.empty()) return "";
   return wrap(fmt::format("Outages that {} rides through, by their length: {}.",
@@ -85,37 +131,14 @@ std::string outages_line(const study::Outcome& outcome, int station) {
 }
 
 std::string verdict_line(std::span<const study::Outcome> outcomes) {
-  study::Verdict all;
+  study::Verdict total;
   for (const study::Outcome& outcome : outcomes) {
     if (!outcome.solved || !outcome.simulated) return "";
-    all.agreeing += outcome.verdict.agreeing, all.too_rare += outcome.verdict.too_rare;
-    all.disagreeing += outcome.verdict.disagreeing;
+    total.agreeing += outcome.verdict.agreeing;
+    total.too_rare += outcome.verdict.too_rare;
+    total.disagreeing += outcome.verdict.disagreeing;
   }
-  if (all.disagreeing > 0) {
-    return wrap(fmt::format(
-        "Cross-check: {} of {} estimates DISAGREE with their exact values. Chance does that in about 1 run of "
-        "{:.0f}; if more replications do not end it, evram has a fault.",
-        with_commas(all.disagreeing), with_commas(all.disagreeing + all.agreeing), 1 / study::false_alarm_rate));
-  }
-  const std::string rare =
-      all.too_rare == 0 ? "" : fmt::format("; {} more were seen too rarely to tell", with_commas(all.too_rare));
-  if (all.agreeing == 0) return wrap(fmt::format("Cross-check: no estimate could be compared{}.", rare));
-  if (all.agreeing == 1)
-    return wrap(
-        fmt::format("Cross-check: the one estimate that could be compared agrees with its exact value{}.", rare));
-  return wrap(fmt::format("Cross-check: all {} estimates that could be compared agree with their exact values{}.",
-                          with_commas(all.agreeing), rare));
-}
-
-std::string Footnotes::mark(const std::string& reason) {
-  if (std::ranges::count(reasons_, reason) == 0) reasons_.push_back(reason);
-  return fmt::format("[{}]", std::ranges::find(reasons_, reason) - reasons_.begin() + 1);
-}
-
-std::vector<std::string> Footnotes::lines() const {
-  std::vector<std::string> all(reasons_.size());
-  for (std::size_t i = 0; i < all.size(); ++i) all[i] = fmt::format("[{}] No exact value: {}.", i + 1, reasons_[i]);
-  return all;
+  return wrap(verdict_sentence(total));
 }
 
 }  // namespace evram::output

@@ -1,30 +1,21 @@
-// The sentences under a table: where the lost time goes, the verdict, and what has no exact value.
+// The sentences under a table: where the lost time goes, which outages are survived, and the cross-check's verdict.
 #pragma once
 
 #include <span>
 #include <string>
-#include <vector>
 
 #include "sim/study/outcome.hpp"
 
 namespace evram::output {
 
-/// For one fleet, or study::all_subjects. Empty if nothing is lost or the shares are not known.
+/// Says why a fleet misses duties and loses time. `fleet` may be study::all_subjects.
+/// It is empty if the fleet has no duties, and either loses no time or has no known shares of time.
 std::string lost_time_line(const study::Outcome& outcome, int fleet);
 
-/// Empty unless the station has its own power, and outages were seen.
+/// Says which outages a station rides through. It is empty unless the station has its own power and saw outages.
 std::string outages_line(const study::Outcome& outcome, int station);
 
+/// Says whether the estimates agree with the exact values. It is empty unless every outcome has both.
 std::string verdict_line(std::span<const study::Outcome> outcomes);
-
-/// Gives each reason for a missing exact value a number, to stand in the table.
-class Footnotes {
- public:
-  std::string mark(const std::string& reason);
-  std::vector<std::string> lines() const;
-
- private:
-  std::vector<std::string> reasons_;
-};
 
 }  // namespace evram::output

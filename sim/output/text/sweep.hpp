@@ -3,6 +3,7 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "sim/model/experiment.hpp"
 #include "sim/model/question.hpp"
@@ -10,7 +11,7 @@
 
 namespace evram::output {
 
-/// A curve with no time stands for all its points. With no `metrics`, the main ones are shown.
+/// Shows the main metrics if `metrics` is empty. A curve that is named without a time is shown at all its points.
 std::string sweep_text(const model::Experiment& experiment, std::span<const study::Outcome> outcomes,
                        std::vector<model::Metric> metrics);
 

@@ -7,13 +7,13 @@
 
 namespace evram::output {
 
-/// The table of a run or of a solution, with the sentences under it. `all` leaves out no subject and no measure.
+/// Returns the table of a run or a solution, and the sentences under it. `all` shows every subject and measure.
 std::string to_text(const study::Outcome& outcome, bool all);
 
-/// The time and replications that the figures cover.
+/// Says what time and how many replications the figures cover.
 std::string coverage(const study::Outcome& outcome);
 
-/// Lines of the scenario's name, and of that.
+/// Returns the scenario's name, if it has one, and the coverage, on a line each.
 std::string heading(const study::Outcome& outcome);
 
 }  // namespace evram::output

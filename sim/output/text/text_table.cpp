@@ -1,57 +1,51 @@
 #include "sim/output/text/text_table.hpp"
 
 #include <algorithm>
-#include <sstream>
+
+#include "sim/output/text/wrap.hpp"
 
 namespace evram::output {
+namespace {
 
-std::size_t width_of(std::string_view text) {
-  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+using Row = std::vector<std::string>;
+
+struct TextColumn {
+  std::size_t width = 0;
+  bool is_used = false;  // whether it has any text below its heading
+};
+
+std::vector<TextColumn> measure_columns(const std::vector<Row>& rows) {
+  std::vector<TextColumn> columns;
+  for (const Row& row : rows) {
+    if (row.size() < 2) continue;
+    const bool is_heading = columns.empty();
+    columns.resize(std::max(columns.size(), row.size()));
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      columns[i].width = std::max(columns[i].width, width_of(row[i]));
+      if (!is_heading && !row[i].empty()) columns[i].is_used = true;
+    }
+  }
+  return columns;
 }
+
+std::string padded_row(const Row& row, const std::vector<TextColumn>& columns) {
+  constexpr std::size_t gap = 3;
+  if (row.size() == 1) return row[0];
+  std::string line;
+  for (std::size_t i = 0; i < row.size(); ++i)
+    if (columns[i].is_used) line += row[i] + std::string(columns[i].width - width_of(row[i]) + gap, ' ');
+  return line;
+}
+
+}  // namespace
 
 std::string TextTable::text() const {
-  std::vector<std::size_t> widths;
-  std::vector<int> filled;
-  for (const auto& row : rows_) {
-    if (row.size() < 2) continue;
-    const bool heading = widths.empty();
-    widths.resize(std::max(widths.size(), row.size())), filled.resize(widths.size());
-    for (std::size_t i = 0; i < row.size(); ++i)
-      widths[i] = std::max(widths[i], width_of(row[i])), filled[i] += !heading && !row[i].empty();
-  }
+  const std::vector<TextColumn> columns = measure_columns(rows_);
   std::string text;
-  for (const auto& row : rows_) {
-    std::string line = row.size() == 1 ? row[0] : "";
-    for (std::size_t i = 0; row.size() > 1 && i < row.size(); ++i)
-      if (filled[i] > 0) line += row[i] + std::string(widths[i] - width_of(row[i]) + 3, ' ');
+  for (const Row& row : rows_) {
+    const std::string line = padded_row(row, columns);
     text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
   }
-  return text;
-}
-
-std::string wrap(const std::string& paragraph) {
-  constexpr std::size_t limit = 100;
-  std::istringstream words(paragraph);
-  std::string text, line;
-  for (std::string word; words >> word; line += word) {
-    if (line.empty()) continue;
-    const std::string bare = word.substr(0, word.find_first_of(".,;:)"));
-    const bool clings = bare == "%" || bare == "h" || bare == "min" || bare.starts_with("kW");  // to its number
-    if (width_of(line) + 1 + width_of(word) > limit && !clings) text += line + "\n", line = " ";
-    line += ' ';
-  }
-  return text + line + "\n";
-}
-
-std::string wrap_all(const std::vector<std::string>& paragraphs) {
-  std::string text;
-  for (const std::string& paragraph : paragraphs) text += wrap(paragraph);
-  return text;
-}
-
-std::string notes_text(const std::string& file, const std::vector<std::string>& notes) {
-  std::string text = file + ":\n";
-  for (const std::string& note : notes) text += "  " + note + "\n";
   return text;
 }
 
