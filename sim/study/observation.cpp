@@ -1,6 +1,7 @@
 #include "sim/study/observation.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 
@@ -10,6 +11,7 @@ namespace {
 using analytics::Range;
 using Form = Estimate::Form;
 
+/// The result's own measure; or for a total, that of each subject.
 std::vector<model::Measure> measures_behind(const Outcome& outcome, const Result& result) {
   if (result.measure) return {*result.measure};
   std::vector<model::Measure> measures;
@@ -18,11 +20,14 @@ std::vector<model::Measure> measures_behind(const Outcome& outcome, const Result
   return measures;
 }
 
-/// One history that is summed in another order is no difference.
+/// Gives 0 for a change so small that it could come from summing the same history in another order.
 double without_rounding(double change, double from) { return std::abs(change) < 1e-11 * std::abs(from) ? 0 : change; }
 
+/// Whether the two have values for the same replications, which is needed to subtract them one by one.
 bool can_pair(const Observation& one, const Observation& other) {
-  const auto is_unbatched = [](const Observation& seen) { return std::ssize(seen.values) == seen.replications; };
+  const auto is_unbatched = [](const Observation& observation) {
+    return std::ssize(observation.values) == observation.replications;
+  };
   const bool alike = one.replications == other.replications && one.values.size() == other.values.size();
   return one.estimate && other.estimate && (alike || (is_unbatched(one) && is_unbatched(other)));
 }
@@ -37,17 +42,18 @@ Estimate paired(const Observation& from, const Observation& to) {
 Estimate unpaired(const Observation& from, const Observation& to) {
   double variance = 0;
   int samples = std::numeric_limits<int>::max();
-  for (const Observation* seen : {&from, &to}) {
-    if (seen->exact || !seen->estimate) continue;
-    variance += seen->estimate->error * seen->estimate->error;
-    samples = std::min(samples, seen->estimate->samples);
+  for (const Observation* observation : {&from, &to}) {
+    if (observation->exact || !observation->estimate) continue;
+    variance += observation->estimate->error * observation->estimate->error;
+    samples = std::min(samples, observation->estimate->samples);
   }
   return unbounded_estimate({to.value() - from.value(), std::sqrt(variance)}, samples);
 }
 
-/// Nothing was seen, so the only evidence is that each replication could have shown something.
-double doubt_of_unseen(const Observation& seen, const Estimate& estimate, double level) {
-  const auto trials = static_cast<double>(seen.replications);
+/// The p-value for an event that never happened: the chance that every replication would miss it if the truth were
+/// `level`.
+double doubt_of_unseen(const Observation& observation, const Estimate& estimate, double level) {
+  const auto trials = static_cast<double>(observation.replications);
   const double chance = analytics::unseen_chance(trials, 0.05);  // at the end of the interval
   const double at_level = estimate.form == Form::unending
                               ? chance * estimate.low / level
@@ -55,7 +61,8 @@ double doubt_of_unseen(const Observation& seen, const Estimate& estimate, double
   return std::pow(1 - std::clamp(at_level, 0.0, 1.0), trials);
 }
 
-/// The error grows away from the ends of the range, as in the score interval; the larger of the two is taken.
+/// The standard error at the estimate or at `level`, whichever is larger. As in the score interval, the error grows
+/// with the distance from the ends of the range.
 double error_towards(const Estimate& estimate, double level) {
   const auto spread = [&](double value) { return estimate.range == Range::share ? value * (1 - value) : value; };
   if (estimate.range == Range::any || !(spread(estimate.mean) > 0)) return estimate.error;
@@ -64,7 +71,10 @@ double error_towards(const Estimate& estimate, double level) {
 
 }  // namespace
 
-double Observation::value() const { return exact ? *exact : estimate ? estimate->mean : std::nan(""); }
+double Observation::value() const {
+  if (exact) return *exact;
+  return estimate ? estimate->mean : std::nan("");
+}
 
 analytics::Interval Observation::interval() const {
   if (exact || !estimate) return {value(), value()};
@@ -76,14 +86,18 @@ Observation Observation::as_simulated() const {
 }
 
 Observation Observation::transformed(double factor, double offset) const {
-  Observation seen = *this;
-  const auto change = [&](double& number) { number = number * factor + offset; };
-  std::ranges::for_each(seen.values, change);
-  if (seen.exact) change(*seen.exact);
-  if (!seen.estimate) return seen;
-  change(seen.estimate->mean), change(seen.estimate->low), change(seen.estimate->high);
-  seen.estimate->error *= factor;
-  return seen;
+  assert(factor > 0);
+  const auto transform = [&](double number) { return number * factor + offset; };
+  Observation copy = *this;
+  for (double& number : copy.values) number = transform(number);
+  if (exact) copy.exact = transform(*exact);
+  if (estimate) {
+    copy.estimate->mean = transform(estimate->mean);
+    copy.estimate->low = transform(estimate->low);
+    copy.estimate->high = transform(estimate->high);
+    copy.estimate->error *= factor;
+  }
+  return copy;
 }
 
 std::vector<model::Metric> metrics_of(const model::Scenario& scenario) {
@@ -91,9 +105,12 @@ std::vector<model::Metric> metrics_of(const model::Scenario& scenario) {
   std::vector<model::Metric> metrics;
   for (const Result& total : blank.totals) metrics.push_back({blank.path(total), total.unit});
   for (const Result& result : blank.results) {
-    const std::string path = blank.path(result), owner = path.substr(0, path.size() - result.name.size());
+    const std::string path = blank.path(result);
+    const std::string owner = path.substr(0, path.size() - result.name.size());
     for (const double time : blank.axis(result)) metrics.push_back({path, result.unit, time});
     if (result.axis == model::Axis::none) metrics.push_back({path, result.unit});
+
+    // The rest are long-run values, which only the exact side gives.
     if (result.name == "reliability_at") metrics.push_back({owner + "mttf", "h", {}, true});
     if (result.axis == model::Axis::times) continue;
     const std::string limit = owner + "steady_" + result.name;
@@ -127,24 +144,27 @@ Observation difference(const Observation& from, const Observation& to) {
   if (from.exact && to.exact) change.exact = without_rounding(*to.exact - *from.exact, *from.exact);
   if (change.exact && !can_pair(from, to)) return change;
   Estimate estimate = can_pair(from, to) ? paired(from, to) : unpaired(from, to);
-  const auto is_unseen = [](const Observation& seen) { return seen.estimate && seen.estimate->form == Form::unseen; };
+  const auto is_unseen = [](const Observation& observation) {
+    return observation.estimate && observation.estimate->form == Form::unseen;
+  };
   if (!std::isfinite(estimate.mean)) {
     estimate = {std::nan(""), std::nan(""), std::nan(""), std::nan(""), Form::undefined};
   } else if (estimate.error == 0 && (is_unseen(from) || is_unseen(to))) {
-    // Two things that were never seen are not thereby equal.
+    // Two rare events that never happened may still differ, by as much as their bounds allow.
     estimate.error = std::nan("");
-    estimate.low = to.interval().low - from.interval().high, estimate.high = to.interval().high - from.interval().low;
+    estimate.low = to.interval().low - from.interval().high;
+    estimate.high = to.interval().high - from.interval().low;
   }
   change.estimate = estimate;
   return change;
 }
 
-double doubt(const Observation& seen, double level) {
+double doubt(const Observation& observation, double level) {
   constexpr double unknown = 0.5;
-  if (seen.exact || !seen.estimate) return 0;
-  const Estimate& estimate = *seen.estimate;
+  if (observation.exact || !observation.estimate) return 0;
+  const Estimate& estimate = *observation.estimate;
   if (estimate.form == Form::unseen || estimate.form == Form::unending)
-    return std::min(unknown, doubt_of_unseen(seen, estimate, level));
+    return std::min(unknown, doubt_of_unseen(observation, estimate, level));
   // One sighting rules out "never" and "always".
   const bool at_an_end = estimate.range != Range::any && (level <= 0 || (estimate.range == Range::share && level >= 1));
   if (estimate.error == 0 || (at_an_end && estimate.form == Form::usual)) return 0;

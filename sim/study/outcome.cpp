@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -20,7 +21,7 @@ Result blank_result(const model::Scenario& scenario, const model::Measure& measu
   return {measure.kind, measure.subject, name, std::string(unit(measure.quantity)), axis(measure.quantity), measure};
 }
 
-/// Those that every subject of the kind has, and that average over units.
+/// The quantities that get a total: every subject of the kind has them, and they can be averaged over units.
 std::vector<Quantity> totalled(Kind kind) {
   using enum Quantity;
   switch (kind) {
@@ -34,13 +35,17 @@ std::vector<Quantity> totalled(Kind kind) {
 Result total(const Outcome& outcome, Kind kind, Quantity quantity, const Estimator* estimator) {
   Result result{kind, all_subjects, std::string(name(quantity)), std::string(unit(quantity))};
   std::vector<model::Measure> measures;
-  double sum = 0, units = 0;
+  double sum = 0;
+  double units = 0;
   for (int subject = 0; subject < subject_count(*outcome.scenario, kind); ++subject) {
     measures.push_back({kind, subject, quantity});
-    const exact::Value& value = outcome.find(kind, subject, result.name)->exact;
+    const Result* own = outcome.find(kind, subject, result.name);
+    assert(own);
+    const exact::Value& value = own->exact;
     const double weight = unit_count(*outcome.scenario, kind, subject);
     if (value.points.empty() && result.exact.note.empty()) result.exact.note = value.note;
-    sum += value.points.empty() ? std::nan("") : weight * value.points[0], units += weight;
+    sum += value.points.empty() ? std::nan("") : weight * value.points[0];
+    units += weight;
   }
   if (!std::isnan(sum)) result.exact = {{sum / units}, "the subjects' exact values, weighted by their units"};
   if (estimator) result.estimates = {estimator->estimate(measures, 0)};
@@ -51,11 +56,14 @@ Outcome assemble(const model::Scenario& scenario, std::optional<exact::Solution>
                  const analytics::ParallelFor& parallel) {
   Outcome outcome{&scenario, estimator != nullptr, solution.has_value()};
   const std::vector<model::Measure> measures = measures_of(scenario);
+  assert(!solution || solution->values.size() == measures.size());
   outcome.results.resize(measures.size());
   parallel(static_cast<int>(measures.size()), [&](int i) {
-    Result& result = outcome.results[i] = blank_result(scenario, measures[i]);
+    Result& result = outcome.results[i];
+    result = blank_result(scenario, measures[i]);
     if (solution) result.exact = std::move(solution->values[i]);
-    for (int point = 0; estimator && point < point_count(scenario.run, measures[i].quantity); ++point)
+    if (!estimator) return;
+    for (int point = 0; point < point_count(scenario.run, measures[i].quantity); ++point)
       result.estimates.push_back(estimator->estimate({&measures[i], 1}, point));
   });
   if (solution) {
@@ -63,7 +71,8 @@ Outcome assemble(const model::Scenario& scenario, std::optional<exact::Solution>
       outcome.results.push_back(
           {value.kind, value.subject, value.name, value.unit, value.axis, {}, {}, std::move(value.value)});
     if (!solution->long_run.empty()) std::ranges::stable_sort(outcome.results, {}, owner);
-    outcome.analyses = std::move(solution->analyses), outcome.chains = std::move(solution->chains);
+    outcome.analyses = std::move(solution->analyses);
+    outcome.chains = std::move(solution->chains);
   }
   for (const Kind kind : model::kinds) {
     if (subject_count(scenario, kind) < 2) continue;
@@ -72,7 +81,20 @@ Outcome assemble(const model::Scenario& scenario, std::optional<exact::Solution>
   return outcome;
 }
 
-bool has_both(const Result& result) { return !result.estimates.empty() && !result.exact.points.empty(); }
+bool can_be_checked(const Result& result) { return !result.estimates.empty() && !result.exact.points.empty(); }
+
+void judge_points(Result& result, CrossCheck& check, Verdict& verdict) {
+  assert(result.estimates.size() == result.exact.points.size());
+  result.agreements.clear();
+  for (std::size_t point = 0; point < result.estimates.size(); ++point) {
+    const Estimate& estimate = result.estimates[point];
+    const Agreement agreement = check.judge(estimate, result.exact.points[point]);
+    result.agreements.push_back(agreement);
+    if (agreement == Agreement::agrees && estimate.form != Estimate::Form::settled) ++verdict.agreeing;
+    if (agreement == Agreement::too_rare) ++verdict.too_rare;
+    if (agreement == Agreement::disagrees) ++verdict.disagreeing;
+  }
+}
 
 }  // namespace
 
@@ -104,8 +126,10 @@ const Result* Outcome::find(std::string_view wanted_path) const {
 
 std::optional<std::size_t> Outcome::point_at(const Result& result, std::optional<double> time) const {
   const auto hours = axis(result);
+  if (hours.empty()) return 0;
   const auto found = std::ranges::find(hours, time);
-  return hours.empty() || found != hours.end() ? std::optional<std::size_t>(found - hours.begin()) : std::nullopt;
+  if (found == hours.end()) return std::nullopt;
+  return found - hours.begin();
 }
 
 Outcome outline(const model::Scenario& scenario) {
@@ -116,10 +140,12 @@ Outcome conclude(const model::Scenario& scenario, exact::Solution solution) {
   return assemble(scenario, std::move(solution), nullptr, analytics::in_sequence);
 }
 
-Outcome conclude(const TallyStore& ledger, int point, std::optional<exact::Solution> solution, const Threads& threads) {
-  const Estimator estimator(ledger, point);
-  Outcome outcome = assemble(ledger.plan(point).scenario(), std::move(solution), &estimator, threads.lend());
-  outcome.replications = estimator.replications(), outcome.events = estimator.events();
+Outcome conclude(const TallyStore& tallies, int point, std::optional<exact::Solution> solution,
+                 const Threads& threads) {
+  const Estimator estimator(tallies, point);
+  Outcome outcome = assemble(tallies.plan(point).scenario(), std::move(solution), &estimator, threads.lend());
+  outcome.replications = estimator.replications();
+  outcome.events = estimator.events();
   return outcome;
 }
 
@@ -128,22 +154,16 @@ void cross_check(std::span<Outcome> outcomes) {
   std::int64_t comparisons = 0;
   for (Outcome& outcome : outcomes) {
     outcome.verdict = {};
-    for (auto* list : {&outcome.results, &outcome.totals})
-      for (Result& result : *list)
-        if (has_both(result))
-          pairs.emplace_back(&result, &outcome.verdict), comparisons += std::ssize(result.estimates);
-  }
-  CrossCheck check(comparisons);
-  for (const auto& [result, verdict] : pairs) {
-    result->agreements.clear();
-    for (std::size_t point = 0; point < result->estimates.size(); ++point) {
-      const Agreement agreement = check.judge(result->estimates[point], result->exact.points[point]);
-      result->agreements.push_back(agreement);
-      verdict->agreeing += agreement == Agreement::agrees && result->estimates[point].form != Estimate::Form::settled;
-      verdict->too_rare += agreement == Agreement::too_rare;
-      verdict->disagreeing += agreement == Agreement::disagrees;
+    for (auto* list : {&outcome.results, &outcome.totals}) {
+      for (Result& result : *list) {
+        if (!can_be_checked(result)) continue;
+        pairs.emplace_back(&result, &outcome.verdict);
+        comparisons += std::ssize(result.estimates);
+      }
     }
   }
+  CrossCheck check(comparisons);
+  for (const auto& [result, verdict] : pairs) judge_points(*result, check, *verdict);
 }
 
 }  // namespace evram::study

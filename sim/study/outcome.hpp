@@ -16,6 +16,7 @@ namespace evram::study {
 /// The subject of a total over all the subjects of a kind.
 inline constexpr int all_subjects = -1;
 
+/// One measure of one subject, or a total over the subjects of a kind.
 struct Result {
   model::Kind kind;
   int subject;
@@ -28,6 +29,7 @@ struct Result {
   exact::Value exact;
   std::vector<Agreement> agreements;  // one for each point; empty unless there are both
 
+  /// The worst agreement of any point.
   Agreement agreement() const;
 
   /// "broken_by" and "motor", of "broken_by/motor". The label is empty if there is none.
@@ -35,15 +37,20 @@ struct Result {
   std::string label() const { return name.substr(std::min(name.size(), stem().size() + 1)); }
 };
 
+/// Counts of the cross-check's findings. Each point of a curve counts, but a value that the scenario's structure fixes
+/// does not count as agreeing.
 struct Verdict {
-  int agreeing = 0, too_rare = 0,
-      disagreeing = 0;  // each point of a curve counts, and nothing that the structure fixes
+  int agreeing = 0;
+  int too_rare = 0;
+  int disagreeing = 0;
 };
 
 struct Outcome {
-  const model::Scenario* scenario;
-  bool simulated = false, solved = false;
-  std::int64_t replications = 0, events = 0;
+  const model::Scenario* scenario;  // not owned
+  bool simulated = false;
+  bool solved = false;
+  std::int64_t replications = 0;
+  std::int64_t events = 0;
   std::vector<Result> results;  // by kind and subject
   std::vector<Result> totals;   // for each kind that has several subjects
   std::vector<exact::Analysis> analyses;
@@ -67,11 +74,11 @@ struct Outcome {
 /// Every measure and total of the scenario, with no values.
 Outcome outline(const model::Scenario& scenario);
 
-/// From the exact side alone.
+/// An outcome from the exact side alone.
 Outcome conclude(const model::Scenario& scenario, exact::Solution solution);
 
-/// From the batches that are done at one point of a ledger. It is not yet cross-checked.
-Outcome conclude(const TallyStore& ledger, int point, std::optional<exact::Solution> solution, const Threads& threads);
+/// An outcome from the finished batches at one point of an experiment. It is not yet cross-checked.
+Outcome conclude(const TallyStore& tallies, int point, std::optional<exact::Solution> solution, const Threads& threads);
 
 /// Fills in agreements and verdicts, with one false-alarm rate for all the outcomes together.
 void cross_check(std::span<Outcome> outcomes);

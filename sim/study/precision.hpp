@@ -1,5 +1,5 @@
-// Running to a precision, in stages. Each stage's length follows from the whole of the stage before, and from nothing
-// else, so that the run stops at one place whatever the threads, ranks or interruptions.
+// Running to a precision, in stages. A stage's length depends only on the results of the stage before, so a run stops
+// after the same replication whatever its threads, ranks or interruptions.
 #pragma once
 
 #include <cstdint>
@@ -11,21 +11,23 @@
 
 namespace evram::study {
 
+/// How near a run has come to one target of precision.
 struct Attainment {
   model::Precision target;
-  double half_width;  // in the target's terms; NaN while there is no interval to trust
-  int sightings;
+  double half_width;  // absolute or relative, like the target; NaN while there is no interval to trust
+  int sightings;      // replications in which the measured event happened
 
   bool met() const { return half_width <= target.half_width; }
 };
 
-/// From a complete ledger. In a sweep, each is that of the point that is furthest off.
-std::vector<Attainment> attainments(const TallyStore& ledger, std::span<const model::Precision> targets);
+/// One for each target, from complete tallies. In a sweep, each comes from the point with the widest interval.
+std::vector<Attainment> attainments(const TallyStore& tallies, std::span<const model::Precision> targets);
 
 /// The replications to have after the next stage, or 0 if there is none.
 std::int64_t next_stage(std::span<const Attainment> attained, std::int64_t replications, std::int64_t most);
 
-/// How many of a ledger's first batches a longer one of the same experiment has too: all of them, or none.
+/// How many batches a longer run of the same experiment can take over from a shorter one. It takes all of them if
+/// both have one replication to a batch, and otherwise none.
 int batches_in_common(const TallyStore& shorter, const TallyStore& longer);
 
 }  // namespace evram::study

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <cstring>
 #include <exception>
 #include <span>
 #include <stdexcept>
@@ -22,7 +21,7 @@ int from_environment(const char* name) {
   return text ? static_cast<int>(std::strtol(text, nullptr, 10)) : 0;
 }
 
-// Set by Open MPI's mpirun, and by Slurm's `srun --mpi=pmix`.
+/// Whether Open MPI's mpirun, or Slurm's `srun --mpi=pmix`, started this process as one of several.
 bool is_launched() {
   return from_environment("OMPI_COMM_WORLD_SIZE") > 1 ||
          (std::getenv("PMIX_RANK") && from_environment("SLURM_STEP_NUM_TASKS") > 1);
@@ -85,28 +84,35 @@ List receive_list(int rank) {
   return list;
 }
 
-void send_ledger(const TallyStore& ledger, int rank) {
-  const std::vector<BatchRange> spans = ledger.done_spans();
-  send_list(spans, rank);
-  for (const BatchRange& span : spans) send(std::as_bytes(ledger.rows(span)), rank);
+void send_tallies(const TallyStore& tallies, int rank) {
+  const std::vector<BatchRange> ranges = tallies.done_spans();
+  send_list(ranges, rank);
+  for (const BatchRange& range : ranges) send(std::as_bytes(tallies.rows(range)), rank);
 }
 
-void receive_ledger(TallyStore& ledger, int rank) {
-  for (const BatchRange& span : receive_list<std::vector<BatchRange>>(rank)) {
-    if (!ledger.holds(span)) throw std::runtime_error("the ranks read different scenarios; give them one file");
-    receive(std::as_writable_bytes(ledger.rows(span)), rank);
-    ledger.mark_done(span);
+void receive_tallies(TallyStore& tallies, int rank) {
+  for (const BatchRange& range : receive_list<std::vector<BatchRange>>(rank)) {
+    if (!tallies.holds(range)) throw std::runtime_error("the ranks read different scenarios; give them one file");
+    receive(std::as_writable_bytes(tallies.rows(range)), rank);
+    tallies.mark_done(range);
   }
 }
 
 }  // namespace
 
-Ranks::Ranks() : started_(is_launched()) {
+Ranks::Ranks() : Ranks(is_launched()) {}
+
+Ranks::Ranks(bool start_mpi) : started_(start_mpi) {
   if (started_) share_ = start();
 }
 
 Ranks::~Ranks() {
   if (started_ && std::uncaught_exceptions() == 0) finish();
+}
+
+const Ranks& Ranks::single() {
+  static const Ranks ranks(false);
+  return ranks;
 }
 
 bool Ranks::is_follower() { return is_launched() && from_environment("PMIX_RANK") > 0; }
@@ -119,21 +125,24 @@ int Ranks::threads(int asked) const {
 }
 
 std::vector<std::string> Ranks::gather(const std::string& message) const {
-  if (!leads()) return send_list(message, 0), std::vector<std::string>();
+  if (!leads()) {
+    send_list(message, 0);
+    return {};
+  }
   std::vector<std::string> messages{message};
   for (int rank = 1; rank < share_.count; ++rank) messages.push_back(receive_list<std::string>(rank));
   return messages;
 }
 
-void Ranks::gather(TallyStore& ledger) const {
-  if (!leads()) return send_ledger(ledger, 0);
-  for (int rank = 1; rank < share_.count; ++rank) receive_ledger(ledger, rank);
+void Ranks::gather(TallyStore& tallies) const {
+  if (!leads()) return send_tallies(tallies, 0);
+  for (int rank = 1; rank < share_.count; ++rank) receive_tallies(tallies, rank);
 }
 
-void Ranks::pool(TallyStore& ledger) const {
-  gather(ledger);
-  if (!leads()) return receive_ledger(ledger, 0);
-  for (int rank = 1; rank < share_.count; ++rank) send_ledger(ledger, rank);
+void Ranks::pool(TallyStore& tallies) const {
+  gather(tallies);
+  if (!leads()) return receive_tallies(tallies, 0);
+  for (int rank = 1; rank < share_.count; ++rank) send_tallies(tallies, rank);
 }
 
 std::int64_t Ranks::broadcast(std::int64_t value) const {

@@ -14,7 +14,8 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-struct Stopped {};
+/// Thrown through the engine to abandon a task.
+struct StopRequested {};
 
 /// Gathers what the threads have done, and passes it to the observer.
 class Reporter {
@@ -27,7 +28,8 @@ class Reporter {
 
   void advance(double cost) {
     done_ += cost;
-    const std::unique_lock turn(reporting_, std::try_to_lock);  // no thread waits while another writes a checkpoint
+    // The observer may be writing a checkpoint on another thread, and this one should not wait for that.
+    const std::unique_lock turn(reporting_, std::try_to_lock);
     if (turn && Clock::now() >= next_report_) report();
   }
 
@@ -42,7 +44,9 @@ class Reporter {
       const std::lock_guard lock(listing_);
       finished.swap(finished_);
     }
-    if (!observer_({total_ > 0 ? std::min(1.0, done_ / total_) : 1, finished})) stopped_ = true;
+    const double share = total_ > 0 ? std::min(1.0, done_ / total_) : 1;
+    const bool goes_on = observer_({share, finished});
+    if (!goes_on) stopped_ = true;
     next_report_ = Clock::now() + std::chrono::milliseconds(25);
   }
 
@@ -51,42 +55,47 @@ class Reporter {
   double total_ = 0;
   std::atomic<double> done_ = 0;
   std::atomic<bool> stopped_ = false;
-  std::mutex reporting_, listing_;
+  std::mutex reporting_;  // held while the observer runs
+  std::mutex listing_;    // guards finished_
   Clock::time_point next_report_;
   std::vector<BatchRange> finished_;
 };
 
-void perform(const Task& task, TallyStore& ledger, Reporter& reporter) {
+void perform(const Task& task, TallyStore& tallies, Reporter& reporter) {
   std::vector<engine::Job> jobs;
-  for (const BatchRange& span : task.spans) {
-    std::ranges::fill(ledger.rows(span), 0);  // a stopped attempt may have left sums here
-    for (int batch = span.first; batch < span.first + span.count; ++batch)
-      jobs.push_back(ledger.job(span.point, span.island, batch));
+  for (const BatchRange& range : task.spans) {
+    std::ranges::fill(tallies.rows(range), 0);  // a stopped attempt may have left sums here
+    for (int batch = range.first; batch < range.first + range.count; ++batch)
+      jobs.push_back(tallies.job(range.point, range.island, batch));
   }
-  engine::ProgressReporter pulse([&](double cost) {
+  engine::ProgressReporter progress([&](double cost) {
     reporter.advance(cost);
-    if (reporter.is_stopped()) throw Stopped();
+    if (reporter.is_stopped()) throw StopRequested();
   });
   try {
-    engine::simulate(jobs, pulse);
-    for (const BatchRange& span : task.spans) ledger.mark_done(span);
+    engine::simulate(jobs, progress);
+    for (const BatchRange& range : task.spans) tallies.mark_done(range);
     reporter.finish(task);
-    pulse.flush();
-  } catch (const Stopped&) {
+    progress.flush();
+  } catch (const StopRequested&) {
     return;
   }
 }
 
 }  // namespace
 
-void simulate(TallyStore& ledger, const std::vector<BatchRange>& spans, const Threads& threads,
+void simulate(TallyStore& tallies, const std::vector<BatchRange>& ranges, const Threads& threads,
               const RunOptions& options) {
-  const std::vector<Task> tasks = schedule(ledger, spans, threads.count());
+  const std::vector<Task> tasks = schedule(tallies, ranges, threads.count());
   Reporter reporter(options.observer, tasks);
-  const int side = static_cast<int>(options.side_tasks.size());
-  threads.in_order(side + static_cast<int>(tasks.size()), [&](int i) {
+  const int side_count = static_cast<int>(options.side_tasks.size());
+  threads.in_order(side_count + static_cast<int>(tasks.size()), [&](int i) {
     if (reporter.is_stopped()) return;
-    i < side ? options.side_tasks[i]() : perform(tasks[i - side], ledger, reporter);
+    if (i < side_count) {
+      options.side_tasks[i]();
+    } else {
+      perform(tasks[i - side_count], tallies, reporter);
+    }
     reporter.advance(0);
   });
   reporter.report();

@@ -1,4 +1,4 @@
-// Fills a ledger on all threads.
+// Simulates batches of replications on all threads.
 #pragma once
 
 #include <functional>
@@ -12,7 +12,7 @@ namespace evram::study {
 
 struct Progress {
   double share;                          // of the work that this call set out to do
-  std::span<const BatchRange> finished;  // since the last report; their rows will not change again
+  std::span<const BatchRange> finished;  // since the last report; their sums are final
 };
 
 /// Called a few dozen times a second, from one thread at a time, and once at the end. It returns false to stop the run.
@@ -23,8 +23,8 @@ struct RunOptions {
   std::vector<std::function<void()>> side_tasks;  // other work to share the threads with; it is taken up first
 };
 
-/// Simulates the batches of `spans` that are not done. If stopped, it returns with the unfinished ones not done.
-void simulate(TallyStore& ledger, const std::vector<BatchRange>& spans, const Threads& threads,
+/// Simulates the batches of `ranges` that are not done. After a stop, only the finished ones are marked done.
+void simulate(TallyStore& tallies, const std::vector<BatchRange>& ranges, const Threads& threads,
               const RunOptions& options = {});
 
 }  // namespace evram::study

@@ -1,6 +1,7 @@
 #include "sim/study/schedule.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <map>
 #include <utility>
@@ -10,76 +11,88 @@
 namespace evram::study {
 namespace {
 
-const engine::Island& island_of(const TallyStore& ledger, const BatchRange& span) {
-  return ledger.plan(span.point).islands()[span.island];
+const engine::Island& island_of(const TallyStore& tallies, const BatchRange& range) {
+  return tallies.plan(range.point).islands()[range.island];
 }
 
-double cost_of(const TallyStore& ledger, const BatchRange& span) {
-  const Batches& batches = ledger.batches(span.point);
-  return island_of(ledger, span).cost *
-         static_cast<double>(batches.first(span.first + span.count) - batches.first(span.first));
+double cost_of(const TallyStore& tallies, const BatchRange& range) {
+  const Batches& batches = tallies.batches(range.point);
+  return island_of(tallies, range).cost *
+         static_cast<double>(batches.first(range.first + range.count) - batches.first(range.first));
 }
 
-/// The least that a task should hold.
+/// The least that a task should hold: so much cost, and on each path so many jobs.
 struct Grain {
   double cost;
   std::map<engine::Path, int> jobs;
 };
 
-Grain choose_grain(const TallyStore& ledger, const std::vector<BatchRange>& spans, int threads) {
+Grain choose_grain(const TallyStore& tallies, const std::vector<BatchRange>& ranges, int threads) {
   double cost = 0;
   std::map<engine::Path, std::int64_t> jobs;
-  for (const BatchRange& span : spans) cost += cost_of(ledger, span), jobs[island_of(ledger, span).path] += span.count;
-  // Short enough to share out evenly and to lose little when stopped; long enough to be worth setting up.
+  for (const BatchRange& range : ranges) {
+    cost += cost_of(tallies, range);
+    jobs[island_of(tallies, range).path] += range.count;
+  }
+  // A task should be short enough to share out evenly and to lose little in a stop, but worth setting up.
   Grain grain{std::clamp(cost / (64.0 * threads), 2e5, 5e7)};
-  // Filling the lanes comes second to giving every thread some work.
+  // A task gets enough jobs to fill the vector lanes, unless that would leave a thread with none.
   for (const auto& [path, count] : jobs)
     grain.jobs[path] =
         static_cast<int>(std::min<std::int64_t>(engine::jobs_at_once(path), (count + threads - 1) / threads));
   return grain;
 }
 
-std::vector<BatchRange> cut(const TallyStore& ledger, const std::vector<BatchRange>& spans, const Grain& grain) {
+/// Cuts the ranges into pieces of about one grain, with the earliest replications first.
+std::vector<BatchRange> cut(const TallyStore& tallies, const std::vector<BatchRange>& ranges, const Grain& grain) {
   std::vector<BatchRange> pieces;
-  for (const BatchRange& span : spans) {
-    const int at_once = grain.jobs.at(island_of(ledger, span).path);
-    const double wanted = std::min<double>(span.count, span.count * grain.cost / cost_of(ledger, span));
+  for (const BatchRange& range : ranges) {
+    const int at_once = grain.jobs.at(island_of(tallies, range).path);
+    const double wanted = std::min<double>(range.count, range.count * grain.cost / cost_of(tallies, range));
     const int size = at_once * std::max(1, static_cast<int>(std::ceil(wanted / at_once)));
-    for (int first = 0; first < span.count; first += size)
-      pieces.push_back({span.point, span.island, span.first + first, std::min(size, span.count - first)});
+    for (int first = 0; first < range.count; first += size)
+      pieces.push_back({range.point, range.island, range.first + first, std::min(size, range.count - first)});
   }
   std::ranges::stable_sort(
-      pieces, {}, [&](const BatchRange& span) { return 1.0 * span.first / ledger.batches(span.point).count(); });
+      pieces, {}, [&](const BatchRange& range) { return 1.0 * range.first / tallies.batches(range.point).count(); });
   return pieces;
 }
 
 }  // namespace
 
-std::vector<BatchRange> share_of(const std::vector<BatchRange>& spans, Share share) {
+std::vector<BatchRange> share_of(const std::vector<BatchRange>& ranges, Share share) {
+  assert(share.index >= 0 && share.index < share.count);
   std::vector<BatchRange> own;
-  int turn = 0;  // the share that takes the next odd batch
-  for (const BatchRange& span : spans) {
-    const int each = span.count / share.count, odd = span.count % share.count;
-    const int place = (share.index - turn + share.count) % share.count, count = each + (place < odd);
-    if (count > 0) own.push_back({span.point, span.island, span.first + place * each + std::min(place, odd), count});
-    turn = (turn + odd) % share.count;
+  int turn = 0;  // the share that takes the next batch that is left over
+  for (const BatchRange& range : ranges) {
+    const int each = range.count / share.count;
+    const int left_over = range.count % share.count;
+    const int place = (share.index - turn + share.count) % share.count;
+    const int first = range.first + place * each + std::min(place, left_over);
+    const int count = place < left_over ? each + 1 : each;
+    if (count > 0) own.push_back({range.point, range.island, first, count});
+    turn = (turn + left_over) % share.count;
   }
   return own;
 }
 
-std::vector<Task> schedule(const TallyStore& ledger, const std::vector<BatchRange>& spans, int threads) {
+std::vector<Task> schedule(const TallyStore& tallies, const std::vector<BatchRange>& ranges, int threads) {
   std::vector<BatchRange> left;
-  for (const BatchRange& span : spans) std::ranges::copy(ledger.runs(span, false), std::back_inserter(left));
-  const Grain grain = choose_grain(ledger, left, threads);
+  for (const BatchRange& range : ranges) std::ranges::copy(tallies.runs(range, false), std::back_inserter(left));
+  const Grain grain = choose_grain(tallies, left, threads);
 
   std::vector<Task> tasks;
-  std::map<engine::Path, std::size_t> open;
-  for (const BatchRange& piece : cut(ledger, left, grain)) {
-    const engine::Path path = island_of(ledger, piece).path;
-    if (open.emplace(path, tasks.size()).second) tasks.emplace_back();
+  std::map<engine::Path, std::size_t> open;  // for each path, the task that is being filled
+  for (const BatchRange& piece : cut(tallies, left, grain)) {
+    const engine::Path path = island_of(tallies, piece).path;
+    if (!open.contains(path)) {
+      open[path] = tasks.size();
+      tasks.emplace_back();
+    }
     Task& task = tasks[open[path]];
     task.spans.push_back(piece);
-    task.cost += cost_of(ledger, piece), task.jobs += piece.count;
+    task.cost += cost_of(tallies, piece);
+    task.jobs += piece.count;
     if (task.cost >= grain.cost && task.jobs >= grain.jobs.at(path)) open.erase(path);
   }
   return tasks;

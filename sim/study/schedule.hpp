@@ -9,20 +9,23 @@ namespace evram::study {
 
 /// One of several parts of the work, counted from 0.
 struct Share {
-  int index = 0, count = 1;
+  int index = 0;
+  int count = 1;
 };
 
-/// Spans that take one path.
+/// What one thread simulates at a time: ranges of batches that all take the same path through the engine.
 struct Task {
   std::vector<BatchRange> spans;
-  double cost = 0;
-  int jobs = 0;
+  double cost = 0;  // in the units of engine::Island::cost
+  int jobs = 0;     // the batches in all the ranges
 };
 
-/// The part of `spans` that falls to one share. Each span is divided, and the odd batches go round in turn.
-std::vector<BatchRange> share_of(const std::vector<BatchRange>& spans, Share share);
+/// The part of `ranges` that falls to one share. Each range is divided equally, and the batches that are left over are
+/// dealt to the shares in turn.
+std::vector<BatchRange> share_of(const std::vector<BatchRange>& ranges, Share share);
 
-/// The batches of `spans` that are not done, early replications first so that an unfinished run covers every island.
-std::vector<Task> schedule(const TallyStore& ledger, const std::vector<BatchRange>& spans, int threads);
+/// Tasks for the batches of `ranges` that are not done. Early replications come first, so that a run that is stopped
+/// has some for every island.
+std::vector<Task> schedule(const TallyStore& tallies, const std::vector<BatchRange>& ranges, int threads);
 
 }  // namespace evram::study

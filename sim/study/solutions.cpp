@@ -1,6 +1,5 @@
 #include "sim/study/solutions.hpp"
 
-#include <cstring>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -8,12 +7,13 @@
 namespace evram::study {
 namespace {
 
-/// Walks over a value's fields, for `move` to write or read their bytes. Ranks run one program, so layouts agree.
-template <class Move, class T>
-void transfer(Move& move, T& value) {
-  const auto fields = [&](auto&... each) { (transfer(move, each), ...); };
+/// Calls `copy_bytes` on each field of a value, to write it to a message or to read it from one. All ranks run the same
+/// program, so their layouts agree.
+template <class CopyBytes, class T>
+void transfer(CopyBytes& copy_bytes, T& value) {
+  const auto fields = [&](auto&... each) { (transfer(copy_bytes, each), ...); };
   if constexpr (std::is_trivially_copyable_v<T>) {
-    move(&value, sizeof(value));
+    copy_bytes(&value, sizeof(value));
   } else if constexpr (std::is_same_v<T, exact::Value>) {
     fields(value.points, value.note);
   } else if constexpr (std::is_same_v<T, exact::LongRunValue>) {
@@ -51,13 +51,21 @@ void Solutions::solve(const Threads& threads, Share share) {
 void Solutions::gather(const Ranks& ranks) {
   std::string own;
   auto write = [&](const void* from, std::size_t size) { own.append(static_cast<const char*>(from), size); };
-  for (std::size_t point = 0; point < solutions_.size() && !ranks.leads(); ++point)
-    if (auto& solution = solutions_[point]) transfer(write, point), transfer(write, *solution);
+  for (std::size_t point = 0; point < solutions_.size(); ++point) {
+    std::optional<exact::Solution>& solution = solutions_[point];
+    if (ranks.leads() || !solution) continue;
+    transfer(write, point);
+    transfer(write, *solution);
+  }
 
   for (const std::string& message : ranks.gather(own)) {
-    std::size_t at = 0, point = 0;
-    auto read = [&](void* to, std::size_t size) { at += message.copy(static_cast<char*>(to), size, at); };
-    while (at < message.size()) transfer(read, point), transfer(read, solutions_.at(point).emplace());
+    std::size_t offset = 0;
+    auto read = [&](void* to, std::size_t size) { offset += message.copy(static_cast<char*>(to), size, offset); };
+    while (offset < message.size()) {
+      std::size_t point = 0;
+      transfer(read, point);
+      transfer(read, solutions_.at(point).emplace());
+    }
   }
 }
 

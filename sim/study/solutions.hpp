@@ -14,18 +14,19 @@ namespace evram::study {
 
 class Solutions {
  public:
+  /// The experiment must outlive this.
   Solutions(const model::Experiment& experiment, exact::Options options);
 
-  /// One for each point that falls to this share. They may run at the same time.
+  /// A task for each point that falls to this share. They may run at the same time.
   std::vector<std::function<void()>> tasks(Share share = {});
 
-  /// Does those tasks.
+  /// Solves the points that fall to this share.
   void solve(const Threads& threads, Share share = {});
 
   /// Brings the other ranks' values to the leader, without their analyses.
   void gather(const Ranks& ranks);
 
-  /// Nothing if the point was not solved.
+  /// Moves a point's solution out. It gives nothing if the point was not solved.
   std::optional<exact::Solution> take(int point) { return std::move(solutions_[point]); }
 
  private:

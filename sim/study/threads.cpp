@@ -26,7 +26,7 @@ int Threads::cores() { return tbb::info::default_concurrency(); }
 
 void Threads::for_each(int count, const std::function<void(int)>& task) const {
   if (!arena_ || count < 2) return analytics::in_sequence(count, task);
-  // Isolated, so that a thread that waits here does not take up some long outer task meanwhile.
+  // The isolation keeps a thread that waits here from taking up some long outer task meanwhile.
   arena_->arena.execute([&] { tbb::this_task_arena::isolate([&] { tbb::parallel_for(0, count, task); }); });
 }
 
@@ -34,9 +34,13 @@ void Threads::in_order(int count, const std::function<void(int)>& task) const {
   std::atomic<int> next = 0;
   for_each(std::min(count, count_), [&](int) {
     try {
-      for (int i = next++; i < count; i = next++) task(i);
+      while (true) {
+        const int claimed = next.fetch_add(1);
+        if (claimed >= count) return;
+        task(claimed);
+      }
     } catch (...) {
-      next = count;
+      next = count;  // so that the other threads start nothing more
       throw;
     }
   });

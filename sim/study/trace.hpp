@@ -8,7 +8,8 @@
 
 namespace evram::study {
 
-/// Those up to the horizon that `wanted` accepts, in order of time. Every vehicle is followed, on no fast path.
+/// The events up to the horizon that `wanted` accepts, in order of time. No fast path is taken, so that every vehicle
+/// is followed.
 std::vector<engine::Event> trace(const model::Scenario& scenario, std::int64_t replication,
                                  const std::function<bool(const engine::Event&)>& wanted);
 

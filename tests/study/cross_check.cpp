@@ -41,7 +41,8 @@ TEST_CASE("something never seen is no alarm, unless it should have been seen") {
 }
 
 TEST_CASE("correct runs seldom raise an alarm, with few replications or rare failures") {
-  const std::string replications = GENERATE("2", "10", "300"), life = GENERATE("40 h", "100 days", "10 years");
+  const std::string replications = GENERATE("2", "10", "300");
+  const std::string life = GENERATE("40 h", "100 days", "10 years");
   const std::vector<input::Setting> settings{{"run.replications", replications}, {"fleets.f.vehicle.failure", life}};
   const Simulated truth(part, {.settings = settings, .exact = true});
   int alarms = 0;
@@ -50,7 +51,7 @@ TEST_CASE("correct runs seldom raise an alarm, with few replications or rare fai
     for (std::size_t i = 0; i < run.outcome.results.size(); ++i)
       run.outcome.results[i].exact = truth.outcome.results[i].exact;
     study::cross_check({&run.outcome, 1});
-    alarms += run.outcome.verdict.disagreeing > 0;
+    if (run.outcome.verdict.disagreeing > 0) ++alarms;
   }
   CAPTURE(replications, life);
   CHECK(alarms <= 3);  // 0.2 are expected, and more than 3 once in 18,000 times

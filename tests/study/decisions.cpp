@@ -9,7 +9,7 @@ using namespace evram;
 
 namespace {
 
-/// Up life / (life + 10 h) of the time, once warmed up.
+/// A fleet whose availability is life / (life + 10 h) once it has warmed up.
 model::Experiment::Point cars(double life) {
   const std::string text =
       "run: {horizon: 400 h, warmup: 150 h, times: [1 h], durations: [1 h]}\n"
@@ -39,7 +39,7 @@ TEST_CASE("the interval of a paired difference covers the truth 19 times in 20")
     const auto comparison =
         study::compare(with_seed(points, seed), {availability}, 40, {threads, study::ExactUse::never});
     const auto [low, high] = comparison.contrasts[0].change.interval();
-    covered += low <= truth && truth <= high;
+    if (low <= truth && truth <= high) ++covered;
   }
   CHECK((covered >= 360 && covered <= 395));  // binomial: a false alarm in under 1 run of 10,000
 }
@@ -49,15 +49,18 @@ TEST_CASE("a size that is said to be sure is wrong no more often than its confid
   model::Search search{.variations = {{"life"}}, .goals = {{availability, true, 0.8}}, .most_replications = 256};
   std::vector<model::Experiment::Point> points;
   for (const double life : {20, 32, 38, 48, 60}) {  // 40 h would be just enough
-    search.variations[0].values.emplace_back(), search.variations[0].numbers.push_back(life);
+    search.variations[0].values.emplace_back();
+    search.variations[0].numbers.push_back(life);
     points.push_back(cars(life));
   }
   search.every = GENERATE(false, true);
-  int sure = 0, wrong = 0;
+  int sure = 0;
+  int wrong = 0;
   for (int seed = 0; seed < 100; ++seed) {
     const study::Sizing sizing = study::size(search, with_seed(points, seed), {threads, study::ExactUse::never});
     if (sizing.confidence < study::sizing_confidence) continue;
-    ++sure, wrong += !sizing.best || sizing.designs[sizing.best.value_or(0)].number != 3;
+    ++sure;
+    if (!sizing.best || sizing.designs[*sizing.best].number != 3) ++wrong;
   }
   CHECK(sure > 25);
   CHECK(wrong <= 15);  // at the full 5 %, a false alarm in under 1 run of 10,000
@@ -70,7 +73,8 @@ TEST_CASE("what was never seen is doubted as far as the replications could have 
 }
 
 TEST_CASE("rank correlation and quantiles, by hand") {
-  const std::vector<double> x{1, 2, 3, 4}, tied{5, 5, 9, 70};
+  const std::vector<double> x{1, 2, 3, 4};
+  const std::vector<double> tied{5, 5, 9, 70};
   CHECK_THAT(analytics::rank_correlation(x, tied), within_rel(4.5 / std::sqrt(5 * 4.5), 1e-12));
   CHECK(analytics::quantile(tied, 0.5) == 7);
   CHECK(analytics::quantile(tied, 1) == 70);

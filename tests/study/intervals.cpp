@@ -22,7 +22,8 @@ fleets: {f: {size: 8, vehicle: {failure: 5 days, repair: 8 h}, discharge: 8 h, c
          {"fleets/f/availability", "fleets/f/waiting", "fleets/f/failures", "fleets/f/mean_down_time",
           "fleets/f/mean_wait", "fleets/f/availability_at", "stations/s/uptime"}) {
       const double exact = truth.result(path).exact.points.at(0);
-      covered[path] += run[path].low <= exact && exact <= run[path].high;
+      int& count = covered[path];
+      if (run[path].low <= exact && exact <= run[path].high) ++count;
     }
   }
   for (const auto& [path, count] : covered) {
@@ -68,7 +69,8 @@ run: {horizon: 10 days}
 grids: {g: {failure: 30 h, repair: 6 h}}
 stations: {a: {chargers: 1, grid: g}, b: {chargers: 2, grid: g}, c: {chargers: 3}})",
                       {.exact = true});
-  const study::Estimate &total = run["stations/uptime"], &grid = run["grids/g/availability"];
+  const study::Estimate& total = run["stations/uptime"];
+  const study::Estimate& grid = run["grids/g/availability"];
   CHECK_THAT(total.mean, within_rel((grid.mean + 1) / 2, 1e-12));
   CHECK_THAT(total.error, within_rel(grid.error / 2, 1e-9));
   CHECK(run.result("stations/uptime").agreement() == study::Agreement::agrees);

@@ -21,8 +21,8 @@ class ScenarioMaker {
         "run: {{horizon: 120 h, warmup: {} h, replications: 2000, seed: {}, times: [7 h, 90 h], "
         "durations: [3 h, 20 h]}}\n",
         15 * pick(2), seed_);
-    for (const char* name : {"a", "b", "c"})
-      text += fmt::format("{}  {}: {}\n", *name == 'a' ? "blocks:\n" : "", name, part(true));
+    text += "blocks:\n";
+    for (const char* name : {"a", "b", "c"}) text += fmt::format("  {}: {}\n", name, part(true));
     text += fmt::format("workshops: {{w: {{crews: {}}}}}\n", 1 + pick(2));
     text += fmt::format("grids: {{g: {}}}\n", chance(4) ? machine() : part(false));
     text += fmt::format("stations:\n  s: {{chargers: {}", 1 + pick(2));
@@ -43,10 +43,15 @@ class ScenarioMaker {
   /// `pattern` with each L a life and each R a repair time.
   std::string timed(std::string_view pattern) {
     std::string text;
-    for (const char c : pattern)
-      text += c == 'L'   ? fmt::format("{} h", 20 + pick(80))
-              : c == 'R' ? fmt::format("{} h", 2 + pick(12))
-                         : std::string(1, c);
+    for (const char c : pattern) {
+      if (c == 'L') {
+        text += fmt::format("{} h", 20 + pick(80));
+      } else if (c == 'R') {
+        text += fmt::format("{} h", 2 + pick(12));
+      } else {
+        text += c;
+      }
+    }
     return text;
   }
 
@@ -105,7 +110,7 @@ TEST_CASE("the simulator agrees with the solver on random scenarios") {
     for (const study::Result& result : run.outcome.results) {
       for (std::size_t i = 0; i < result.exact.points.size(); ++i) {
         const study::Agreement agreement = check.judge(result.estimates[i], result.exact.points[i]);
-        compared += agreement == study::Agreement::agrees;
+        if (agreement == study::Agreement::agrees) ++compared;
         if (agreement != study::Agreement::disagrees) continue;
         FAIL_CHECK(text << run.outcome.path(result) << "[" << i << "] is " << result.estimates[i].mean << " +- "
                         << result.estimates[i].error << ", and exactly " << result.exact.points[i]);

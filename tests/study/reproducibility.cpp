@@ -62,16 +62,19 @@ TEST_CASE("a run that is stopped and taken up again gives the same bits") {
                   {.observer = [](const study::Progress&) { return false; }});
   CHECK(!ledger.is_complete());
   double share = 0;
-  study::simulate(ledger, ledger.whole_spans(), study::Threads(2),
-                  {.observer = [&](const study::Progress& progress) { return share = progress.share, true; }});
+  const auto note_share = [&](const study::Progress& progress) {
+    share = progress.share;
+    return true;
+  };
+  study::simulate(ledger, ledger.whole_spans(), study::Threads(2), {.observer = note_share});
   CHECK_THAT(share, within_abs(1, 1e-6));
   CHECK((sums_of(ledger) == sums_of(whole.ledger)));
 }
 
 TEST_CASE("adding a station leaves the others' numbers as they were") {
-  const Simulated before(city),
-      after(city, {.settings = {{"stations.new", "{grid: town}"},
-                                {"fleets.new", "{discharge: 3 h, charge: 1 h, station: new}"}}});
+  const Simulated before(city);
+  const Simulated after(city, {.settings = {{"stations.new", "{grid: town}"},
+                                            {"fleets.new", "{discharge: 3 h, charge: 1 h, station: new}"}}});
   for (const study::Result& result : before.outcome.results) {
     const std::string path = before.outcome.path(result);
     CAPTURE(path);
@@ -86,8 +89,9 @@ TEST_CASE("stations on one grid see the same outages") {
   const auto values = [&](const std::string& path) {
     return estimator.values(run.result(path).measure.value_or(model::Measure{}), 0);
   };
-  const auto grid = values("grids/town/availability"), north = values("stations/north/uptime"),
-             east = values("stations/east/uptime");
+  const auto grid = values("grids/town/availability");
+  const auto north = values("stations/north/uptime");
+  const auto east = values("stations/east/uptime");
   for (std::size_t i = 0; i < grid.size(); ++i) {
     CHECK_THAT(north[i], within_abs(grid[i], 1e-12));
     CHECK_THAT(east[i], within_abs(grid[i], 1e-12));

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <stdexcept>
 #include <utility>
 
@@ -11,10 +12,13 @@
 namespace evram::study {
 namespace {
 
-constexpr std::size_t ledger_bytes = 256 << 20;
-constexpr int most_refusals = 4;
+/// Variants are simulated in groups whose tallies fit in this much memory.
+constexpr std::size_t group_bytes = 256 << 20;
 
-bool is_exact(const Observation& seen) { return seen.exact.has_value(); }
+/// The exact side is no longer tried once it has failed on so many variants.
+constexpr int most_unsolved = 4;
+
+bool is_exact(const Observation& observed) { return observed.exact.has_value(); }
 
 std::size_t row_bytes(const model::Scenario& scenario) {
   const engine::Plan plan(scenario);
@@ -28,81 +32,99 @@ std::optional<double> exact_value(const Outcome& outcome, const model::Metric& m
   if (metric.long_run && result && result->exact.points.empty())
     throw std::runtime_error(
         fmt::format("{} has no exact value: {}; use a measure that can be simulated", metric.path, result->exact.note));
-  if (!result) return 0;
+  if (!result) return 0;  // a measure of equipment that this variant lacks
   const auto point = outcome.point_at(*result, metric.at);
-  return point && !result->exact.points.empty() ? std::optional(result->exact.points[*point]) : std::nullopt;
+  if (!point || result->exact.points.empty()) return std::nullopt;
+  return result->exact.points[*point];
 }
 
 }  // namespace
 
-DesignEvaluator::DesignEvaluator(Variants variants, std::vector<model::Metric> metrics, EvaluationOptions means)
+DesignEvaluator::DesignEvaluator(Variants variants, std::vector<model::Metric> metrics, EvaluationOptions options)
     : variants_(std::move(variants)),
       metrics_(std::move(metrics)),
-      means_(std::move(means)),
+      options_(std::move(options)),
       long_run_(std::ranges::any_of(metrics_, &model::Metric::long_run)) {}
 
 std::vector<Observations> DesignEvaluator::observe(std::span<const int> numbers, std::int64_t replications) {
-  std::vector<Observations> seen(numbers.size(), Observations(metrics_.size()));
+  std::vector<Observations> observed(numbers.size(), Observations(metrics_.size()));
   if (row_bytes_ == 0 && !numbers.empty()) {
     row_bytes_ = row_bytes(variants_(numbers.front()).scenario);
-    most_batches_ = static_cast<int>(std::clamp<std::size_t>(ledger_bytes / row_bytes_, 50, 10'000));
+    most_batches_ = static_cast<int>(std::clamp<std::size_t>(group_bytes / row_bytes_, 50, 10'000));
   }
-  for (std::size_t first = 0, count = 0; first < numbers.size(); first += count) {
+  std::size_t first = 0;
+  while (first < numbers.size()) {
     const std::size_t bytes = row_bytes_ * std::min<std::int64_t>(replications, most_batches_);
-    count = std::min(std::clamp<std::size_t>(ledger_bytes / bytes, 1, 128), numbers.size() - first);
-    observe_group(numbers.subspan(first, count), replications, std::span(seen).subspan(first, count));
+    const std::size_t count = std::min(std::clamp<std::size_t>(group_bytes / bytes, 1, 128), numbers.size() - first);
+    observe_group(numbers.subspan(first, count), replications, std::span(observed).subspan(first, count));
+    first += count;
   }
-  return seen;
+  return observed;
 }
 
 void DesignEvaluator::observe_group(std::span<const int> numbers, std::int64_t replications,
-                                    std::span<Observations> seen) {
+                                    std::span<Observations> observed) {
   const int count = static_cast<int>(numbers.size());
   std::vector<model::Experiment::Point> points(count);
-  means_.threads.for_each(count, [&](int i) { points[i] = variants_(numbers[i]); });
-  // A refusal may take the exact side seconds. So the first variant is tried for all, and after a few it is left alone.
-  if (means_.exact != ExactUse::never && std::ssize(refused_) < most_refusals && !refused_.contains(numbers[0])) {
-    if (solve(points[0].scenario, seen[0]) || long_run_ || means_.exact == ExactUse::beside) {
-      means_.threads.in_order(count - 1, [&](int i) { solve(points[i + 1].scenario, seen[i + 1]); });
-    } else {
-      refused_.insert(numbers[0]);
-    }
-  }
+  options_.threads.for_each(count, [&](int i) { points[i] = variants_(numbers[i]); });
+  if (options_.exact != ExactUse::never) solve_group(numbers[0], points, observed);
 
   model::Experiment experiment;
   std::vector<Observations*> wanted;
   for (int i = 0; i < count; ++i) {
-    if (means_.exact != ExactUse::beside && std::ranges::all_of(seen[i], is_exact)) continue;
+    if (options_.exact != ExactUse::beside && std::ranges::all_of(observed[i], is_exact)) continue;
     points[i].scenario.run.replications = replications;
-    experiment.points.push_back(std::move(points[i])), wanted.push_back(&seen[i]);
+    experiment.points.push_back(std::move(points[i]));
+    wanted.push_back(&observed[i]);
   }
   if (!wanted.empty()) simulate(experiment, wanted);
 }
 
-bool DesignEvaluator::solve(const model::Scenario& scenario, Observations& seen) const {
-  const exact::Options options{.budget = long_run_ ? exact::large_budget() : exact::small_budget(),
-                               .long_run = long_run_,
-                               .parallel = means_.threads.lend()};
-  const Outcome outcome = conclude(scenario, exact::solve(scenario, options));
-  for (std::size_t i = 0; i < metrics_.size(); ++i) seen[i].exact = exact_value(outcome, metrics_[i]);
-  return std::ranges::all_of(seen, is_exact);
+/// The exact side may take seconds to find that it has no answer. So the rest of a group is tried only if its first
+/// variant was solved, or if exact values are wanted in any case.
+void DesignEvaluator::solve_group(int first_number, std::span<const model::Experiment::Point> points,
+                                  std::span<Observations> observed) {
+  if (std::ssize(unsolved_) >= most_unsolved || unsolved_.contains(first_number)) return;
+  const bool first_is_solved = solve(points[0].scenario, observed[0]);
+  if (!first_is_solved && !long_run_ && options_.exact != ExactUse::beside) {
+    unsolved_.insert(first_number);
+    return;
+  }
+  const int others = static_cast<int>(points.size()) - 1;
+  options_.threads.in_order(others, [&](int i) { solve(points[i + 1].scenario, observed[i + 1]); });
 }
 
-void DesignEvaluator::simulate(const model::Experiment& experiment, std::span<Observations* const> seen) {
-  TallyStore ledger(experiment, true, most_batches_);
+/// Fills in the exact values, and tells whether every metric has one.
+bool DesignEvaluator::solve(const model::Scenario& scenario, Observations& observed) const {
+  const exact::Options exact_options{.budget = long_run_ ? exact::large_budget() : exact::small_budget(),
+                                     .long_run = long_run_,
+                                     .parallel = options_.threads.lend()};
+  const Outcome outcome = conclude(scenario, exact::solve(scenario, exact_options));
+  for (std::size_t i = 0; i < metrics_.size(); ++i) observed[i].exact = exact_value(outcome, metrics_[i]);
+  return std::ranges::all_of(observed, is_exact);
+}
+
+void DesignEvaluator::simulate(const model::Experiment& experiment, std::span<Observations* const> observed) {
+  assert(observed.size() == experiment.points.size());
+  TallyStore tallies(experiment, true, most_batches_);
   std::vector<Outcome> blanks;
-  std::vector<BatchRange> spans;
-  for (int point = 0; point < ledger.point_count(); ++point)
-    for (const int island :
-         islands_behind(blanks.emplace_back(outline(experiment.points[point].scenario)), ledger.plan(point), metrics_))
-      spans.push_back({point, island, 0, ledger.batches(point).count()});
-  means_.fill ? means_.fill(ledger, spans) : study::simulate(ledger, spans, means_.threads);
-  replications_ += ledger.point_count() * experiment.points.front().scenario.run.replications;
-  means_.threads.for_each(ledger.point_count(), [&](int point) {
-    const Estimator estimator(ledger, point);
+  std::vector<BatchRange> ranges;
+  for (int point = 0; point < tallies.point_count(); ++point) {
+    blanks.push_back(outline(experiment.points[point].scenario));
+    for (const int island : islands_behind(blanks.back(), tallies.plan(point), metrics_))
+      ranges.push_back({point, island, 0, tallies.batches(point).count()});
+  }
+  if (options_.fill) {
+    options_.fill(tallies, ranges);
+  } else {
+    study::simulate(tallies, ranges, options_.threads);
+  }
+  replications_ += tallies.point_count() * experiment.points.front().scenario.run.replications;
+  options_.threads.for_each(tallies.point_count(), [&](int point) {
+    const Estimator estimator(tallies, point);
     for (std::size_t i = 0; i < metrics_.size(); ++i) {
       if (metrics_[i].long_run) continue;
-      Observation& own = (*seen[point])[i];
+      Observation& own = (*observed[point])[i];
       const std::optional<double> exact = own.exact;
       own = study::observe(blanks[point], estimator, metrics_[i]);
       if (exact) own.exact = exact;

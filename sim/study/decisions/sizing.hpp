@@ -14,30 +14,33 @@ inline constexpr double sizing_confidence = 0.95;
 /// Simulated costs closer than this share of the best are not worth telling apart.
 inline constexpr double cost_indifference = 0.001;
 
+/// One combination of the varied values.
 struct Design {
   int number;  // among all combinations
-  Observations goals, trade_offs;
+  Observations goals;
+  Observations trade_offs;
   Observation cost;
-  std::int64_t replications = 0;
-  bool tried = false, meets = false;
-  double doubt = 0;  // of `meets`
-  bool clear = false;
+  std::int64_t replications = 0;  // 0 if it is untried, or was solved exactly
+  bool tried = false;
+  bool meets = false;  // every goal, as far as has been seen
+  double doubt = 0;    // the p-value of `meets`
+  bool clear = false;  // whether that p-value is small enough to rely on
 };
 
 struct Sizing {
-  std::vector<Design> designs;  // that were tried, cheapest first
+  std::vector<Design> designs;  // those that were tried, cheapest first
   std::size_t candidates = 0;
 
-  // Places in `designs`.
+  // These three hold indices in `designs`.
   std::optional<int> best;
-  std::vector<int> rivals;  // that might be the true answer
-  std::vector<int> front;   // that no other beats in cost and every trade-off
+  std::vector<int> rivals;  // others that might be the true answer
+  std::vector<int> front;   // the Pareto front of cost and the trade-offs
 
-  bool bisected = false;  // so the answer assumes that more never hurts
+  bool bisected = false;  // if so, the answer assumes that a larger value never does worse
   double confidence = 1;
   std::int64_t replications = 0;
 };
 
-Sizing size(const model::Search& search, Variants variants, EvaluationOptions means);
+Sizing size(const model::Search& search, Variants variants, EvaluationOptions options);
 
 }  // namespace evram::study
