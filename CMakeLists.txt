@@ -67,16 +67,20 @@ evram_layer(evram_input sim/input evram_model evram_analytics yaml-cpp libzip::z
 evram_layer(evram_engine sim/engine evram_model Boost::headers hwy::hwy)
 evram_layer(evram_exact sim/exact evram_model evram_analytics)
 evram_layer(evram_study sim/study evram_engine evram_exact TBB::tbb)
-evram_layer(evram_output sim/output evram_study nlohmann_json::nlohmann_json ${HDF5_HL_LIBRARIES} ${HDF5_LIBRARIES})
+evram_layer(evram_output sim/output evram_study $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+evram_layer(evram_api sim/api evram_input evram_output)
+evram_layer(evram_cli sim/cli evram_api CLI11::CLI11)
+# The installed package links HDF5 only where it is there; see cmake/evram-config.cmake.in.
+set(hdf5_libraries ${HDF5_HL_LIBRARIES} ${HDF5_LIBRARIES})
+target_link_libraries(evram_output PUBLIC "$<BUILD_INTERFACE:${hdf5_libraries}>")
 target_include_directories(evram_output SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
-evram_layer(evram_cli sim/cli evram_input evram_output CLI11::CLI11)
 target_precompile_headers(evram_model PRIVATE <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory>
                           <numeric> <optional> <span> <string> <variant> <vector> <fmt/format.h>)
 # The engine is left out: what the compiler inlines into its kernels was measured file by file.
-foreach(layer model analytics input exact study output cli)
+foreach(layer model analytics input exact study output api cli)
   evram_compile_by_folder(evram_${layer})
 endforeach()
-foreach(layer evram_input evram_output evram_cli)
+foreach(layer evram_input evram_output evram_api evram_cli)
   target_compile_options(${layer} PRIVATE -O1)  # no time is spent in these
 endforeach()
 # Pairing neighbouring sums into one wide store stalls the narrow loads that follow it.
@@ -86,7 +90,7 @@ set(operations sim/engine/operations)
 set_source_files_properties(${operations}/island.cpp ${operations}/fleets/timetabled_fleet.cpp
                             ${operations}/visitors/visitor_source.cpp
                             PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
-target_compile_definitions(evram_output PUBLIC EVRAM_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(evram_output PUBLIC $<BUILD_INTERFACE:EVRAM_VERSION="${PROJECT_VERSION}">)
 if(EVRAM_MPI AND MPI_C_FOUND)
   target_link_libraries(evram_study PRIVATE MPI::MPI_C)
   target_compile_definitions(evram_study PRIVATE EVRAM_WITH_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)

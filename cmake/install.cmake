@@ -8,10 +8,13 @@ target_link_libraries(evram_library INTERFACE evram_input evram_study)
 target_compile_features(evram_library INTERFACE cxx_std_20)
 
 install(TARGETS evram)
-install(TARGETS evram_library evram_model evram_analytics evram_input evram_engine evram_exact evram_study
+install(TARGETS evram_library evram_model evram_analytics evram_input evram_engine evram_exact evram_study evram_output
+                evram_api
         EXPORT evram-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/evram)
+target_include_directories(evram_api INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+install(FILES sim/api/evram.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/evram)
 install(DIRECTORY analytics sim DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/evram
-        FILES_MATCHING PATTERN *.hpp PATTERN cli EXCLUDE PATTERN output EXCLUDE)
+        FILES_MATCHING PATTERN *.hpp PATTERN api EXCLUDE PATTERN cli EXCLUDE PATTERN output EXCLUDE)
 install(DIRECTORY scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/evram
         FILES_MATCHING PATTERN *.yaml PATTERN *.csv PATTERN *.txt)
 install(FILES evram.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/evram)
@@ -34,5 +37,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # For mpirun, and for linking the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "openmpi-bin, libboost-dev, libeigen3-dev, libfmt-dev, libtbb-dev, libhwy-dev, libyaml-cpp-dev, libzip-dev, \
-libopenmpi-dev")
+libhdf5-dev, libopenmpi-dev")
 include(CPack)

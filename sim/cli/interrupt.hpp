@@ -3,7 +3,8 @@
 
 namespace evram::cli {
 
-/// While one exists, the signals are noted. Another Ctrl-C, a little later, ends the program at once.
+/// While one exists, the signals are noted and do not end the program. Another Ctrl-C, a little later, ends the program
+/// at once.
 class Interrupts {
  public:
   Interrupts();
@@ -11,7 +12,8 @@ class Interrupts {
   Interrupts& operator=(const Interrupts&) = delete;
   ~Interrupts();
 
-  bool requested() const;
+  /// Whether a signal has been noted.
+  static bool requested();
 };
 
 }  // namespace evram::cli

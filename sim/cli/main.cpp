@@ -9,14 +9,15 @@
 namespace evram::cli {
 namespace {
 
+/// Parses the command line, and runs the command that it names.
 int dispatch(int argc, char** argv) {
-  Options options{.command = "evram"};
-  for (int i = 1; i < argc; ++i) options.command += " " + output::shell_word(argv[i]);
+  Arguments arguments{.command = "evram"};
+  for (int i = 1; i < argc; ++i) arguments.command += " " + output::shell_word(argv[i]);
   Action action;
   CLI::App app("evram: how often will an electric fleet and its chargers be available?", "evram");
   app.set_version_flag("--version", "evram " EVRAM_VERSION)->description("Print the version");
   app.require_subcommand(0, 1)->footer("Start with:\n  evram example city-depot > depot.yaml\n  evram run depot.yaml");
-  add_scenario_commands(app, options, action);
+  add_scenario_commands(app, arguments, action);
   add_log_commands(app, action);
   add_import_commands(app, action);
   try {
@@ -29,14 +30,17 @@ int dispatch(int argc, char** argv) {
   return bad_input;
 }
 
-/// Turns what is thrown into a message and an exit status.
-int guarded(int argc, char** argv) {
-  // With these ignored the write fails instead, so a closed pipe or a size limit cannot cost the result file.
+/// Runs the command, and turns what is thrown into a message and an exit status.
+int run_program(int argc, char** argv) {
+  // A closed pipe or a limit on file size would end the program before it had saved its work. With these signals
+  // ignored, only the write fails.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   try {
     const int status = dispatch(argc, argv);
-    return std::cout.flush() || status != done ? status : unfinished;
+    std::cout.flush();
+    const bool lost_output = std::cout.fail();
+    return status == done && lost_output ? unfinished : status;
   } catch (const input::InputError& error) {
     std::cerr << error.what() << '\n';
     return bad_input;
@@ -55,4 +59,4 @@ int guarded(int argc, char** argv) {
 
 }  // namespace evram::cli
 
-int main(int argc, char** argv) { return evram::cli::guarded(argc, argv); }
+int main(int argc, char** argv) { return evram::cli::run_program(argc, argv); }

@@ -5,30 +5,53 @@
 #include <string>
 #include <vector>
 
+#include "sim/api/evram.hpp"
+
 namespace evram::cli {
 
 enum ExitStatus { done = 0, unfinished = 1, bad_input = 2, disagreement = 3 };
 
-struct Options {
+/// The arguments of every command that works on a scenario or a result. Each command uses some of them.
+struct Arguments {
   std::string command;  // the whole line, quoted for a shell
-  std::string file, other_file;
+
+  // What to work on.
+  std::string file;
+  std::string other_file;           // to compare with
   std::vector<std::string> shards;  // to merge
-  std::vector<std::string> settings, variations, measures;
-  std::string replications, seed, output, shard, report;
-  std::vector<std::string> goals, prices, trade_offs;
-  std::string cost;
-  std::vector<std::string> precisions, inputs;
-  std::int64_t least_replications = 100;
-  double step = 10;  // per cent
-  int draws = 200;
-  std::vector<std::string> subjects;  // to trace
-  std::string from, to;
-  std::int64_t replication = 0;
+  std::vector<std::string> settings;
+  std::vector<std::string> variations;
+  std::vector<std::string> measures;
+
+  // How to work. The parser writes straight into the API's structures wherever their types allow.
+  Options options;
+  std::string replications;
+  std::string seed;
+  bool no_exact = false;
+  bool solve = false;
+  std::string shard;
+  bool resume = false;
   std::string checkpoint_every = "30 s";
-  int threads = 0;
-  int cut_set_order = 2;
-  bool json = false, all = false, no_exact = false, strict = false, solve = false, resume = false;
-  bool every = false, largest = false, csv = false, scenario = false;
+
+  // What to decide.
+  SizeRequest size;
+  RankRequest rank;
+  UncertaintyRequest uncertainty;
+
+  // What to trace.
+  std::int64_t replication = 0;
+  std::vector<std::string> subjects;
+  std::string from;
+  std::string to;
+
+  // What to print and write.
+  std::string output;
+  std::string report;
+  bool json = false;
+  bool csv = false;
+  bool scenario = false;
+  bool all = false;
+  bool strict = false;
 };
 
 }  // namespace evram::cli

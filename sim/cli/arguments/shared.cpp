@@ -14,7 +14,10 @@ CLI::Option* add_text(CLI::App* command, const std::string& name, const std::str
 
 CLI::Option* add_repeatable(CLI::App* command, const std::string& name, const std::string& type,
                             std::vector<std::string>& values, const std::string& help) {
-  const auto keep = [&values](const CLI::results_t& given) { return values = given, true; };
+  const auto keep = [&values](const CLI::results_t& given) {
+    values = given;
+    return true;
+  };
   return command->add_option(name, keep, help + "; may be repeated")->expected(1)->take_all()->type_name(type);
 }
 

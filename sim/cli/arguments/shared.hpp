@@ -6,6 +6,7 @@
 #include <CLI/Formatter.hpp>
 #include <memory>
 
+#include "sim/api/checks.hpp"
 #include "sim/cli/options.hpp"
 
 namespace evram::cli {
@@ -20,26 +21,29 @@ CLI::App* add_command(CLI::App& parent, const std::string& name, const std::stri
 CLI::Option* add_text(CLI::App* command, const std::string& name, const std::string& type, std::string& value,
                       const std::string& help);
 
-/// One value each time, so that what follows it is not swallowed.
+/// It takes one value each time it is given, so that it does not swallow a positional argument after it.
 CLI::Option* add_repeatable(CLI::App* command, const std::string& name, const std::string& type,
                             std::vector<std::string>& values, const std::string& help);
 
 template <class Number>
 CLI::Option* add_number(CLI::App* command, const std::string& name, const std::string& type, Number& value,
-                        Number least, Number most, const std::string& help) {
-  return command->add_option(name, value, help)->check(CLI::Range(least, most).description(""))->type_name(type);
+                        api::Bounds<Number> bounds, const std::string& help) {
+  return command->add_option(name, value, help)
+      ->check(CLI::Range(bounds.least, bounds.most).description(""))
+      ->type_name(type);
 }
 
-/// The options live as long as the command, and then the action, which is `run` on them.
-template <class Given>
-Given& options_for(CLI::App* command, Action& action, int (*run)(const Given&)) {
-  const auto options = std::make_shared<Given>();
-  command->callback([options, &action, run] { action = [options, run] { return run(*options); }; });
-  return *options;
+/// Makes a command's own arguments. If the command is chosen, `action` becomes a call of `run` on them. The command and
+/// the action keep them alive.
+template <class CommandArguments>
+CommandArguments& arguments_for(CLI::App* command, Action& action, int (*run)(const CommandArguments&)) {
+  const auto arguments = std::make_shared<CommandArguments>();
+  command->callback([arguments, &action, run] { action = [arguments, run] { return run(*arguments); }; });
+  return *arguments;
 }
 
-/// `options` must outlive the parsing.
-void add_scenario_commands(CLI::App& app, Options& options, Action& action);
+/// `arguments` must outlive the parsing.
+void add_scenario_commands(CLI::App& app, Arguments& arguments, Action& action);
 
 /// `fit` and `replay`.
 void add_log_commands(CLI::App& app, Action& action);

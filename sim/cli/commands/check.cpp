@@ -1,14 +1,15 @@
+// `check`.
 #include <iostream>
 
 #include "sim/cli/commands/commands.hpp"
 #include "sim/cli/prepare.hpp"
-#include "sim/output/text/description.hpp"
 
 namespace evram::cli {
 
-int check(const Options& options) {
-  const input::ExperimentReading reading = read_experiment(options);
-  std::cout << output::describe(reading.experiment.points.front().scenario) << options.file << " is valid.\n";
+int check(const Arguments& arguments) {
+  const Validation validation = scenario_of(arguments, arguments.file).validate();
+  for (const std::string& warning : validation.warnings) print_warning(warning);
+  std::cout << validation.description << arguments.file << " is valid.\n";
   return done;
 }
 

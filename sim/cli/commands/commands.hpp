@@ -6,22 +6,22 @@
 namespace evram::cli {
 
 /// A run, or a simulated sweep.
-int simulate(const Options& options);
+int simulate(const Arguments& arguments);
 
 /// Exact values of one scenario, or of a sweep.
-int solve(const Options& options);
+int solve(const Arguments& arguments);
 
-int check(const Options& options);
-int example(const Options& options);
-int merge(const Options& options);
-int trace(const Options& options);
+int check(const Arguments& arguments);
+int example(const Arguments& arguments);
+int merge(const Arguments& arguments);
+int trace(const Arguments& arguments);
 
-int show(const Options& options);
-int report(const Options& options);
+int show(const Arguments& arguments);
+int report(const Arguments& arguments);
 
-int size(const Options& options);
-int compare(const Options& options);
-int rank(const Options& options);
-int uncertainty(const Options& options);
+int size(const Arguments& arguments);
+int compare(const Arguments& arguments);
+int rank(const Arguments& arguments);
+int uncertainty(const Arguments& arguments);
 
 }  // namespace evram::cli

@@ -1,6 +1,7 @@
 // `example`: the scenarios that are built in.
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <filesystem>
 #include <iostream>
 
@@ -13,10 +14,13 @@ namespace evram::cli {
 namespace {
 
 struct Example {
-  std::string_view name, text;
+  std::string_view name;
+  std::string_view text;
 
   std::string title() const {
-    const std::size_t from = text.find("\nname: ") + 7;
+    constexpr std::string_view key = "\nname: ";
+    assert(text.find(key) != std::string_view::npos);
+    const std::size_t from = text.find(key) + key.size();
     return std::string(text.substr(from, text.find('\n', from) - from));
   }
 };
@@ -27,12 +31,15 @@ constexpr auto examples = std::to_array<Example>({
 
 }  // namespace
 
-int example(const Options& options) {
-  const std::string name = std::filesystem::path(options.file).stem();
+int example(const Arguments& arguments) {
+  const std::string name = std::filesystem::path(arguments.file).stem();
   std::vector<std::string> names;
   output::TextTable table;
   for (const Example& each : examples) {
-    if (each.name == name) return std::cout << each.text, done;
+    if (each.name == name) {
+      std::cout << each.text;
+      return done;
+    }
     names.emplace_back(each.name);
     table.add({names.back(), each.title()});
   }

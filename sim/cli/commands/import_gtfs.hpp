@@ -7,15 +7,16 @@
 
 namespace evram::cli {
 
-struct ImportOptions {
-  std::string feed, output;
-  std::map<std::string, std::vector<std::string>> values;  // of the feed's options, by their keys in a scenario
+struct ImportArguments {
+  std::string feed;
+  std::string output;
+  std::map<std::string, std::vector<std::string>> values;  // of the feed's arguments, by their keys in a scenario
   bool json = false;
 };
 
 /// "--split-gap" for "split_gap".
 std::string flag_for(std::string key);
 
-int import_gtfs(const ImportOptions& options);
+int import_gtfs(const ImportArguments& arguments);
 
 }  // namespace evram::cli

@@ -4,6 +4,7 @@
 #include <iostream>
 #include <sstream>
 
+#include "sim/api/reading.hpp"
 #include "sim/cli/commands/commands.hpp"
 #include "sim/cli/prepare.hpp"
 #include "sim/input/error.hpp"
@@ -15,6 +16,7 @@
 namespace evram::cli {
 namespace {
 
+/// The subjects with these paths, or all of them if there are no paths.
 std::set<std::pair<model::Kind, int>> find_subjects(const std::vector<std::string>& paths,
                                                     const model::Scenario& scenario) {
   std::vector<std::string> known;
@@ -33,23 +35,25 @@ std::set<std::pair<model::Kind, int>> find_subjects(const std::vector<std::strin
 
 }  // namespace
 
-int trace(const Options& options) {
-  const input::ExperimentReading reading = read_experiment(options);
+int trace(const Arguments& arguments) {
+  api::Context context(options_of(arguments));
+  const input::ExperimentReading reading = api::read_experiment(scenario_of(arguments, arguments.file), {}, context);
   const model::Scenario& scenario = reading.experiment.points.front().scenario;
-  const auto subjects = find_subjects(options.subjects, scenario);
-  const double from = options.from.empty() ? 0 : input::OptionValue("--from", options.from).field().time();
-  const double to = options.to.empty() ? scenario.run.horizon : input::OptionValue("--to", options.to).field().time();
-  const bool saves = !options.output.empty() && options.output != "/dev/null";
-  if (saves) check_writable(options.output, reading.files);
+  const auto subjects = find_subjects(arguments.subjects, scenario);
+  const double from = arguments.from.empty() ? 0 : input::OptionValue("--from", arguments.from).field().time();
+  const double to =
+      arguments.to.empty() ? scenario.run.horizon : input::OptionValue("--to", arguments.to).field().time();
+  const bool saves = !arguments.output.empty() && arguments.output != "/dev/null";
+  if (saves) api::check_writable(arguments.output, reading.files);
   if (study::takes_fast_path(scenario))
     std::cerr << "note: `evram run` takes a fast path here, with other random numbers; for the very history of this "
                  "trace, run with --set run.fast_paths=false\n";
-  const auto events = study::trace(scenario, options.replication, [&](const engine::Event& event) {
+  const auto events = study::trace(scenario, arguments.replication, [&](const engine::Event& event) {
     return event.time >= from && event.time <= to && subjects.contains({event.kind, event.subject});
   });
   std::ostringstream text;
-  output::write_trace(options.output.empty() ? std::cout : text, scenario, events);
-  if (saves) output::save_text(options.output, text.str());
+  output::write_trace(arguments.output.empty() ? std::cout : text, scenario, events);
+  if (saves) output::save_text(arguments.output, text.str());
   std::cerr << output::missed_duties_note(scenario, events);
   return done;
 }
