@@ -109,9 +109,8 @@ foreach(baseline baseline baseline_power)
   target_compile_options(${baseline} PRIVATE -O3 -march=native -ffp-contract=fast)
 endforeach()
 
-include(GNUInstallDirs)
-include(compat/compat.cmake)
 include(cmake/install.cmake)
+include(compat/compat.cmake)
 
 if(EVRAM_TESTS)
   enable_testing()

@@ -35,16 +35,6 @@ Sightings count_sightings(std::span<const double> numerators, std::span<const do
   return seen;
 }
 
-Range range_of(model::Quantity quantity) {
-  switch (row_of(quantity).range) {
-    case model::ValueRange::share: return Range::share;
-    case model::ValueRange::nonnegative: return Range::positive;
-    case model::ValueRange::bulk:
-    case model::ValueRange::any: break;
-  }
-  return Range::any;
-}
-
 Estimate completed(Estimate estimate, Form form, analytics::Ratio mean, analytics::Interval interval) {
   estimate.form = form;
   estimate.mean = mean.value;

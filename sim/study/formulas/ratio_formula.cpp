@@ -239,6 +239,16 @@ RatioFormula formula_of(const engine::Plan& plan, const model::Measure& measure,
   return FormulaWriter(plan, measure, point).formula();
 }
 
+analytics::Range range_of(model::Quantity quantity) {
+  switch (row_of(quantity).range) {
+    case model::ValueRange::share: return analytics::Range::share;
+    case model::ValueRange::nonnegative: return analytics::Range::positive;
+    case model::ValueRange::bulk:
+    case model::ValueRange::any: break;
+  }
+  return analytics::Range::any;
+}
+
 std::vector<int> network_of(const engine::Plan& plan, int station) {
   const std::vector<model::Station>& stations = plan.scenario().stations;
   const std::string& network = stations[station].rules->network;

@@ -3,6 +3,7 @@
 
 #include "sim/engine/plan/plan.hpp"
 #include "sim/study/formulas/weighted_sum.hpp"
+#include "analytics/statistics.hpp"
 
 namespace evram::study {
 
@@ -14,6 +15,9 @@ struct RatioFormula {
 
 /// `point` is on the measure's curve, or 0.
 RatioFormula formula_of(const engine::Plan& plan, const model::Measure& measure, int point);
+
+/// The range within which a measure's interval is kept.
+analytics::Range range_of(model::Quantity quantity);
 
 /// The stations whose uptime the UK rule judges together with this one's, and this one.
 std::vector<int> network_of(const engine::Plan& plan, int station);
