@@ -8,11 +8,11 @@ using Lever = SensitivityFactor;
 }  // namespace evram::model
 
 namespace evram::input {
-struct TimeSpan;
+struct LoggedPeriod;
 struct ValueWithUnit;
 
 using Quantity = ValueWithUnit;
-using Span = TimeSpan;
+using Span = LoggedPeriod;
 }  // namespace evram::input
 
 namespace evram::engine {

@@ -22,11 +22,13 @@ function(evram_tests folder)
 endfunction()
 
 evram_tests(analytics evram_analytics)
+evram_tests(model evram_model)
 evram_tests(input evram_input)
 evram_tests(engine evram_engine)
 evram_tests(exact evram_exact)
 evram_tests(study evram_study)
 evram_tests(output evram_output)
+evram_tests(api evram_api)
 
 # Every header in one file. Two types of one name and namespace would link without a word, and then be confused.
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/analytics/*.hpp ${PROJECT_SOURCE_DIR}/sim/*.hpp)
@@ -35,7 +37,7 @@ list(TRANSFORM headers REPLACE ".+" "#include \"\\0\"")
 list(JOIN headers "\n" includes)
 file(CONFIGURE OUTPUT headers.cpp CONTENT "@includes@\n" @ONLY)
 add_library(test_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/headers.cpp)
-target_link_libraries(test_headers PRIVATE evram_input evram_output)
+target_link_libraries(test_headers PRIVATE evram_api)
 
 # The program as users meet it. Debian's packages are for Debian's Python, whatever else is on the path.
 find_program(EVRAM_PYTHON python3 HINTS /usr/bin REQUIRED)

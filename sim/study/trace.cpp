@@ -13,11 +13,11 @@ std::vector<engine::Event> trace(const model::Scenario& scenario, std::int64_t r
     if (event.time <= scenario.run.horizon && wanted(event)) events.push_back(event);
   };
   const engine::Plan plan(scenario, false);
-  engine::ProgressReporter pulse;
+  engine::ProgressReporter reporter;
   for (const engine::Island& island : plan.islands()) {
     std::vector<double> row(island.columns);
     const engine::Job job{&plan, &island, replication, 1, row.data(), engine::Trace(keep)};
-    engine::simulate({&job, 1}, pulse);
+    engine::simulate({&job, 1}, reporter);
   }
   std::ranges::stable_sort(events, {}, &engine::Event::time);
   return events;

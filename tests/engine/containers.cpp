@@ -107,12 +107,14 @@ TEST_CASE("the tally of waits agrees with a sorted list of them") {
     tallied.add(wait);
   }
   std::ranges::sort(waits);
-  std::vector<double> sums(tally::visits::within + durations.size());
-  tallied.book(sums.data());
-  CHECK(sums[tally::visits::followed] == 20'000);
+  const WaitColumns columns{.visitors = {0}, .p50 = {1}, .p90 = {2}, .p95 = {3}, .replications = {4}, .within = {5, 3}};
+  std::vector<double> sums(8);
+  const Row row(sums);
+  tallied.add_to(row, columns);
+  CHECK(row[columns.visitors] == 20'000);
   for (std::size_t i = 0; i < durations.size(); ++i)
-    CHECK(sums[tally::visits::within + i] == std::ranges::upper_bound(waits, durations[i]) - waits.begin());
-  const std::vector<double> percentiles{waits[9'999], waits[17'999], waits[18'999]};
-  for (std::size_t i = 0; i < percentiles.size(); ++i)
-    CHECK_THAT(sums[tally::visits::percentiles + i], within_abs(percentiles[i], 0.011 * percentiles[i]));
+    CHECK(row[columns.within[i]] == std::ranges::upper_bound(waits, durations[i]) - waits.begin());
+  CHECK_THAT(row[columns.p50], within_abs(waits[9'999], 0.011 * waits[9'999]));
+  CHECK_THAT(row[columns.p90], within_abs(waits[17'999], 0.011 * waits[17'999]));
+  CHECK_THAT(row[columns.p95], within_abs(waits[18'999], 0.011 * waits[18'999]));
 }

@@ -93,7 +93,7 @@ TEST_CASE("no bit of a fast path or of the tracked engine depends on the instruc
   for (const std::string& text : texts) {
     CAPTURE(text);
     const auto sums = [&] {
-      return sums_of(Simulated(parts + text, {.settings = {{"run.replications", "37"}}}).ledger);
+      return sums_of(Simulated(parts + text, {.settings = {{"run.replications", "37"}}}).tallies);
     };
     const std::vector<double> best = sums();
     on_each_instruction_set([&] { CHECK((sums() == best)); });

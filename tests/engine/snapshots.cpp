@@ -53,13 +53,13 @@ TEST_CASE("a replication that is restored ends as it did the first time, bit for
   const engine::Plan plan(experiment.points[0].scenario);
   const engine::Island& island = plan.islands().front();
   REQUIRE(island.fleets.size() == 4);
-  engine::ProgressReporter pulse;
-  engine::OperatedIsland operated(plan, island, pulse);
+  engine::ProgressReporter reporter;
+  engine::OperatedIsland operated(plan, island, reporter);
 
   for (const double moment : {0.0, 30.5, 23 * 24 + 23.5, 30 * 24 + 5.5}) {
     CAPTURE(sharing, moment);
     std::vector<double> row(island.columns);
-    operated.start({1, 7}, row.data(), {});
+    operated.start({1, 7}, engine::Row(row), {});
     operated.run_until(moment);
     const engine::OperatedIsland::Snapshot snapshot = operated.save();
     operated.finish();
@@ -67,7 +67,7 @@ TEST_CASE("a replication that is restored ends as it did the first time, bit for
     REQUIRE(first != snapshot.row);
 
     std::vector<double> other(island.columns);
-    operated.replicate({1, 8}, other.data(), {});  // so that nothing can be left over by luck
+    operated.replicate({1, 8}, engine::Row(other), {});  // so that nothing can be left over by luck
     REQUIRE(other != first);
     operated.restore(snapshot);
     operated.finish();

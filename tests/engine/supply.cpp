@@ -171,22 +171,18 @@ fleets:
       battery: {{capacity: 250 kWh, fade: {{cycle: 2 %, replace_at: 80 %}}}},
       duties: [{{leave: "05:00", return: "13:00", distance: 150 km, count: 4}}, {{leave: "15:00", return: "02:00", distance: 120 km, count: 4}}]}})",
                                   grid));
-  namespace sums = engine::tally::energy;
-  namespace duties = engine::tally::duties;
-  const engine::Plan& plan = run.ledger.plan(0);
+  const engine::EnergyColumns& site = run.tallies.plan(0).station_columns(0).energy.value();
+  const engine::DutyColumns& fleet = run.tallies.plan(0).fleet_columns(0).duties.value();
   for (int replication = 0; replication < 20; ++replication) {
-    const double* const row = run.ledger.rows({0, 0, replication, 1}).data();
-    const double *site = row + plan.columns(model::Kind::station, 0).energy,
-                 *fleet = row + plan.columns(model::Kind::fleet, 0).duties;
+    const auto sum = [&](engine::Column column) { return run.tallies.rows({0, 0, replication, 1})[column.index]; };
     const auto same = [](double a, double b) { CHECK_THAT(a, within_abs(b, 1e-4)); };  // of some 20,000 kWh
-    CHECK(std::min({site[sums::solar], site[sums::diesel], site[sums::discharged], site[sums::not_served]}) > 1);
-    same(site[sums::solar] + site[sums::wind] + site[sums::diesel] + site[sums::grid] + site[sums::discharged],
-         site[sums::drawn] + site[sums::charged] + site[sums::sold] + site[sums::curtailed] +
-             site[sums::converter_loss]);
-    same(0.85 * site[sums::charged] - site[sums::discharged], site[sums::stored_change]);
-    same(0.93 * site[sums::drawn], site[sums::delivered]);
-    same(site[sums::delivered], fleet[duties::charged]);
-    same(fleet[duties::charged] - fleet[duties::used], fleet[duties::stored_change]);
+    CHECK(std::min({sum(site.solar), sum(site.diesel), sum(site.discharged), sum(site.not_served)}) > 1);
+    same(sum(site.solar) + sum(site.wind) + sum(site.diesel) + sum(site.grid) + sum(site.discharged),
+         sum(site.drawn) + sum(site.charged) + sum(site.sold) + sum(site.curtailed) + sum(site.converter_loss));
+    same(0.85 * sum(site.charged) - sum(site.discharged), sum(site.stored_change));
+    same(0.93 * sum(site.drawn), sum(site.delivered));
+    same(sum(site.delivered), sum(fleet.charged));
+    same(sum(fleet.charged) - sum(fleet.used), sum(fleet.stored_change));
   }
 }
 

@@ -108,7 +108,7 @@ fleets:
   a: {size: 2, required: 2, discharge: 4 h, charge: 2 h, station: s, workshop: w, vehicle: {failure: 20 h, repair: 4 h, clock: use, cost: 30}}
   b: {discharge: 3 h, charge: 1 h, station: s})",
                       {.exact = true});
-  CHECK(run.ledger.plan(0).islands().front().path == evram::engine::Path::operations);
+  CHECK(run.tallies.plan(0).islands().front().path == evram::engine::Path::operations);
   run.expect_no_disagreement();
   for (const char* path : {"fleets/a/waiting", "fleets/a/cost", "stations/s/cost", "stations/s/energy_drawn"})
     CHECK(run.result(path).agreement() == evram::study::Agreement::agrees);

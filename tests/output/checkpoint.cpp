@@ -30,10 +30,10 @@ void save_one_by_one(const fs::path& path, study::TallyStore& tallies) {
 TEST_CASE("a checkpoint cut short anywhere keeps its whole records, and can be added to") {
   const Folder folder;
   Simulated whole(four_replications);
-  const std::size_t row_bytes = whole.ledger.rows({0, 0, 0, 1}).size_bytes();
+  const std::size_t row_bytes = whole.tallies.rows({0, 0, 0, 1}).size_bytes();
   const std::size_t record_bytes = sizeof(study::BatchRange) + row_bytes + sizeof(std::uint32_t);
   for (std::size_t cut = 0; cut <= 4 * record_bytes; cut += 31) {
-    save_one_by_one(folder / "c", whole.ledger);
+    save_one_by_one(folder / "c", whole.tallies);
     fs::resize_file(folder / "c", fs::file_size(folder / "c") - cut);
     study::TallyStore resumed(whole.experiment);
     output::Checkpoint checkpoint(folder / "c", resumed, "whole");
@@ -48,14 +48,14 @@ TEST_CASE("a checkpoint cut short anywhere keeps its whole records, and can be a
     checkpoint.save();
     study::TallyStore reloaded(whole.experiment);
     output::Checkpoint(folder / "c", reloaded, "whole").load();
-    REQUIRE(sums_of(reloaded) == sums_of(whole.ledger));
+    REQUIRE(sums_of(reloaded) == sums_of(whole.tallies));
   }
 }
 
 TEST_CASE("a damaged record is not believed") {
   const Folder folder;
   Simulated whole(four_replications);
-  save_one_by_one(folder / "c", whole.ledger);
+  save_one_by_one(folder / "c", whole.tallies);
   std::fstream file(folder / "c", std::ios::in | std::ios::out | std::ios::binary);
   file.seekp(-9, std::ios::end);  // into the last sum of the last record
   file.put('!');
@@ -78,10 +78,11 @@ TEST_CASE("a checkpoint of other work is refused and left alone") {
   const Folder folder;
   Simulated whole(four_replications);
   Simulated other(four_replications, {.settings = {{"run.seed", "2"}}});
-  save_one_by_one(folder / "c", whole.ledger);
-  output::Checkpoint foreign(folder / "c", other.ledger, "whole");
+  save_one_by_one(folder / "c", whole.tallies);
+  output::Checkpoint foreign(folder / "c", other.tallies, "whole");
   CHECK_THROWS_WITH(foreign.load(), contains("different scenario"));
   foreign.remove();
   CHECK(fs::exists(folder / "c"));
-  CHECK_THROWS_WITH(output::Checkpoint(folder / "c", whole.ledger, "shard 1/2").load(), contains("different scenario"));
+  CHECK_THROWS_WITH(output::Checkpoint(folder / "c", whole.tallies, "shard 1/2").load(),
+                    contains("different scenario"));
 }

@@ -35,40 +35,40 @@ fleets:
 
 TEST_CASE("one seed gives the same bits at any thread count") {
   const int threads = GENERATE(2, 3, 16);
-  CHECK((sums_of(Simulated(city, {.threads = threads}).ledger) == sums_of(Simulated(city).ledger)));
+  CHECK((sums_of(Simulated(city, {.threads = threads}).tallies) == sums_of(Simulated(city).tallies)));
 }
 
 TEST_CASE("shares cover the work once, and give the same bits") {
   const int count = GENERATE(2, 7, 700);
   const Simulated whole(city);
-  study::TallyStore ledger(whole.experiment);
+  study::TallyStore tallies(whole.experiment);
   int batches = 0;
   for (int index = count - 1; index >= 0; --index) {
-    const auto spans = study::share_of(ledger.whole_spans(), {index, count});
+    const auto spans = study::share_of(tallies.whole_spans(), {index, count});
     int own = 0;
     for (const study::BatchRange& span : spans) own += span.count;
     CHECK(std::abs(own - 6 * 101 / count) <= 1);
     batches += own;
-    study::simulate(ledger, spans, study::Threads(1));
+    study::simulate(tallies, spans, study::Threads(1));
   }
   CHECK(batches == 6 * 101);
-  CHECK((sums_of(ledger) == sums_of(whole.ledger)));
+  CHECK((sums_of(tallies) == sums_of(whole.tallies)));
 }
 
 TEST_CASE("a run that is stopped and taken up again gives the same bits") {
   const Simulated whole(city, {.settings = {{"run.horizon", "2 years"}}});
-  study::TallyStore ledger(whole.experiment);
-  study::simulate(ledger, ledger.whole_spans(), study::Threads(2),
+  study::TallyStore tallies(whole.experiment);
+  study::simulate(tallies, tallies.whole_spans(), study::Threads(2),
                   {.observer = [](const study::Progress&) { return false; }});
-  CHECK(!ledger.is_complete());
+  CHECK(!tallies.is_complete());
   double share = 0;
   const auto note_share = [&](const study::Progress& progress) {
     share = progress.share;
     return true;
   };
-  study::simulate(ledger, ledger.whole_spans(), study::Threads(2), {.observer = note_share});
+  study::simulate(tallies, tallies.whole_spans(), study::Threads(2), {.observer = note_share});
   CHECK_THAT(share, within_abs(1, 1e-6));
-  CHECK((sums_of(ledger) == sums_of(whole.ledger)));
+  CHECK((sums_of(tallies) == sums_of(whole.tallies)));
 }
 
 TEST_CASE("adding a station leaves the others' numbers as they were") {
@@ -85,7 +85,7 @@ TEST_CASE("adding a station leaves the others' numbers as they were") {
 
 TEST_CASE("stations on one grid see the same outages") {
   const Simulated run(city);
-  const study::Estimator estimator(run.ledger, 0);
+  const study::Estimator estimator(run.tallies, 0);
   const auto values = [&](const std::string& path) {
     return estimator.values(run.result(path).measure.value_or(model::Measure{}), 0);
   };

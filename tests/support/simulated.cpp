@@ -26,12 +26,12 @@ std::vector<double> sums_of(const study::TallyStore& tallies) {
 }
 
 Simulated::Simulated(const std::string& text, const RunChoices& choices)
-    : experiment(experiment_of(text, choices.settings)), ledger(experiment, choices.fast_paths) {
+    : experiment(experiment_of(text, choices.settings)), tallies(experiment, choices.fast_paths) {
   const study::Threads threads(choices.threads);
-  study::simulate(ledger, ledger.whole_spans(), threads);
+  study::simulate(tallies, tallies.whole_spans(), threads);
   std::optional<exact::Solution> solution;
   if (choices.exact) solution = exact::solve(experiment.points[0].scenario);
-  outcome = study::conclude(ledger, 0, solution, threads);
+  outcome = study::conclude(tallies, 0, solution, threads);
   study::cross_check({&outcome, 1});
 }
 

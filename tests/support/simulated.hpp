@@ -38,6 +38,6 @@ class Simulated {
   void expect_no_disagreement() const;
 
   evram::model::Experiment experiment;
-  evram::study::TallyStore ledger;
+  evram::study::TallyStore tallies;
   evram::study::Outcome outcome;
 };

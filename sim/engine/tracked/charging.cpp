@@ -94,7 +94,8 @@ void Charging::end_stretch(Fleet& fleet, double now) {
 void Charging::observe(const ObservationTime& observation) {
   for (Fleet& fleet : fleets_) {
     end_stretch(fleet, observation.time);
-    fleet.tally.observe(row_, observation, fleet.in_service, fleet.blocks->size() - fleet.blocks->log().ever_down());
+    fleet.tally.observe(row_, observation, fleet.in_service,
+                        fleet.blocks->size() - fleet.blocks->downtime().ever_down());
   }
 }
 

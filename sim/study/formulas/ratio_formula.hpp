@@ -1,9 +1,9 @@
 // How each measure is made from the engine's sums.
 #pragma once
 
+#include "analytics/statistics.hpp"
 #include "sim/engine/plan/plan.hpp"
 #include "sim/study/formulas/weighted_sum.hpp"
-#include "analytics/statistics.hpp"
 
 namespace evram::study {
 

@@ -31,7 +31,7 @@ void Fleet::observe(const ObservationTime& observation) {
   advance(observation.time);
   if (observation.point >= 0) {
     context_->row[columns_->in_service_at[observation.point]] += operational_ - count_at_site();
-    context_->row[columns_->unfailed_at[observation.point]] += config_->size - vehicles_->log().ever_down();
+    context_->row[columns_->unfailed_at[observation.point]] += config_->size - vehicles_->downtime().ever_down();
   }
   if (observation.time == window_.to) add_to_row();
 }
