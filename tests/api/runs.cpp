@@ -24,7 +24,7 @@ TEST_CASE("a result outlives its scenario, and has the exact value beside the es
 TEST_CASE("a scenario that is built key by key gives the bits of its text, at any number of threads") {
   Scenario built;
   built.set("run", "{horizon: 1 year, warmup: 30 days, times: [10 h, 90 h]}").set("run.replications", 200);
-  built.set("fleets.vans.size", 3).set("fleets.vans.required=2");
+  built.set("fleets.vans", "{size: 3}").set("fleets.vans.required=2");
   built.set("fleets.vans.vehicle", "{failure: 90 h, repair: 10 h}");
   CHECK(run(built, {.threads = 3}).csv() == run(vans(), {.threads = 1}).csv());
   CHECK(run(Scenario::from_text(built.validate().yaml)).csv() == run(built).csv());

@@ -70,7 +70,7 @@ void count_unit(const StateSpace& space, int number, StateRewards& rewards) {
 }  // namespace
 
 StateRewards state_rewards(const StateSpace& space, std::span<const double> probability) {
-  assert(std::ssize(probability) == space.size());
+  assert(std::ssize(probability) >= space.size());  // a DenseTransient adds an entry for what has leaked
   const auto& groups = space.submodel().groups;
   StateRewards rewards{.units = std::vector<StateRewards::Occupancy>(space.units().size())};
   for (const Group& group : groups) {
