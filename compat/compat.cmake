@@ -29,6 +29,7 @@ target_link_libraries(evram_compat PUBLIC evram_study)
 target_precompile_headers(evram_compat REUSE_FROM evram_model)
 evram_compile_by_folder(evram_compat)
 target_link_libraries(evram_library INTERFACE evram_compat)
+add_dependencies(evram evram_compat)  # so that whoever has built the program can install it
 install(TARGETS evram_compat EXPORT evram-targets)
 
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/evram)
