@@ -142,7 +142,7 @@ struct Columns {
     return {.island = island, .first = start, .upkeep = start + tally::block_size};
   }
 
-  auto operator<=>(const Columns&) const = default;
+  auto operator<=>(const Columns&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 class Level : public TimeWeightedSum {

@@ -24,7 +24,7 @@ int from_environment(const char* name) {
 /// Whether Open MPI's mpirun, or Slurm's `srun --mpi=pmix`, started this process as one of several.
 bool is_launched() {
   return from_environment("OMPI_COMM_WORLD_SIZE") > 1 ||
-         (std::getenv("PMIX_RANK") && from_environment("SLURM_STEP_NUM_TASKS") > 1);
+         (std::getenv("PMIX_RANK") != nullptr && from_environment("SLURM_STEP_NUM_TASKS") > 1);
 }
 
 #ifdef EVRAM_WITH_MPI

@@ -43,7 +43,8 @@ void check_alike(const Simulated& one, const Simulated& other) {
   for (std::size_t i = 0; i < one.outcome.results.size(); ++i) {
     const study::Result& result = one.outcome.results[i];
     for (std::size_t point = 0; point < result.estimates.size(); ++point) {
-      const study::Estimate &a = result.estimates[point], &b = other.outcome.results[i].estimates[point];
+      const study::Estimate& a = result.estimates[point];
+      const study::Estimate& b = other.outcome.results[i].estimates[point];
       CAPTURE(one.outcome.path(result), point);
       if (std::isfinite(a.mean)) CHECK_THAT(a.mean, within_abs(b.mean, 5 * std::hypot(a.error, b.error)));
       if (!std::isfinite(a.mean)) CHECK(a.form == b.form);

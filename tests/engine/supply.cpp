@@ -41,12 +41,15 @@ TEST_CASE("sources are called on in order, and the flows balance") {
   CHECK(flows.grid == 30);
   CHECK(flows.discharge == 25);
   CHECK(flows.diesel == 20);
-  offer.demand = 11, offer.room = 30, offer.sales = 30;
+  offer.demand = 11;
+  offer.room = 30;
+  offer.sales = 30;
   flows = dispatch(offer);  // 25 kW of sun, half of 4 kW of wind, and half of 6 kW from the grid fill the storage
   CHECK(flows.charge == 30);
   CHECK(flows.grid == 6);
   CHECK(flows.converter_loss == 5);
-  offer.room = 0, offer.converter.power = 8;
+  offer.room = 0;
+  offer.converter.power = 8;
   flows = dispatch(offer);
   CHECK(flows.sold == 12);
   CHECK(flows.curtailed == 15);

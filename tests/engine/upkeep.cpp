@@ -57,7 +57,10 @@ TEST_CASE("travel and work together make the machine-repair queue") {
   const Simulated run(many_hours + garage("travel: 2 h", "failure: 20 h, repair: {fixed: 1 ms}", 5));
   double term = 1;
   double sum = 1;
-  for (int down = 0; down < 5; ++down) sum += term *= (5 - down) * 0.1;
+  for (int down = 0; down < 5; ++down) {
+    term *= (5 - down) * 0.1;
+    sum += term;
+  }
   CHECK(run.errors_from("workshops/w/utilisation", 1 - 1 / sum) < 4.5);
   CHECK(run.errors_from("fleets/f/availability", (1 - 1 / sum) / 0.5) < 4.5);
 }

@@ -37,7 +37,7 @@ class Equipment {
   Population& chargers(int station) { return populations_[first_station_ + station]; }
   Population* plant(int station, int kind);  // null if the station has none
 
-  bool has_grid(int station) const { return !grid_of_[station] || grid_of_[station]->is_up(0); }
+  bool has_grid(int station) const { return grid_of_[station] == nullptr || grid_of_[station]->is_up(0); }
 
   /// For `uptime`. A station with its own power is told whether it is powered, and any other is while it has its grid.
   bool is_powered(int station) const { return told_[station].value_or(has_grid(station)); }

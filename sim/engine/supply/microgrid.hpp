@@ -27,7 +27,7 @@ class Microgrid {
 
  private:
   bool has_grid() const { return supply_->connection.exists && context_->equipment.has_grid(station_); }
-  double share_up(int plant) const;
+  double share_up(int kind) const;
   void advance(double now);
   void meter(double from, double to);
   Offer make_offer(double demand, double now);

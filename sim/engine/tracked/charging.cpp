@@ -53,7 +53,7 @@ void Charging::start(ReplicationId replication, Row row, Trace trace) {
 }
 
 void Charging::start_station(Station& station) {
-  station.powered = !station.blocks || equipment_->is_powered(station.number);
+  station.powered = station.blocks == nullptr || equipment_->is_powered(station.number);
   station.idle.clear();
   for (int charger = 0; charger < std::ssize(station.occupants); ++charger) {
     station.occupants[charger] = -1;

@@ -73,7 +73,7 @@ class Charging {
   void start_station(Station& station);
   void start_fleet(Fleet& fleet, ReplicationId replication);
   void end_stretch(Fleet& fleet, double now);
-  void swap_activity(int vehicle, Fleet& fleet, double now);
+  void swap_activity(int index, Fleet& fleet, double now);
   void end_activity(int vehicle, Fleet& fleet, double now);
   void end_discharge(int vehicle, Fleet& fleet, double now);
   void end_charge(int vehicle, Fleet& fleet, double now);

@@ -26,6 +26,14 @@ StateRewards steady_rewards(const StateSpace& space, Context& context) {
                        analytics::steady_state(space.chain(), context.work, context.options.parallel).probability);
 }
 
+void add_share(Chance& chance, bool is_up, double share) {
+  if (is_up) {
+    chance.up += share;
+  } else {
+    chance.down += share;
+  }
+}
+
 template <class Edit>
 Submodel with_block_edited(Submodel submodel, int group, const Edit& edit) {
   model::Block block = *submodel.groups[group].block;
@@ -76,13 +84,7 @@ void LongRunDistribution::solve_jointly() {
     if (units[unit].group != group_ || occupancy.all == 0) continue;
     weights[units.leaves_up(unit)] += occupancy.all;
     const Flags up = nodes_up(block(), units.leaves_up(unit));
-    for (int node = 0; node < block().node_count(); ++node) {
-      if (up[node]) {
-        flows_[node].chance.up += occupancy.all;
-      } else {
-        flows_[node].chance.down += occupancy.all;
-      }
-    }
+    for (int node = 0; node < block().node_count(); ++node) add_share(flows_[node].chance, up[node], occupancy.all);
     for (const Move& move : units.moves(unit)) {
       const Flags next = nodes_up(block(), units.leaves_up(move.to));
       for (int node = 0; node < block().node_count(); ++node)

@@ -121,7 +121,7 @@ class Sizer {
     for (std::size_t i = 0; i < designs_.size(); ++i) {
       const Design& design = designs_[i];
       if (!design.tried) {
-        wanted[i] = !best || must_try_all() || &design < best;
+        wanted[i] = best == nullptr || must_try_all() || &design < best;
       } else if (threat(design, best) > risk_) {
         wanted[i] = true;
         if (best && cost_doubt(design, *best) > risk_) best_is_contested = true;

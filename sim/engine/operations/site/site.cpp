@@ -9,7 +9,7 @@ Site::Site(SimulationContext& context, const model::Station& config, int station
       station_(station),
       timer_(timer),
       chargers_(station < 0 ? nullptr : &context.equipment.chargers(station)),
-      chargers_feel_use_(chargers_ && chargers_->feels_use()),
+      chargers_feel_use_(chargers_ != nullptr && chargers_->feels_use()),
       rank_per_hour_(config.order == model::Order::earliest_departure ? 1 : 0),
       ports_(config.chargers),
       idle_(config.chargers),

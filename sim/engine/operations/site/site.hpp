@@ -95,7 +95,7 @@ class Site {
   template <class Client>
   bool plug_in(Session& session, int port, double now);
   template <class Client>
-  void refresh(int port, double now);
+  void refresh(int index, double now);
   template <class Client>
   void set_status(Session& session, Session::Status status, double now);
 
