@@ -17,13 +17,17 @@ double ocv_at(const Circuit& circuit, double soc, Between at) {
   return at.of(circuit.ocv) + slope * (soc - at.of(circuit.soc));
 }
 
+/// The first of the two knots that lie around x, or nearest to it.
+int knot_before(std::span<const double> knots, double x) {
+  assert(knots.size() >= 2);
+  return static_cast<int>(std::upper_bound(knots.begin() + 1, knots.end() - 1, x) - knots.begin()) - 1;
+}
+
 }  // namespace
 
 Between::Between(std::span<const double> knots, double x)
-    : index(static_cast<int>(std::upper_bound(knots.begin() + 1, knots.end() - 1, x) - knots.begin()) - 1),
-      share(std::clamp((x - knots[index]) / (knots[index + 1] - knots[index]), 0.0, 1.0)) {
-  assert(knots.size() >= 2);
-}
+    : index(knot_before(knots, x)),
+      share(std::clamp((x - knots[index]) / (knots[index + 1] - knots[index]), 0.0, 1.0)) {}
 
 Cell::Cell(const CellModel& model, double celsius) : model_(&model), celsius_(celsius) {
   const auto& circuits = model.circuits;

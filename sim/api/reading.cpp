@@ -1,7 +1,6 @@
 #include "sim/api/reading.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "sim/input/variation.hpp"
 
@@ -29,15 +28,7 @@ input::ExperimentReading read_experiment(const Scenario& scenario, const std::ve
                                          Context& context) {
   const std::vector<model::Variation> variations = parse_variations(vary);
   const input::Source source = source_of(scenario, context.options(), vary);
-  const std::size_t points = input::count_points(variations);
-  input::ExperimentReading all{.experiment = {variations}, .files = {scenario.file()}};
-  for (std::size_t point = 0; point < points; ++point) {
-    input::Reading reading = source.read(input::settings_at(variations, point));
-    all.experiment.points.push_back({std::move(reading.scenario), std::move(reading.resolved)});
-    all.files.insert(reading.files.begin(), reading.files.end());
-    for (const std::string& warning : reading.warnings)
-      if (std::ranges::count(all.warnings, warning) == 0) all.warnings.push_back(warning);
-  }
+  input::ExperimentReading all = input::read_points(source, scenario.file(), variations);
   context.warn(all.warnings);
   return all;
 }

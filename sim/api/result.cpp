@@ -14,7 +14,7 @@
 #include "sim/output/text/selection.hpp"
 #include "sim/output/text/sweep.hpp"
 #include "sim/output/text/terminal.hpp"
-#include "sim/output/text/text_table.hpp"
+#include "sim/output/text/wrap.hpp"
 
 namespace evram {
 namespace {
@@ -92,12 +92,7 @@ std::vector<Measure> Result::measures(std::size_t point) const {
 
 std::size_t Result::point_count() const { return data_->outcomes.size(); }
 
-std::vector<std::string> Result::varied_keys() const {
-  const std::vector<model::Variation>& variations = data_->experiment().variations;
-  std::vector<std::string> keys(variations.size());
-  std::ranges::transform(variations, keys.begin(), &model::Variation::key);
-  return keys;
-}
+std::vector<std::string> Result::varied_keys() const { return keys_of(data_->experiment().variations); }
 
 std::vector<std::string> Result::varied_values(std::size_t point) const {
   check_point(*data_, point);

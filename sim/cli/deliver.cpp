@@ -3,7 +3,7 @@
 #include <iostream>
 
 #include "sim/output/files/disk.hpp"
-#include "sim/output/text/text_table.hpp"
+#include "sim/output/text/wrap.hpp"
 
 namespace evram::cli {
 

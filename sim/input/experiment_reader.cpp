@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "sim/input/limits.hpp"
-#include "sim/input/read.hpp"
 #include "sim/input/text/words.hpp"
 #include "sim/input/variation.hpp"
 
@@ -32,9 +31,8 @@ std::vector<Setting> settings_at(const std::vector<model::Variation>& variations
   return settings;
 }
 
-ExperimentReading read_experiment(const std::filesystem::path& file, const std::vector<Setting>& settings,
-                                  const std::vector<model::Variation>& variations) {
-  const Source source(file, settings);
+ExperimentReading read_points(const Source& source, const std::filesystem::path& file,
+                              const std::vector<model::Variation>& variations) {
   ExperimentReading all{.experiment = {variations}, .files = {file}};
   const std::size_t points = count_points(variations);
   for (std::size_t point = 0; point < points; ++point) {
@@ -44,6 +42,11 @@ ExperimentReading read_experiment(const std::filesystem::path& file, const std::
     for (const std::string& warning : reading.warnings) add_once(all.warnings, warning);
   }
   return all;
+}
+
+ExperimentReading read_experiment(const std::filesystem::path& file, const std::vector<Setting>& settings,
+                                  const std::vector<model::Variation>& variations) {
+  return read_points(Source(file, settings), file, variations);
 }
 
 model::Experiment rebuild_experiment(const model::ExperimentText& text, const std::filesystem::path& file) {

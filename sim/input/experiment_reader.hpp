@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/input/read.hpp"
 #include "sim/input/setting.hpp"
 #include "sim/model/experiment.hpp"
 
@@ -23,7 +24,11 @@ std::size_t count_points(const std::vector<model::Variation>& variations);
 /// The settings that give each varied key its value at one point of the sweep.
 std::vector<Setting> settings_at(const std::vector<model::Variation>& variations, std::size_t point);
 
-/// Every point is validated before any is run.
+/// Validates every point, so that a mistake shows before any is run. `file` is the one that `source` was read from.
+ExperimentReading read_points(const Source& source, const std::filesystem::path& file,
+                              const std::vector<model::Variation>& variations);
+
+/// The same, from a file and its overrides.
 ExperimentReading read_experiment(const std::filesystem::path& file, const std::vector<Setting>& settings,
                                   const std::vector<model::Variation>& variations = {});
 

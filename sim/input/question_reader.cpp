@@ -126,8 +126,7 @@ model::Precision parse_precision(const std::string& text, Known known) {
 std::vector<double> parse_prices(const std::vector<std::string>& texts,
                                  const std::vector<model::Variation>& variations) {
   std::vector<double> prices(texts.empty() ? 0 : variations.size());
-  std::vector<std::string> keys(variations.size());
-  std::ranges::transform(variations, keys.begin(), &model::Variation::key);
+  const std::vector<std::string> keys = keys_of(variations);
   for (const std::string& text : texts) {
     const Place place = place_of("--price", text);
     const std::size_t equals = text.rfind('=');

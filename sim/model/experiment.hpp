@@ -16,6 +16,13 @@ struct Variation {
   std::string unit;                 // empty for plain numbers
 };
 
+inline std::vector<std::string> keys_of(const std::vector<Variation>& variations) {
+  std::vector<std::string> keys;
+  keys.reserve(variations.size());
+  for (const Variation& variation : variations) keys.push_back(variation.key);
+  return keys;
+}
+
 /// Which of its values each variation has at a point, the last variation changing fastest.
 inline std::vector<std::size_t> choices(const std::vector<Variation>& variations, std::size_t point) {
   std::vector<std::size_t> chosen(variations.size());

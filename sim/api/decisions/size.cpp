@@ -82,7 +82,7 @@ Sizing size(const Scenario& scenario, const SizeRequest& request, Context& conte
   Sizing sizing(runner.answer(
       [base, search, found](const View& view) { return output::sizing_page(base, search, *found, view.all); },
       [base, search, found] { return output::sizing_json(base, search, *found); }));
-  for (const model::Variation& variation : variations) sizing.keys.push_back(variation.key);
+  sizing.keys = keys_of(variations);
   for (const study::Design& design : found->designs) sizing.designs.push_back(to_design(search, design));
   if (found->best) sizing.best = sizing.designs[*found->best];
   sizing.confidence = found->confidence;

@@ -11,7 +11,7 @@
 #include "sim/input/text/numeral.hpp"
 #include "sim/input/text/option.hpp"
 #include "sim/output/fits/cell_text.hpp"
-#include "sim/output/text/text_table.hpp"
+#include "sim/output/text/wrap.hpp"
 #include "sim/study/threads.hpp"
 
 namespace evram::api {

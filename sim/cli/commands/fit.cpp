@@ -6,7 +6,7 @@
 #include "sim/cli/console.hpp"
 #include "sim/cli/options.hpp"
 #include "sim/output/files/disk.hpp"
-#include "sim/output/text/text_table.hpp"
+#include "sim/output/text/wrap.hpp"
 
 namespace evram::cli {
 namespace {

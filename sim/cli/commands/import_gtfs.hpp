@@ -10,7 +10,7 @@ namespace evram::cli {
 struct ImportArguments {
   std::string feed;
   std::string output;
-  std::map<std::string, std::vector<std::string>> values;  // of the feed's arguments, by their keys in a scenario
+  std::map<std::string, std::vector<std::string>> values;  // of the feed's options, by their keys in a scenario
   bool json = false;
 };
 

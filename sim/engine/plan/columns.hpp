@@ -2,7 +2,7 @@
 // summed over a subject's units, and energy is in kWh. A group that is optional is there only where it is needed.
 #pragma once
 
-#include <array>
+#include <initializer_list>
 #include <optional>
 #include <vector>
 

@@ -78,9 +78,10 @@ std::vector<Population::State> Population::states_of(const model::Machine& machi
   for (const auto& [from, to, time] : machine.transitions) states[from].transitions.push_back({Sampler(time), to});
   for (std::size_t state = 0; state < states.size(); ++state) {
     states[state].down = machine.down[state];
+    if (watched_.empty()) continue;  // a station's plants have no columns for watches
     for (const model::Machine::Watch& watch : machine.watches) {
       const auto label = std::ranges::find(block_->watches, watch.label) - block_->watches.begin();
-      if (watch.states[state] && !watched_.empty()) states[state].watches.push_back(static_cast<int>(label));
+      if (watch.states[state]) states[state].watches.push_back(static_cast<int>(label));
     }
   }
   return states;

@@ -59,8 +59,8 @@ void Population::plan_maintenance(int index, double now) {
 /// was away when its shift came is kept in once it is back.
 bool Population::falls_due(int index, double now) {
   const bool away = goes_away_ && in_use_[index / leaves_] != 0;
-  const double next_shift = workshop_ ? workshop_->next_shift(now) : now;
-  const double start = away ? never : next_shift;
+  double start = never;
+  if (!away) start = workshop_ ? workshop_->next_shift(now) : now;
   if (start <= now || (!away && overdue_[index] == Overdue::missed_a_shift)) return true;
   overdue_[index] = away && overdue_[index] != Overdue::no ? Overdue::missed_a_shift : Overdue::yes;
   schedule(maintenance_timer(index), start);

@@ -91,8 +91,8 @@ class Charging {
 
   Equipment* equipment_;
   bool feels_use_;
-  bool may_swap_ =
-      true;  // `swap_activity` can stand in for an event, since neither use nor a trace needs to hear of it
+  // Whether `swap_activity` can stand in for an event, since neither use nor a trace needs to hear of it.
+  bool may_swap_ = true;
   Trace trace_;
   std::vector<Fleet> fleets_;
   std::vector<Station> stations_;

@@ -95,12 +95,12 @@ class PublicStation {
   void solve_unlimited(TimeFrame frame) {
     if (is_never(visitors_.patience) && queue_.offered_load() * queue_.chance_to_start() >= chargers_)
       throw Unsolved("the queue grows without bound");
-    solve_up_to(chargers_ + 32, frame);
-    while (chance_of_being_full_ > 1e-14) solve_up_to(2 * max_visitors_, frame);
+    int max_visitors = chargers_ + 32;
+    while (solve_up_to(max_visitors, frame) > 1e-14) max_visitors *= 2;
   }
 
-  // Finds the distribution and the traffic, with at most so many visitors.
-  void solve_up_to(int max_visitors, TimeFrame frame) {
+  // Finds the distribution and the traffic, with at most so many visitors. Returns the chance of being full.
+  double solve_up_to(int max_visitors, TimeFrame frame) {
     const int width = queue_.equipment_states();
     require_within_budget(std::log((max_visitors + 1.0) * width), context_.options.budget.states);
     context_.work.spend(500.0 * (max_visitors + 1) * width, visits_task);
@@ -126,7 +126,7 @@ class PublicStation {
                               &Traffic::plug_ins, &Traffic::powered_plug_ins})
         traffic_.*rate += chances[number] * traffic[number].*rate;
     }
-    chance_of_being_full_ = std::accumulate(chances.end() - width, chances.end(), 0.0);
+    return std::accumulate(chances.end() - width, chances.end(), 0.0);
   }
 
   std::vector<double> long_run(const Chain& chain) const {
@@ -258,7 +258,6 @@ class PublicStation {
   // These are set by solve_up_to.
   int max_visitors_ = 0;
   WeightedStates distribution_;
-  double chance_of_being_full_ = 0;
   Traffic traffic_;
 };
 

@@ -92,8 +92,8 @@ std::vector<double> subtract(const Moments& starts, const Moments& ends, bool sh
 }
 
 /// The periods of the rows that can be used. The others are noted as skipped.
-std::vector<LoggedPeriod> usable_periods(LogFile& log, const Moments& starts, const std::vector<double>& seconds) {
-  const bool starts_have_times = has_times(starts);
+std::vector<LoggedPeriod> usable_periods(LogFile& log, const Moments& starts, bool starts_have_times,
+                                         const std::vector<double>& seconds) {
   std::vector<LoggedPeriod> periods;
   for (Index row = 0; row < log.size(); ++row) {
     if (seconds[row] > 5 * 365 * day) {
@@ -136,7 +136,7 @@ std::vector<LoggedPeriod> read_spans(LogFile& log, const SpanRoles& roles) {
     seconds = subtract(starts, ends, columns[0].date == columns[1].date);
   }
 
-  std::vector<LoggedPeriod> spans = usable_periods(log, starts, seconds);
+  std::vector<LoggedPeriod> spans = usable_periods(log, starts, starts_have_times, seconds);
   if (spans.empty()) log.fail("no row can be used: " + log.notes().back() + "; check the columns");
   note_outliers(log, spans);
   std::ranges::stable_sort(spans, {},

@@ -63,8 +63,9 @@ std::optional<DateParts> split_date(Text text) {
     }
     const Text word = take(text, letters);
     if (is_filler_in_date(word)) continue;
-    if (month_named(word) == 0 || parts.named_month != 0) return std::nullopt;
-    parts.named_month = month_named(word);
+    const int month = month_named(word);
+    if (month == 0 || parts.named_month != 0) return std::nullopt;
+    parts.named_month = month;
   }
   return parts;
 }

@@ -75,12 +75,18 @@ class TotalsFilter {
   TotalsFilter(const std::vector<Row>& rows, const DecimalMarks& marks)
       : marks_(marks), most_filled_(filled_cells(std::ranges::max(rows, {}, filled_cells))) {}
 
+  /// Whether a label reads like a total's, and has not already turned out to be that of data.
+  bool is_labelled_as_sum(const Words& label, bool is_last) const {
+    constexpr std::size_t most_false_labels = 10;  // each one costs a pass over the rows
+    return any_listed(label, sum_words) && !false_labels_.contains(label) &&
+           (is_last || false_labels_.size() < most_false_labels);
+  }
+
   /// Whether the next row is a total, by its label and its numbers.
-  bool is_total(const Row& row, bool is_last) const {
+  bool is_total(const Row& row, bool is_labelled, bool is_last) const {
     const bool has_gaps = filled_cells(row) < most_filled_;
     const bool is_sparse = has_gaps && 2 * filled_cells(row) <= most_filled_ + 1;
     if (is_sparse && names_only_a_statistic(row)) return true;
-    const bool is_labelled = is_labelled_as_sum(label_of(row), is_last);
     if (!is_labelled && !(is_last && row.front().text.empty())) return false;
     // A row that equals the single row above it may just repeat it, so that takes both a label and gaps.
     const std::size_t fewest_rows = has_gaps && is_labelled ? 1 : 2;
@@ -88,8 +94,8 @@ class TotalsFilter {
     return adds_up(Rows(kept_).subspan(group_start_)) || (is_last && adds_up(kept_));
   }
 
-  void keep(Row row, bool is_last) {
-    if (const Words label = label_of(row); is_labelled_as_sum(label, is_last)) false_labels_.insert(label);
+  void keep(Row row, bool is_labelled) {
+    if (is_labelled) false_labels_.insert(label_of(row));
     kept_.push_back(std::move(row));
   }
 
@@ -97,12 +103,6 @@ class TotalsFilter {
   std::vector<Row> take_kept() { return std::move(kept_); }
 
  private:
-  bool is_labelled_as_sum(const Words& label, bool is_last) const {
-    constexpr std::size_t most_false_labels = 10;  // each one costs a pass over the rows
-    return any_listed(label, sum_words) && !false_labels_.contains(label) &&
-           (is_last || false_labels_.size() < most_false_labels);
-  }
-
   const DecimalMarks& marks_;
   std::ptrdiff_t most_filled_;  // cells in any row
   std::vector<Row> kept_;
@@ -118,11 +118,12 @@ std::vector<int> take_totals(std::vector<Row>& rows, const DecimalMarks& marks) 
   std::vector<int> lines;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const bool is_last = i + 1 == rows.size();
-    if (i > 0 && (i >= footer || filter.is_total(rows[i], is_last))) {
+    const bool is_labelled = filter.is_labelled_as_sum(label_of(rows[i]), is_last);
+    if (i > 0 && (i >= footer || filter.is_total(rows[i], is_labelled, is_last))) {
       lines.push_back(rows[i].front().place.line);
       filter.start_group();
     } else {
-      filter.keep(std::move(rows[i]), is_last);
+      filter.keep(std::move(rows[i]), is_labelled);
     }
   }
   rows = filter.take_kept();

@@ -1,5 +1,6 @@
 // The plots of the designs that `evram size` tried.
 #include <algorithm>
+#include <functional>
 
 #include "sim/output/decisions/sizing.hpp"
 #include "sim/output/page/common.hpp"
@@ -37,44 +38,43 @@ Datum design_datum(const Sizing& sizing, double x, const study::Observation& obs
   return datum_of(x, observation);
 }
 
-Series answer_ring(double x, const study::Observation& observation) {
-  return {"the answer", Style::ring, svg::black, {{x, observation.value()}}};
+/// Plots what `observed` gives for each design: in `marked` if `is_marked` holds for its index, and otherwise in
+/// `rest`. The answer gets a ring.
+std::vector<Series> design_series(const Search& search, const Sizing& sizing, Series rest, Series marked,
+                                  const std::function<bool(std::size_t)>& is_marked,
+                                  const std::function<study::Observation(const Design&)>& observed) {
+  for (std::size_t i = 0; i < sizing.designs.size(); i += design_stride(sizing)) {
+    const Design& design = sizing.designs[i];
+    Series& group = is_marked(i) ? marked : rest;
+    group.data.push_back(design_datum(sizing, cost_position(search, design), observed(design)));
+  }
+  std::vector<Series> series{rest, marked};
+  if (sizing.best) {
+    const Design& best = sizing.designs[*sizing.best];
+    series.push_back({"the answer", Style::ring, svg::black, {{cost_position(search, best), observed(best).value()}}});
+  }
+  return series;
 }
 
 }  // namespace
 
 Figure goal_plot(const Search& search, const Sizing& sizing, std::size_t goal) {
   const Style style = is_crowded(sizing) ? Style::specks : Style::dots;
-  Series missing{"misses a goal", style, svg::orange};
-  Series meeting{"meets the goals", style, svg::blue};
-  for (std::size_t i = 0; i < sizing.designs.size(); i += design_stride(sizing)) {
-    const Design& design = sizing.designs[i];
-    Series& group = design.meets ? meeting : missing;
-    group.data.push_back(design_datum(sizing, cost_position(search, design), design.goals[goal]));
-  }
-  std::vector<Series> series{missing, meeting};
-  if (sizing.best) {
-    const Design& best = sizing.designs[*sizing.best];
-    series.push_back(answer_ring(cost_position(search, best), best.goals[goal]));
-  }
+  const Series missing{"misses a goal", style, svg::orange};
+  const Series meeting{"meets the goals", style, svg::blue};
+  const auto meets = [&](std::size_t i) { return sizing.designs[i].meets; };
+  const auto observed = [&](const Design& design) { return design.goals[goal]; };
+  const std::vector<Series> series = design_series(search, sizing, missing, meeting, meets, observed);
   const model::Metric& metric = search.goals[goal].metric;
   return plot(metric_name(metric), cost_scale(search), scale_of(metric), series, search.goals[goal].level);
 }
 
 Figure trade_off_plot(const Search& search, const Sizing& sizing, std::size_t trade_off) {
-  Series beaten{"beaten by another", Style::specks, svg::grey};
-  Series unbeaten{"unbeaten", Style::dots, svg::blue};
-  for (std::size_t i = 0; i < sizing.designs.size(); i += design_stride(sizing)) {
-    const Design& design = sizing.designs[i];
-    const bool is_on_front = std::ranges::count(sizing.front, static_cast<int>(i)) > 0;
-    Series& group = is_on_front ? unbeaten : beaten;
-    group.data.push_back(design_datum(sizing, cost_position(search, design), design.trade_offs[trade_off]));
-  }
-  std::vector<Series> series{beaten, unbeaten};
-  if (sizing.best) {
-    const Design& best = sizing.designs[*sizing.best];
-    series.push_back(answer_ring(cost_position(search, best), best.trade_offs[trade_off]));
-  }
+  const Series beaten{"beaten by another", Style::specks, svg::grey};
+  const Series unbeaten{"unbeaten", Style::dots, svg::blue};
+  const auto is_on_front = [&](std::size_t i) { return std::ranges::count(sizing.front, static_cast<int>(i)) > 0; };
+  const auto observed = [&](const Design& design) { return design.trade_offs[trade_off]; };
+  const std::vector<Series> series = design_series(search, sizing, beaten, unbeaten, is_on_front, observed);
   const model::Metric& metric = search.trade_offs[trade_off].metric;
   return plot(metric_name(metric), cost_scale(search), scale_of(metric), series);
 }

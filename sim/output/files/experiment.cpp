@@ -24,13 +24,6 @@ std::vector<std::string> scenario_texts(const model::Experiment& experiment) {
   return texts;
 }
 
-std::vector<std::string> varied_keys(const model::Experiment& experiment) {
-  std::vector<std::string> keys;
-  keys.reserve(experiment.variations.size());
-  for (const model::Variation& variation : experiment.variations) keys.push_back(variation.key);
-  return keys;
-}
-
 hdf5::Object open_evram_file(const std::filesystem::path& path) {
   std::error_code ignored;
   if (!exists(path, ignored)) throw BadFile(path, "there is no such file; check the path");

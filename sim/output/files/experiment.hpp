@@ -16,7 +16,6 @@ inline constexpr std::int64_t result_format_version = 1;
 void write_root_attributes(const hdf5::Object& file, const model::Experiment& experiment, const std::string& content);
 
 std::vector<std::string> scenario_texts(const model::Experiment& experiment);
-std::vector<std::string> varied_keys(const model::Experiment& experiment);
 
 /// Throws BadFile if the file is missing or too new, and hdf5::Error if evram did not write it.
 hdf5::Object open_evram_file(const std::filesystem::path& path);

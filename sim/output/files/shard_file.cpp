@@ -22,7 +22,7 @@ void write_experiment(const hdf5::Object& shard, const model::Experiment& experi
     shard.add(name, {list.size()}, list);
   };
   add_list("scenarios", scenario_texts(experiment));
-  add_list("keys", varied_keys(experiment));
+  add_list("keys", keys_of(experiment.variations));
   for (std::size_t i = 0; i < experiment.variations.size(); ++i)
     add_list(fmt::format("values_{}", i), experiment.variations[i].values);
 }

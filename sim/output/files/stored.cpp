@@ -114,7 +114,7 @@ void store_outcomes(const hdf5::Object& file, const model::Experiment& experimen
   add_list("words", writer.archive().words);
   for (std::size_t i = 0; i < experiment.variations.size(); ++i)
     add_list(fmt::format("values_{}", i), experiment.variations[i].values);
-  if (experiment.is_sweep()) add_list("keys", varied_keys(experiment));
+  if (experiment.is_sweep()) add_list("keys", keys_of(experiment.variations));
 }
 
 StoredResult::StoredResult(std::filesystem::path path) : path_(std::move(path)) {

@@ -63,7 +63,7 @@ std::string missed_duties_lines(const study::Outcome& outcome, int fleet) {
 }
 
 /// Splits the time that vehicles are out of service by its causes, the largest first.
-std::string time_lost_line(const study::Outcome& outcome, int fleet) {
+std::string out_of_service_line(const study::Outcome& outcome, int fleet) {
   const double broken = fleet_value(outcome, fleet, "broken");
   const double waiting = fleet_value(outcome, fleet, "waiting");
   const double charging = fleet_value(outcome, fleet, "charging");
@@ -109,7 +109,7 @@ std::string verdict_sentence(const study::Verdict& verdict) {
 }  // namespace
 
 std::string lost_time_line(const study::Outcome& outcome, int fleet) {
-  return missed_duties_lines(outcome, fleet) + time_lost_line(outcome, fleet);
+  return missed_duties_lines(outcome, fleet) + out_of_service_line(outcome, fleet);
 }
 
 std::string outages_line(const study::Outcome& outcome, int station) {

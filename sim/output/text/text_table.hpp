@@ -5,8 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "sim/output/text/wrap.hpp"
-
 namespace evram::output {
 
 class TextTable {

@@ -97,6 +97,11 @@ class FormulaWriter {
     return {by_month[measure_.label], covered(scenario_.run.horizon) - covered(scenario_.run.warmup)};
   }
 
+  RatioFormula profit() const {
+    const Account own = account();
+    return {own.revenue - own.cost(), years_};
+  }
+
   RatioFormula co2() const {
     const model::Supply& sources = *config().supply;
     return {sources.diesel.co2 * WeightedSum(energy().fuel) + sources.connection.co2 * WeightedSum(energy().grid),
@@ -225,7 +230,7 @@ RatioFormula FormulaWriter::formula() const {
     case Q::revenue: return {account().revenue, years_};
     case Q::cost: return {account().cost(), years_};
     case Q::cost_by: return {account().costs[label], years_};
-    case Q::profit: return {account().revenue - account().cost(), years_};
+    case Q::profit: return profit();
     case Q::net_present_cost: return {present_cost(), years_};
     case Q::cost_per_kwh: return {present_cost(), annuity(*config().supply) * WeightedSum(energy().delivered)};
   }

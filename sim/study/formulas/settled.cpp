@@ -19,7 +19,6 @@ bool depends_on_failures_alone(Quantity quantity) {
     case Quantity::repair_hours:
     case Quantity::mean_up_time:
     case Quantity::mean_down_time:
-    case Quantity::reliability_at:
     case Quantity::maintainability:
     case Quantity::charger_availability:
     case Quantity::outages:
